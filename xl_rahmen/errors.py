@@ -1,0 +1,31 @@
+"""The one exception of the package, and the wording that its messages share."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+PREFIX = "#RAHMEN:"
+
+
+class RahmenError(ValueError):
+    """Input that cannot be calculated. The message names the place, the cause and the remedy."""
+
+    def as_cell(self) -> str:
+        """The message as a cell shows it. One that came from another cell stays as it is."""
+        message = str(self)
+        return message if message.startswith(PREFIX) else f"{PREFIX} {message}"
+
+
+def name(label: object) -> str:
+    """An id as text: the number 1.0 reads `1`."""
+    return f"{label:.15g}" if isinstance(label, float) else str(label)
+
+
+def quoted(label: object) -> str:
+    text = name(label)
+    return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
+
+
+def listing(labels: Iterable[object], most: int = 8) -> str:
+    """The first few ids, quoted."""
+    shown = [quoted(label) for label in islice(labels, most + 1)]
+    return ", ".join(shown[:most]) + (" and more" if len(shown) > most else "")

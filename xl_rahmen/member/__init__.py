@@ -1,0 +1,1 @@
+"""One bar: its profile, its loads and their exact integrals, for all members at once."""

@@ -1,0 +1,59 @@
+"""Flexibility and stiffness of the members: Guldan's α, β and a, b."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.member.profile import Profiles, Weight
+
+
+@dataclass(frozen=True)
+class Bars:
+    """The elastic properties of all members, at their smallest section."""
+
+    profiles: Profiles
+    EI: Array
+    """Infinite for a tie bar that was given no I: it stays straight."""
+    EA: Array
+    """Infinite for a member that keeps its length."""
+
+    @property
+    def length(self) -> Array:
+        return self.profiles.length
+
+    @cached_property
+    def flexibility(self) -> Array:
+        """Rows α₁, α₂, β: the end rotations of the simple beam under unit end moments."""
+        length = self.length
+        if self.profiles.prismatic:
+            return np.array([[1 / 3], [1 / 3], [1 / 6]]) * (length / self.EI)
+        m0, m1, m2 = self._whole(3, Weight.BENDING)
+        m1, m2 = m1 / length, m2 / length**2
+        return np.array([m0 - 2 * m1 + m2, m2, m1 - m2]) / self.EI
+
+    @cached_property
+    def stiffness(self) -> Array:
+        """Rows a₁, a₂, b, the inverse of the flexibility; zero for a tie bar without I."""
+        alpha1, alpha2, beta = self.flexibility
+        determinant = alpha1 * alpha2 - beta * beta
+        return np.array([alpha2, alpha1, beta]) / np.where(determinant > 0, determinant, np.inf)
+
+    @cached_property
+    def axial_flexibility(self) -> Array:
+        """Elongation under a unit tension; zero for a member that keeps its length."""
+        if self.profiles.prismatic:
+            return self.length / self.EA
+        return self._whole(1, Weight.AREA)[0] / self.EA
+
+    def fixed_end_moments(self, rotations: Array) -> Array:
+        """Rows 𝔐₁, 𝔐₂ (clockwise) that take back the simple beam's α₁°, α₂° (sagging)."""
+        a1, a2, b = self.stiffness
+        return np.array(
+            [b * rotations[1] - a1 * rotations[0], a2 * rotations[1] - b * rotations[0]]
+        )
+
+    def _whole(self, count: int, weight: Weight) -> Array:
+        size = len(self.length)
+        return self.profiles.moments(np.arange(size), np.zeros(size), self.length, count, weight)

@@ -1,0 +1,57 @@
+"""Loads as rows of numbers, in the axes of the member or node that carries them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+
+
+class Rows(NamedTuple):
+    """Loads of one kind. The last axis of every array counts the loads."""
+
+    on: Array
+    """The member or node."""
+    case: Array
+    place: Array
+    """Distances from the From node: start and end of a line load, one row for a point load."""
+    value: Array
+
+    @classmethod
+    def none(cls, places: int, values: int) -> "Rows":
+        index = np.zeros(0, dtype=np.intp)
+        return cls(index, index, np.zeros((places, 0)), np.zeros((values, 0)))
+
+    @classmethod
+    def one(cls, on: int, place: list[float], value: list[float]) -> "Rows":
+        return cls(
+            np.array([on]),
+            np.array([0]),
+            np.array(place, dtype=float).reshape(-1, 1),
+            np.array(value, dtype=float).reshape(-1, 1),
+        )
+
+    def times(self, factors: Array) -> "Rows":
+        """Each load times its factor; those with a zero factor are dropped."""
+        keep = factors.nonzero()[0]
+        value = self.value[:, keep] * factors[keep]
+        return Rows(self.on[keep], self.case[keep], self.place[:, keep], value)
+
+
+class Loads(NamedTuple):
+    """Everything that acts on a structure. "Across" is to the right of From→To."""
+
+    lines: Rows = Rows.none(2, 4)
+    """Across at start and end, then along at start and end, per length of member."""
+    points: Rows = Rows.none(1, 3)
+    """Force across, force along, clockwise couple."""
+    strains: Rows = Rows.none(2, 2)
+    """Free strain of the axis, and free sagging curvature at the smallest depth, start to end."""
+    nodal: Rows = Rows.none(0, 3)
+    """Right, down, clockwise."""
+    settlements: Rows = Rows.none(0, 3)
+    """Right, down, clockwise."""
+
+    def combined(self, factors: Array) -> "Loads":
+        """The combination with one factor for each load case."""
+        return Loads(*(rows.times(factors[rows.case]) if len(rows.on) else rows for rows in self))

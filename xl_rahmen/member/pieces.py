@@ -1,0 +1,98 @@
+"""Members divided where a load starts, ends or stands, so that each force is one polynomial."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, expand, sum_before, sum_by
+from xl_rahmen.member.loading import Loads
+
+SAME_PLACE = 1e-9
+"""Places on a member that differ by less than this share of its length are one place."""
+
+
+class Pieces(NamedTuple):
+    """The pieces of all members in order, with the loads on each."""
+
+    member: Array
+    start: Array
+    extent: Array
+    rank: Array | None
+    """0 for the first piece of a member, 1 for the next; None when no member is divided."""
+    line: Array
+    """Rows: load across at the start and its slope, load along at the start and its slope."""
+    jump: Array
+    """Rows: force across, force along and couple at the start of the piece."""
+    far_jump: Array
+    """The same at the far end of each member."""
+    curvature: Array | None = None
+    """The free curvature from a temperature gradient, if there is one."""
+
+    def before(self, values: Array) -> Array | float:
+        """The sum over the earlier pieces of the same member."""
+        return 0.0 if self.rank is None else sum_before(values, self.rank)
+
+    def total(self, values: Array) -> Array:
+        """The sum over each member."""
+        return values if self.rank is None else np.bincount(self.member, values)
+
+    def spread(self, values: Array) -> Array:
+        """A value of each member, repeated for its pieces."""
+        return values if self.rank is None else values[self.member]
+
+    def locate(self, member: Array, x: Array, length: Array, side: Array | float = 1.0) -> Array:
+        """The piece just right (`side` 1) or left (-1) of each place, within its member."""
+        if self.rank is None:
+            return member
+        keys = 2.0 * self.member + self.start / length[self.member]
+        share = np.clip(x / length[member] + side * SAME_PLACE, 0.0, 1.0)
+        return keys.searchsorted(2.0 * member + share, "right") - 1
+
+
+def divide(length: Array, loads: Loads) -> Pieces:
+    lines, points, strains = loads.lines, loads.points, loads.strains
+    size = len(length)
+    whole = lines.place[1] - lines.place[0] == length[lines.on]
+    curved = bool(len(strains.on) and strains.value[1].any())
+    if not len(points.on) and not curved and whole.all():
+        line = np.array([sum_by(lines.on, row, size) for row in lines.value])
+        line[1::2] -= line[::2]
+        line[1::2] /= length
+        nothing = np.zeros((3, size))
+        return Pieces(np.arange(size), np.zeros(size), length, None, line, nothing, nothing)
+
+    # Every place of interest, with both ends of every member, gets the number of the piece
+    # that starts there. The far end gets the number of the next member's first piece.
+    members = np.arange(size)
+    on = np.concatenate((lines.on, lines.on, points.on, strains.on, strains.on, members, members))
+    x = np.concatenate((*lines.place, *points.place, *strains.place, np.zeros(size), length))
+    order = np.lexsort((x, on))
+    ordered_on, ordered_x = on[order], x[order]
+    far = ordered_x == length[ordered_on]
+    opens = ~far
+    opens[1:] &= (ordered_x[1:] != ordered_x[:-1]) | (ordered_on[1:] != ordered_on[:-1])
+    piece_at = np.empty(len(on), dtype=np.intp)
+    piece_at[order] = opens.cumsum() - 1 + far
+
+    member, start = ordered_on[opens], ordered_x[opens]
+    count, loaded = len(member), len(lines.on)
+    first, stop = piece_at[-2 * size : -size], piece_at[-size:]
+    end = np.append(start[1:], 0.0)
+    end[stop - 1] = length
+
+    load, piece = expand(piece_at[:loaded], piece_at[loaded : 2 * loaded])
+    (a, b), value = lines.place[:, load], lines.value[:, load]
+    value[1::2] = (value[1::2] - value[::2]) / (b - a)
+    value[::2] += value[1::2] * (start[piece] - a)
+    line = np.array([sum_by(piece, row, count) for row in value])
+
+    at_far_end = points.place[0] == length[points.on]
+    target = np.where(at_far_end, count + points.on, piece_at[2 * loaded :][: len(points.on)])
+    jumps = np.array([sum_by(target, row, count + size) for row in points.value])
+    rank = np.arange(count) - first[member]
+    curvature = None
+    if curved:
+        load, piece = expand(*piece_at[2 * loaded + len(points.on) : -2 * size].reshape(2, -1))
+        curvature = sum_by(piece, strains.value[1, load], count)
+    near, far_end = jumps[:, :count], jumps[:, count:]
+    return Pieces(member, start, end - start, rank, line, near, far_end, curvature)

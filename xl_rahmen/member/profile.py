@@ -1,0 +1,170 @@
+"""How the section changes along each member, and the integrals over that change."""
+
+import math
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, expand
+
+
+class Shape(IntEnum):
+    """The power with which the depth grows along a haunch (Voute)."""
+
+    STRAIGHT = 1
+    PARABOLIC = 2
+
+
+class Weight(IntEnum):
+    """The section property under an integral, as its smallest value over the local one."""
+
+    BENDING = 0
+    AREA = 1
+    DEPTH = 2
+
+
+class Haunch(NamedTuple):
+    """A haunch over `share` (λ) of the member, with n = Jc / JA at the member's end."""
+
+    member: int
+    at_start: bool
+    shape: Shape
+    share: float
+    n: float
+
+
+class Step(NamedTuple):
+    """A stretch of another constant section; `ratios` holds one value for each `Weight`."""
+
+    member: int
+    start: float
+    end: float
+    ratios: tuple[float, float, float]
+
+
+# start, end, toe, 1 / signed haunch length, growth of depth, power, and one factor a Weight
+_Panel = tuple[float, float, float, float, float, float, float, float, float]
+_POWERS = np.arange(1.0, 7.0)[:, None]
+
+
+@cache
+def gauss(points: int) -> tuple[Array, Array]:
+    """Gauss-Legendre places and weights on 0...1, by Golub and Welsch."""
+    k = np.arange(1.0, points)
+    places, vectors = np.linalg.eigh(np.diag(k / np.sqrt(4 * k * k - 1), -1))
+    return (places + 1) / 2, vectors[0] ** 2
+
+
+class Profiles:
+    """The lengths of all members, with their haunches and steps."""
+
+    def __init__(
+        self, length: Array, haunches: Sequence[Haunch] = (), steps: Sequence[Step] = ()
+    ) -> None:
+        self.length = length
+        self.haunches = haunches
+        self.steps = steps
+        self.prismatic = not haunches and not steps
+
+    def moments(
+        self, member: Array, start: Array, extent: Array, count: int, weight: Weight
+    ) -> Array:
+        """∫ sᵏ w(start + s) ds over 0...extent, as one row for each k below `count`."""
+        result = np.empty((count, len(member)))
+        result[0] = extent
+        for k in range(1, count):
+            np.multiply(result[k - 1], extent, out=result[k])
+        result /= _POWERS[:count]
+        if self.prismatic:
+            return result
+
+        first, panels = self._panels
+        query, panel = expand(first[member], first[member + 1])
+        result[:, query] = 0.0
+        origin = start[query]
+        low = np.maximum(panels[0, panel] - origin, 0.0)
+        width = np.minimum(panels[1, panel] - origin, extent[query]) - low
+        inside = (width > 0).nonzero()[0]
+        for block in range(0, len(inside), 8192):  # blocks keep the Gauss points in the cache
+            part = inside[block : block + 8192]
+            values = _integrate(
+                panels[:, panel[part]], origin[part], low[part], width[part], count, weight
+            )
+            owner = query[part]
+            heads = np.concatenate(([0], (owner[1:] != owner[:-1]).nonzero()[0] + 1))
+            result[:, owner[heads]] += np.add.reduceat(values, heads, axis=1)
+        return result
+
+    def breaks(self, member: int) -> Array:
+        """The places along a member between which its section is smooth and changes gently."""
+        first, panels = self._panels
+        return np.union1d(panels[:2, first[member] : first[member + 1]], [0, self.length[member]])
+
+    @cached_property
+    def _panels(self) -> tuple[Array, Array]:
+        lengths = self.length.tolist()
+        special: dict[int, list[_Panel]] = {}
+        for haunch in self.haunches:
+            special.setdefault(haunch.member, []).extend(_graded(haunch, lengths[haunch.member]))
+        for step in self.steps:
+            special.setdefault(step.member, []).append(_constant(step.start, step.end, step.ratios))
+
+        counts = np.zeros(len(lengths) + 1, dtype=np.intp)
+        panels: list[_Panel] = []
+        for member in sorted(special):
+            reached, before = 0.0, len(panels)
+            for panel in sorted(special[member]):
+                if panel[0] > reached:
+                    panels.append(_constant(reached, panel[0]))
+                panels.append(panel)
+                reached = panel[1]
+            if reached < lengths[member] * (1 - 1e-14):
+                panels.append(_constant(reached, lengths[member]))
+            counts[member + 1] = len(panels) - before
+        return counts.cumsum(), np.array(panels).reshape(-1, 9).T
+
+
+def _constant(start: float, end: float, ratios: tuple[float, float, float] = (1, 1, 1)) -> _Panel:
+    return (start, end, 0.0, 0.0, 0.0, 1.0, *ratios)
+
+
+def _graded(haunch: Haunch, length: float) -> Iterator[_Panel]:
+    """Panels over each of which the depth at most doubles.
+
+    That keeps the poles of 1 / depth³ so far away that 16 Gauss points reach rounding error.
+    The closed forms are no better: they cancel badly as n approaches 1.
+    """
+    heel = 0.0 if haunch.at_start else length
+    toe = haunch.share * length if haunch.at_start else (1 - haunch.share) * length
+    if haunch.n == 0:
+        yield _constant(min(toe, heel), max(toe, heel), (0, 0, 0))
+        return
+    if toe == heel:
+        return
+    deepest = haunch.n ** (-1 / 3)
+    count = max(1, math.ceil(abs(math.log2(deepest))))
+    inner = [(deepest ** (k / count) - 1) / (deepest - 1) for k in range(1, count)]
+    places = [toe, *(toe + (heel - toe) * t ** (1 / haunch.shape) for t in inner), heel]
+    for a, b in zip(places, places[1:], strict=False):
+        yield (min(a, b), max(a, b), toe, 1 / (heel - toe), deepest - 1, haunch.shape, 1, 1, 1)
+
+
+def _integrate(
+    panels: Array, origin: Array, low: Array, width: Array, count: int, weight: Weight
+) -> Array:
+    places, weights = gauss(16)
+    _, _, toe, inverse, growth, power = panels[:6]
+    s = low + places[:, None] * width
+    t = (s + (origin - toe)) * inverse
+    depth = 1 + growth * t * np.where(power == Shape.PARABOLIC, t, 1.0)
+    term = (
+        panels[6 + weight] * width / (depth * depth * depth if weight == Weight.BENDING else depth)
+    )
+    values = np.empty((count, len(low)))
+    for k in range(count):
+        values[k] = weights @ term
+        term *= s
+    return values

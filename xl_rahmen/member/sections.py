@@ -1,0 +1,106 @@
+"""Forces and deflection at any section (Schnittkräfte), once the end moments are known."""
+
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, horner
+from xl_rahmen.member.pieces import SAME_PLACE
+from xl_rahmen.member.simple_beam import SimpleBeams
+
+_SLOPES = np.array([[1.0], [2.0], [3.0]])
+_TWICE_INTEGRATED = np.array([[2.0], [6.0], [12.0], [20.0]])
+
+
+class Sections:
+    """M, Q, N, rotation and deflection along all members. A place is a piece and a distance s."""
+
+    def __init__(self, beams: SimpleBeams, forces: Array, sideways: Array) -> None:
+        """`forces` has rows M₁, M₂, N; `sideways` the two end displacements across the member."""
+        self.beams, self.pieces, self.length = beams, beams.pieces, beams.bars.length
+        self._sideways = sideways
+        spread = self.pieces.spread
+        shear = spread((forces[0] + forces[1]) / -self.length)
+        self.moment = beams.moment.copy()
+        self.moment[0] += spread(forces[0]) + shear * self.pieces.start
+        self.moment[1] += shear
+        self.shear = self.moment[1:] * _SLOPES
+        self.axial = beams.axial.copy()
+        self.axial[0] += spread(forces[2])
+
+    def place(self, member: Array, x: Array, side: Array | float = 1.0) -> tuple[Array, Array]:
+        piece = self.pieces.locate(member, x, self.length, side)
+        return piece, x if self.pieces.rank is None else x - self.pieces.start[piece]
+
+    def forces(self, piece: Array, s: Array) -> Array:
+        """Rows M, Q, N."""
+        return np.array(
+            [horner(rows.take(piece, 1), s) for rows in (self.moment, self.shear, self.axial)]
+        )
+
+    def end_forces(self) -> tuple[Array, Array]:
+        """Rows M, Q, N just inside the From end, and just inside the To end."""
+        rows, pieces = (self.moment, self.shear, self.axial), self.pieces
+        near = np.array([row[0] for row in rows])
+        far = np.array([horner(row, pieces.extent) for row in rows])
+        if pieces.rank is None:
+            return near, far
+        first = (pieces.rank == 0).nonzero()[0]
+        return near[:, first], far[:, np.append(first[1:], 0) - 1]
+
+    @cached_property
+    def _at_starts(self) -> tuple[Array, Array]:
+        """Rotation and deflection at the start of each piece."""
+        pieces = self.pieces
+        area, lever = self.beams.bend(self.moment)
+        turned = pieces.before(area)
+        sag = (turned + area) * pieces.extent - lever
+        near, far = self._sideways
+        rotation = pieces.spread((far - near + pieces.total(sag)) / self.length)
+        return rotation - turned, pieces.spread(near) + rotation * pieces.start - pieces.before(sag)
+
+    def shape(self, piece: Array, s: Array) -> tuple[Array, Array]:
+        """Clockwise rotation, and deflection to the right of From→To."""
+        area, lever = self.beams.bend(self.moment, (piece, s))
+        rotation = self._at_starts[0][piece] - area
+        return rotation, self._at_starts[1][piece] + rotation * s + lever
+
+    def deflection(self, piece: Array, s: Array) -> Array:
+        bars = self.beams.bars
+        if not bars.profiles.prismatic or self.pieces.curvature is not None:
+            return self.shape(piece, s)[1]
+        rotation, deflection = self._at_starts
+        bent = self.moment / (_TWICE_INTEGRATED * -self.pieces.spread(bars.EI))
+        return horner(np.concatenate(([deflection, rotation], bent)).take(piece, 1), s)
+
+    def stations(self, members: Array, intervals: int) -> tuple[Array, Array, Array | float]:
+        """(member, x, side) at equal intervals, and on both sides of every point load."""
+        pieces = self.pieces
+        if pieces.rank is None:
+            x = self.length[members, None] * (np.arange(intervals + 1) / intervals)
+            return members.repeat(intervals + 1), x.ravel(), 1.0
+        jumps = pieces.jump.any(0) & (pieces.rank > 0)
+        return with_jumps(
+            members, intervals, self.length, pieces.member[jumps], pieces.start[jumps]
+        )
+
+
+def with_jumps(
+    members: Array, intervals: int, length: Array, on: Array, at: Array
+) -> tuple[Array, Array, Array]:
+    """(member, x, side) at equal intervals of `members`, and left and right of the given places."""
+    position = np.full(len(length), -1)
+    position[members] = np.arange(len(members))
+    at, on = at[position[on] >= 0], on[position[on] >= 0]
+    grid = length[members, None] * (np.arange(intervals + 1) / intervals)
+    steps = at / length[on] * intervals
+    nearest = steps.round().astype(np.intp)
+    replaced = np.abs(steps - nearest) < SAME_PLACE * intervals
+    keep = np.ones(grid.shape, dtype=bool)
+    keep[position[on[replaced]], nearest[replaced]] = False
+    row = np.concatenate((keep.nonzero()[0], position[on], position[on]))
+    x = np.concatenate((grid[keep], at, at))
+    side = np.ones(len(x))
+    side[len(x) - len(at) :] = -1.0
+    order = np.lexsort((side, x, row))
+    return members[row[order]], x[order], side[order]
