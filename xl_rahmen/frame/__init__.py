@@ -1,0 +1,1 @@
+"""Plane frames and continuous beams: model, sway kinematics, equations and solution."""

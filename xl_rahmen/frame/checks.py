@@ -1,0 +1,96 @@
+"""The book's Proben: equilibrium of each node, of each storey and of the whole structure.
+
+The sums use the section forces and the loads as given, not the equations that were solved.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, sum_by
+from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.solution import Solution
+from xl_rahmen.member.loading import Loads
+
+TOLERANCE = 1e-7
+"""A residual passes below this share of the forces at work."""
+
+
+class Residuals(NamedTuple):
+    """Sums of forces to the right, forces down and clockwise moments, along the last axis."""
+
+    nodes: Array
+    storeys: Array
+    """Of everything above a cut just below each floor, from the ground up."""
+    whole: Array
+    limits: Array
+
+
+def residuals(solution: Solution) -> Residuals:
+    frame, loads = solution.frame, solution.restrained.loads
+    count = len(frame.x)
+    x, y = frame.x - frame.x[frame.ends].min(), frame.y - frame.y[frame.ends].min()
+
+    def about_origin(forces: Array, node: Array) -> Array:
+        right, down, couple = forces
+        return np.array([right, down, couple + right * y[node] + down * x[node]])
+
+    outer = np.array([sum_by(loads.nodal.on, row, count) for row in loads.nodal.value])
+    outer += solution.reactions.T * [[1], [-1], [1]]
+    onto = _onto_nodes(solution)
+    nodes = outer + [sum_by(frame.ends.ravel(), row.ravel(), count) for row in onto]
+
+    outer = about_origin(outer, np.arange(count))
+    carried = about_origin(_resultants(frame, loads), frame.ends[0])
+    whole = outer.sum(1) + carried.sum(1)
+
+    heights = y[frame.ends]
+    low, high, top = heights.min(0), heights.max(0), heights.argmax(0)
+    floors = np.unique(high[frame.upright])
+    members = np.arange(len(low))
+    cut = about_origin(onto[:, top, members], frame.ends[top, members])
+    storeys = (
+        _above(floors, y, outer) + _above(floors, low, carried - cut) + _above(floors, high, cut)
+    )
+    limits = TOLERANCE * solution.force_scale * np.array([1.0, 1.0, frame.size])
+    return Residuals(nodes.T, storeys.T, whole, limits)
+
+
+def _above(floors: Array, height: Array, values: Array) -> Array:
+    """For each floor, the sum of the values at or above it."""
+    passed = floors.searchsorted(height, "right")
+    sums = np.array([sum_by(passed, row, len(floors) + 1) for row in values])
+    return sums[:, :0:-1].cumsum(1)[:, ::-1]
+
+
+def _in_global_axes(frame: Frame, across: Array, along: Array, couple: Array) -> Array:
+    right, down = frame.sin * across + frame.cos * along, frame.cos * across - frame.sin * along
+    return np.array([right, down, couple])
+
+
+def _onto_nodes(solution: Solution) -> Array:
+    """[component, end, member]: what a member, with the loads on its very ends, gives its nodes."""
+    sections = solution.sections
+    pieces = sections.pieces
+    (m1, q1, n1), (m2, q2, n2) = sections.end_forces()
+    near = pieces.jump if pieces.rank is None else pieces.jump[:, pieces.rank == 0]
+    across, along, couple = np.stack(([q1, n1, -m1] + near, [-q2, -n2, m2] + pieces.far_jump), 1)
+    return _in_global_axes(solution.frame, across, along, couple)
+
+
+def _resultants(frame: Frame, loads: Loads) -> Array:
+    """[component, member]: the loads on each member, moved to its From node."""
+    (a, b), (qa, qb, pa, pb) = loads.lines.place, loads.lines.value
+    force, push, couple = loads.points.value
+    on = np.concatenate((loads.lines.on, loads.points.on))
+    parts = (
+        ((qa + qb) * (b - a) / 2, force),
+        ((pa + pb) * (b - a) / 2, push),
+        (
+            (qa * (2 * a + b) + qb * (a + 2 * b)) * (b - a) / 6,
+            couple + force * loads.points.place[0],
+        ),
+    )
+    return _in_global_axes(
+        frame, *(sum_by(on, np.concatenate(part), len(frame.cos)) for part in parts)
+    )

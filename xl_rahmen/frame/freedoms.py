@@ -1,0 +1,175 @@
+"""Which displacements are unknown once supports, hinges and unchanging lengths are allowed for.
+
+A *slot* is one displacement: u, w, φ of node 0, of node 1, and so on, then one rotation for
+each hinged member end. Slots that level or plumb members tie together form a *group*. Sloping
+members tie groups to each other, and what stays free after that is an *unknown*.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, components
+from xl_rahmen.errors import RahmenError, quoted
+from xl_rahmen.frame.cantilevers import find_arms
+from xl_rahmen.frame.constraints import Combination, eliminate
+from xl_rahmen.frame.model import PHI, Frame
+
+_FREEDOMS = np.array([[0], [1], [2], [0], [1], [2]])
+TRANSLATIONS = [0, 1, 3, 4]
+"""The rows of `slots` that hold u and w of both ends."""
+
+
+class Freedoms:
+    """The map from the unknowns to all displacements, and from those to member deformations."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        nodes, count = len(frame.x), len(frame.length)
+        self.degree = np.bincount(frame.ends.ravel(), minlength=nodes)
+        self.arms = find_arms(frame, self.degree)
+        self.in_arm = np.zeros(count, dtype=bool)
+        self.slots = 3 * frame.ends.repeat(3, axis=0) + _FREEDOMS
+        """[(u₁, w₁, φ₁, u₂, w₂, φ₂), member]"""
+        self.node = np.arange(nodes).repeat(3)
+        """The node of each slot."""
+        self.held = frame.held.ravel()
+        self.springs = frame.springs.ravel()
+        if np.count_nonzero(frame.hinged):
+            self._release_hinges()
+        self.size = len(self.node)
+        self.strain = _strain_matrices(frame)
+        """[(τ₁, τ₂, elongation), the six slots, member]"""
+
+        active = np.zeros(self.size, dtype=bool)
+        active[self.slots] = True
+        self.attached = active | self.held | (self.springs > 0)
+        """False for the slots that nothing is joined to, such as φ of a node of hinges."""
+        active |= self.springs > 0
+        if self.arms:
+            arm, tip = np.array(self.arms).T
+            self.in_arm[arm] = True
+            active[self.slots[3 * tip + _FREEDOMS[:3], arm]] = False
+        straight = np.isinf(frame.bars.EI)
+        if np.count_nonzero(straight):
+            active[self.slots[PHI::3, straight]] = False
+        self.movable = active & ~self.held
+        self.keeps_length = (np.isinf(frame.bars.EA) & ~self.in_arm).nonzero()[0]
+        self._tie_groups()
+
+    @cached_property
+    def turning(self) -> Array:
+        """For each node, whether it has one rotation; a node of hinges has one for each member."""
+        turns = self.attached.copy()
+        turns[self.slots[PHI::3, np.isinf(self.frame.bars.EI)]] = False
+        return turns[PHI : 3 * len(self.degree) : 3]
+
+    def _release_hinges(self) -> None:
+        frame = self.frame
+        end, member = frame.hinged.nonzero()
+        node = frame.ends[end, member]
+        # A lone member on a node that is free to turn needs no second rotation there.
+        needed = (self.degree[node] > 1) | frame.held[node, PHI] | (frame.springs[node, PHI] > 0)
+        end, member, node = end[needed], member[needed], node[needed]
+        self.slots[3 * end + PHI, member] = len(self.node) + np.arange(len(node))
+        self.node = np.concatenate((self.node, node))
+        self.held = np.concatenate((self.held, np.zeros(len(node), dtype=bool)))
+        self.springs = np.concatenate((self.springs, np.zeros(len(node))))
+
+    def _tie_groups(self) -> None:
+        frame, rigid = self.frame, self.keeps_length
+        plumb = frame.cos[rigid] == 0
+        square = plumb | (frame.sin[rigid] == 0)
+        self.sloping = rigid[~square]
+        self.tied_pairs = 3 * frame.ends.take(rigid[square], 1) + plumb[square]
+        self.root = components(self.size, *self.tied_pairs)
+        leads = self.root == np.arange(self.size)
+        leads[self.root[~self.movable]] = False
+        self.leaders = leads.nonzero()[0]
+        """The slot that stands for each unknown."""
+        self.groups = len(self.leaders)
+        number = np.full(self.size, self.groups)
+        number[self.leaders] = np.arange(self.groups)
+        self.group = number[self.root]
+        """The group of each slot; `groups` for one that cannot move."""
+        self.free_groups: Array | slice = slice(None)
+        self.coupling: Any = None
+        """Sparse [group, unknown], or None where each group is an unknown."""
+        if len(self.sloping):
+            self._couple(eliminate(self._constraints(), self._nearly_in_line))
+        self.count = len(self.leaders)
+
+    def _constraints(self) -> Iterator[tuple[int, Combination]]:
+        frame, sloping = self.frame, self.sloping
+        x, y = frame.x[frame.ends[:, sloping]].sum(0), frame.y[frame.ends[:, sloping]].sum(0)
+        members = sloping[np.lexsort((y, x) if np.ptp(x) > np.ptp(y) else (x, y))]
+        groups = self.group[self.slots[TRANSLATIONS][:, members]].T.tolist()
+        factors = self.strain[2, TRANSLATIONS][:, members].T.tolist()
+        for member, own_groups, own_factors in zip(members.tolist(), groups, factors, strict=True):
+            row: Combination = {}
+            for group, factor in zip(own_groups, own_factors, strict=True):
+                if group < self.groups:
+                    row[group] = row.get(group, 0.0) + factor
+            yield member, {group: factor for group, factor in row.items() if factor}
+
+    def _nearly_in_line(self, member: int) -> RahmenError:
+        start, end = (quoted(self.frame.node_ids[node]) for node in self.frame.ends[:, member])
+        return RahmenError(
+            f"nearly a mechanism at nodes {start}, {end}: member "
+            f"{quoted(self.frame.member_ids[member])} holds them only through a kink of less "
+            "than 1 in 1000; put the nodes exactly in line, or give the members an A"
+        )
+
+    def _couple(self, solved: dict[int, Combination]) -> None:
+        if not solved:
+            return
+        from scipy.sparse import csr_array
+
+        free = np.ones(self.groups, dtype=bool)
+        free[list(solved)] = False
+        self.free_groups = kept = free.nonzero()[0]
+        rows, columns, values = kept.tolist(), kept.tolist(), [1.0] * len(kept)
+        for group, combination in solved.items():
+            rows += [group] * len(combination)
+            columns += combination
+            values += combination.values()
+        where = (
+            np.array(rows, dtype=np.intp),
+            (free.cumsum() - 1)[np.array(columns, dtype=np.intp)],
+        )
+        self.coupling = csr_array((values, where), shape=(self.groups, len(kept)))
+        self.leaders = self.leaders[kept]
+
+    def displacements(self, unknowns: Array) -> Array:
+        """All slots, for these values of the unknowns (along axis 0)."""
+        grouped = unknowns if self.coupling is None else self.coupling @ unknowns
+        return np.concatenate((grouped, np.zeros((1, *grouped.shape[1:]))))[self.group]
+
+    def work(self, forces: Array) -> Array:
+        """The virtual work of forces on the slots, for a unit value of each unknown."""
+        grouped = np.bincount(self.group, forces, self.groups + 1)[:-1]
+        return grouped if self.coupling is None else self.coupling.T @ grouped
+
+    def deformations(self, displacements: Array) -> Array:
+        """Rows τ₁, τ₂ (end rotations against the chord) and elongation of each member."""
+        u1, w1, phi1, u2, w2, phi2 = displacements[self.slots]
+        right, down, frame = u2 - u1, w2 - w1, self.frame
+        chord = (frame.sin * right + frame.cos * down) / frame.length
+        return np.array([phi1 - chord, phi2 - chord, frame.cos * right - frame.sin * down])
+
+    def nodal_forces(self, forces: Array) -> Array:
+        """The forces on the slots that members with M₁, M₂, N need from their nodes."""
+        ends = (self.strain * forces[:, None]).sum(0)
+        return np.bincount(self.slots.ravel(), ends.ravel(), self.size)
+
+
+def _strain_matrices(frame: Frame) -> Array:
+    """τ = φ + ψ with ψ = (δ₁ - δ₂) / l, Guldan (3) and (4), and the change of length."""
+    strain = np.zeros((3, 6, len(frame.length)))
+    strain[:2, 0], strain[:2, 1] = frame.sin / frame.length, frame.cos / frame.length
+    strain[2, 0], strain[2, 1] = -frame.cos, frame.sin
+    strain[:, 3:5] = -strain[:, :2]
+    strain[0, 2] = strain[1, 5] = 1.0
+    return strain

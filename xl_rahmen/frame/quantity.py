@@ -1,0 +1,35 @@
+"""One result at one place."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.frame.solution import Solution
+
+Kind = IntEnum(
+    "Kind",
+    ["M", "Q", "N", "DEFLECTION", "ROTATION", "END_MOMENT", "U", "W", "PHI", "RH", "RV", "RM"],
+    start=0,
+)
+
+
+class Quantity(NamedTuple):
+    kind: Kind
+    place: int
+    """A member, or from `Kind.U` on a node."""
+    at: float = 0.0
+    """The distance along the member; 0 or its length for an end moment."""
+
+    def of(self, solution: Solution) -> float:
+        kind, place, at = self
+        if kind >= Kind.RH:
+            return float(solution.reactions[place, kind - Kind.RH])
+        if kind >= Kind.U:
+            return float(solution.displacements[place, kind - Kind.U])
+        if kind == Kind.END_MOMENT:
+            return float(solution.forces[int(at > 0), place])
+        member, x = np.array([place]), np.array([at])
+        if kind == Kind.ROTATION:
+            return float(solution.sections.shape(*solution.sections.place(member, x))[0][0])
+        return float(solution.section_values(member, x)[kind, 0])

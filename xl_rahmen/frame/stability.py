@@ -1,0 +1,88 @@
+"""Refuses mechanisms, and structures so close to one that their numbers would mislead."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import RahmenError, listing
+from xl_rahmen.frame.factor import Factor
+from xl_rahmen.frame.freedoms import Freedoms
+from xl_rahmen.frame.model import PHI
+
+SINGULAR = 1e-13
+"""Below this stiffness of the softest mode, against the diagonal, rounding decides the result."""
+NEARLY_RIGID = 1e-3
+"""A mode whose members deform less than this, against how far it moves, is a mechanism."""
+
+
+def softness(
+    freedoms: Freedoms, factor: Factor, gross: Array, stiffened: Callable[[], Factor]
+) -> float:
+    """The stiffness of the softest mode against the diagonal; raises for a mechanism.
+
+    `gross` is the diagonal before any of its terms cancel.
+    """
+    if factor.failed:
+        raise _mechanism(freedoms, _softest(stiffened(), gross, 4)[1])
+    if factor.pivots is not None and (smallest := (factor.pivots / gross).min()) > 2e-2:
+        return float(smallest)
+    stiffness, mode = _softest(factor, gross, 3)
+    if not stiffness > SINGULAR:
+        raise _mechanism(freedoms, mode)
+    if stiffness < 1e-3:
+        deformed, moved = _measure(freedoms, freedoms.displacements(mode))
+        if deformed < NEARLY_RIGID * moved:
+            raise _mechanism(freedoms, mode)
+    return stiffness
+
+
+def _softest(factor: Factor, gross: Array, rounds: int) -> tuple[float, Array]:
+    """Inverse iteration, from a fixed start that no structure is orthogonal to."""
+    mode = np.sin(np.arange(1.0, len(gross) + 1) ** 2) / np.sqrt(gross)
+    for _ in range(rounds):
+        mode = factor.solve(gross * mode)
+        growth = np.sqrt(mode @ (gross * mode))
+        mode /= growth
+    return float(1 / growth), mode
+
+
+def _rotations(freedoms: Freedoms) -> Array:
+    turns = np.ones(freedoms.size, dtype=bool)
+    turns[: 3 * len(freedoms.degree)].reshape(-1, 3)[:, :PHI] = False
+    return turns
+
+
+def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
+    """The sum of all deformations and the largest movement, both as angles."""
+    frame = freedoms.frame
+    angles = np.abs(moved) / np.where(_rotations(freedoms), 1.0, frame.size)
+    deformation = np.abs(freedoms.deformations(moved))
+    bending = deformation[:2].sum(0) * np.isfinite(frame.bars.EI)
+    members = (bending + deformation[2] / frame.length)[~freedoms.in_arm].sum()
+    return members + angles[freedoms.springs > 0].sum(), angles.max()
+
+
+def _mechanism(freedoms: Freedoms, mode: Array) -> RahmenError:
+    frame, moved = freedoms.frame, freedoms.displacements(mode)
+    deformed, largest = _measure(freedoms, moved)
+    turns = _rotations(freedoms)
+    shift = np.abs(moved) * ~turns
+    if shift.max() > 1e-6 * largest * frame.size:
+        verb, amount = "move", shift
+    else:
+        verb, amount = "turn", np.abs(moved) * turns
+    by_node = np.zeros(len(frame.x))
+    np.maximum.at(by_node, freedoms.node, amount)
+    order = np.argsort(-(by_node / by_node.max()).round(6), kind="stable")
+    nodes = [frame.node_ids[node] for node in order[: (by_node > 1e-3 * by_node.max()).sum()]]
+    who = f"node{'s' * (len(nodes) > 1)} {listing(nodes)} can {verb}"
+    if deformed > NEARLY_RIGID * largest:
+        return RahmenError(
+            f"nearly a mechanism: {who} against a stiffness that is lost in rounding beside the "
+            "others; stiffen the softest member or spring, or leave out a very large A"
+        )
+    return RahmenError(
+        f"mechanism: {who} without straining a member, or nearly so; "
+        "add a support or a member, or remove a hinge"
+    )

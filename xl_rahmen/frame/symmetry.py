@@ -1,0 +1,176 @@
+"""Mirror symmetry of a structure, for the rearrangement of loads (BU-Verfahren)."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import RahmenError, quoted
+from xl_rahmen.frame.freedoms import Freedoms
+from xl_rahmen.frame.model import PHI, Frame
+from xl_rahmen.frame.unknowns import refuse_large
+
+_CLOSE = 1e-9
+
+
+@dataclass(frozen=True)
+class Mirror:
+    """Slot i of the mirrored state is `sign[i]` times slot `source[i]` of the state."""
+
+    source: Array
+    sign: Array
+    on_unknowns: Array
+    """The same map, on the solver's unknowns."""
+
+    def part(self, moved: Array, parity: int) -> Array:
+        """The symmetric (1) or antimetric (-1) part of the displacements."""
+        return (moved + parity * self.sign * moved[self.source]) / 2
+
+    def space(self, parity: int) -> Array:
+        """Columns that span the symmetric or antimetric states."""
+        vectors, sizes, _ = np.linalg.svd(
+            (np.eye(len(self.on_unknowns)) + parity * self.on_unknowns) / 2
+        )
+        return vectors[:, sizes > 0.5]
+
+
+def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Mirror:
+    """The symmetry about a vertical (0) or horizontal (1) axis, or about whichever there is.
+
+    Of two axes, the one is taken that leaves the nodes listed first in one half.
+    """
+    refuse_large(freedoms)
+    found, refusals = [], []
+    for candidate in (0, 1) if axis is None else (axis,):
+        try:
+            found.append(_mirror(freedoms, candidate))
+        except RahmenError as refusal:
+            refusals.append(refusal)
+    if not found:
+        raise refusals[0]
+    kept = [
+        np.unique(np.minimum(freedoms.node, freedoms.node[mirror.source])).mean()
+        for mirror in found
+    ]
+    return found[int(np.argmin(kept))]
+
+
+def _node_images(frame: Frame, used: Array, axis: int, middle: float) -> Array:
+    points = np.array([frame.x, frame.y]).T
+    images = points.copy()
+    images[:, axis] = 2 * middle - images[:, axis]
+    grid = 1e-6 * frame.size
+    cells = {
+        tuple(cell): node
+        for cell, node in zip((points[used] // grid).tolist(), used.tolist(), strict=True)
+    }
+    image = np.arange(len(points))
+    for node in used.tolist():
+        i, j = images[node] // grid
+        near = (cells.get((i + di, j + dj), -1) for di, dj in product((0, -1, 1), repeat=2))
+        close = (
+            k
+            for k in near
+            if k >= 0 and np.abs(points[k] - images[node]).max() < _CLOSE * frame.size
+        )
+        image[node] = next(close, -1)
+    return image
+
+
+def _mirror(freedoms: Freedoms, axis: int) -> Mirror:
+    frame = freedoms.frame
+    coordinate = (frame.x, frame.y)[axis][frame.ends]
+    middle = (coordinate.min() + coordinate.max()) / 2
+    about = f"symmetry: the structure is not symmetric about {'xy'[axis]} = {middle:.6g}"
+    if np.ptp(coordinate) == 0:
+        raise RahmenError(f"{about}, as it lies on that axis")
+    image = _node_images(frame, freedoms.degree.nonzero()[0], axis, middle)
+    sign = -np.ones(freedoms.size)
+    sign[1 - axis : 3 * len(frame.x) : 3] = 1.0
+    source = np.arange(freedoms.size)
+    source[: 3 * len(image)] = (3 * image[:, None] + np.arange(3)).ravel()
+
+    joining: dict[tuple[int, int], list[tuple[int, bool]]] = {}
+    for member, (start, end) in enumerate(frame.ends.T.tolist()):
+        joining.setdefault((start, end), []).append((member, False))
+        joining.setdefault((end, start), []).append((member, True))
+    profiles = _profiles(frame)
+    for member, (start, end) in enumerate(image[frame.ends].T.tolist()):
+        label = quoted(frame.member_ids[member])
+        twins = joining.get((start, end), [])
+        alike = [twin for twin in twins if _alike(frame, profiles, member, *twin)]
+        if not alike:
+            other = (
+                f"differs in section or haunches from {quoted(frame.member_ids[twins[0][0]])}"
+                if twins
+                else "has no mirror image"
+            )
+            raise RahmenError(f"{about}: member {label} {other}")
+        twin, flipped = alike[0]
+        own, others = (
+            freedoms.slots[PHI::3, member],
+            freedoms.slots[PHI::3, twin][:: -1 if flipped else 1],
+        )
+        source[own] = others
+    for member in range(len(frame.length)):  # a joint on one side, a hinge on the other
+        own = freedoms.slots[PHI::3, member]
+        if (source[source[own]] != own).any() or (
+            freedoms.held[own] != freedoms.held[source[own]]
+        ).any():
+            label = quoted(frame.member_ids[member])
+            raise RahmenError(
+                f"{about}: member {label} differs in hinges or fixity from its mirror image"
+            )
+    return Mirror(source, sign, _on_unknowns(freedoms, source, sign, about))
+
+
+def _profiles(frame: Frame) -> list[list[list[float]]]:
+    """For each member and for its reverse, its haunches and steps as comparable numbers."""
+    found: list[list[list[tuple[float, ...]]]] = [[[], []] for _ in frame.length]
+    for haunch in frame.bars.profiles.haunches:
+        for reverse in (0, 1):
+            found[haunch.member][reverse].append(
+                (haunch.at_start != reverse, haunch.shape, haunch.share, haunch.n)
+            )
+    for member, start, end, ratios in frame.bars.profiles.steps:
+        length = frame.length[member]
+        found[member][0].append((2, start / length + 1, end / length + 1, *ratios))
+        found[member][1].append((2, 2 - end / length, 2 - start / length, *ratios))
+    return [[[value for row in sorted(way) for value in row] for way in ways] for ways in found]
+
+
+def _alike(
+    frame: Frame, profiles: list[list[list[float]]], member: int, twin: int, flipped: bool
+) -> bool:
+    own = [frame.bars.EI[member], frame.bars.EA[member], *profiles[member][0]]
+    other = [frame.bars.EI[twin], frame.bars.EA[twin], *profiles[twin][flipped]]
+    return len(own) == len(other) and np.allclose(own, other, rtol=_CLOSE, atol=0)
+
+
+def _on_unknowns(freedoms: Freedoms, source: Array, sign: Array, about: str) -> Array:
+    """The mirror map on the unknowns.
+
+    It need only hold up to a shift of the whole structure, so that a pin opposite a roller, or a
+    floor held at one end, counts as symmetric.
+    """
+    frame = freedoms.frame
+    modes = freedoms.displacements(np.eye(freedoms.count))
+    mirrored = sign[:, None] * modes[source]
+    relevant = freedoms.movable | freedoms.held & (freedoms.degree[freedoms.node] > 0)
+    relevant[freedoms.slots[:, ~freedoms.in_arm]] = True
+    wrong = ~np.isclose(freedoms.springs, freedoms.springs[source], rtol=_CLOSE, atol=0)
+    for freedom in range(PHI):
+        slots = np.arange(freedom, 3 * len(frame.x), 3)
+        held = slots[freedoms.held[slots] & relevant[slots]]
+        if len(held) and not freedoms.springs[slots].any():
+            mirrored[slots] -= mirrored[held[0]]
+    on_unknowns = mirrored[freedoms.leaders]
+    misfit = np.abs(freedoms.displacements(on_unknowns) - mirrored).max(1, initial=0)
+    wrong |= relevant & (misfit > 1e-7)
+    if wrong.any():
+        node = freedoms.node[wrong.argmax()]
+        member = quoted(frame.member_ids[int((frame.ends == node).any(0).argmax())])
+        where = f"member {member} is supported at node {quoted(frame.node_ids[node])}"
+        raise RahmenError(f"{about}: {where} otherwise than its mirror image")
+    return on_unknowns

@@ -1,0 +1,167 @@
+"""The equations of the slope-deflection method (Drehwinkelverfahren), assembled and factorised."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, sum_by
+from xl_rahmen.errors import RahmenError, listing, quoted
+from xl_rahmen.frame import stability
+from xl_rahmen.frame.cantilevers import arm_forces
+from xl_rahmen.frame.factor import Factor, Triplets, pairs, scatter, sweeps
+from xl_rahmen.frame.freedoms import Freedoms
+from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.truss import Truss
+from xl_rahmen.member.loading import Loads, Rows
+from xl_rahmen.member.simple_beam import SimpleBeams
+
+
+class Restrained(NamedTuple):
+    """The loaded structure with all unknowns held at zero."""
+
+    loads: Loads
+    beams: SimpleBeams
+    applied: Array
+    """On the slots: nodal loads, and the support forces of the simple beams."""
+    free: Array
+    """Rows τ₁, τ₂, elongation that the loads give the simple beams."""
+    known: Array | float
+    """Rows M₁, M₂, N of the cantilevers."""
+    ground: Array | float
+    """On the slots: the settlements, those under springs too."""
+    moved: Array
+    """On the slots: the displacements that settlement and temperature force."""
+
+
+class System:
+    """One structure, ready for any number of load cases."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.freedoms = freedoms = Freedoms(frame)
+        self.bending = frame.bars.stiffness
+        """Rows a₁, a₂, b; zero for cantilevers."""
+        self.axial = np.zeros(len(frame.length))
+        """EA / l; zero for cantilevers and for members that keep their length."""
+        if len(freedoms.keeps_length) < len(frame.length):
+            flexibility = frame.bars.axial_flexibility
+            np.divide(1.0, flexibility, out=self.axial, where=(flexibility > 0) & ~freedoms.in_arm)
+            self.bending = self.bending * ~freedoms.in_arm
+        self.softness = 1.0
+        if freedoms.count:
+            self.entries, gross = self._assemble()
+            self._factor = Factor(freedoms.count, self.entries, self._orders())
+
+            def stiffened() -> Factor:
+                shifted = self.entries.plus_diagonal(np.arange(len(gross)), 1e-12 * gross)
+                return Factor(len(gross), shifted, self._orders())
+
+            self.softness = stability.softness(freedoms, self._factor, gross, stiffened)
+
+    @cached_property
+    def truss(self) -> Truss:
+        return Truss(self.freedoms)
+
+    def member_forces(self, deformation: Array) -> Array:
+        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation; the last axis counts the members."""
+        a1, a2, b = self.bending
+        tau1, tau2, elongation = deformation
+        return np.array([a1 * tau1 + b * tau2, b * tau1 + a2 * tau2, self.axial * elongation])
+
+    def _assemble(self) -> tuple[Triplets, Array]:
+        freedoms = self.freedoms
+        first, second = pairs(6)
+        forces = self.member_forces(freedoms.strain)
+        blocks = np.einsum("kpm,kpm->pm", freedoms.strain.take(first, 1), forces.take(second, 1))
+        index, groups = freedoms.group[freedoms.slots], freedoms.groups
+        gross = np.bincount(index.ravel(), blocks[:6].ravel(), groups + 1)[:-1]
+        entries = scatter(index, blocks, groups)
+        if np.count_nonzero(freedoms.springs):
+            springs = np.bincount(freedoms.group, freedoms.springs, groups + 1)[:-1]
+            entries, gross = entries.plus_diagonal(np.arange(groups), springs), gross + springs
+        if (coupling := freedoms.coupling) is not None:
+            from scipy.sparse import tril
+
+            half = tril(coupling.T @ entries.matrix(groups) @ coupling).tocoo()
+            entries = Triplets(half.row.astype(np.intp), half.col.astype(np.intp), half.data)
+            gross = coupling.power(2).T @ gross
+        if np.count_nonzero(gross) < len(gross):  # an unknown without any stiffness
+            gross = np.where(gross > 0, gross, gross.max() or 1.0)
+            entries = entries.plus_diagonal(np.zeros(1, dtype=np.intp), np.zeros(1))
+        return entries, gross
+
+    def _orders(self) -> Iterator[Array]:
+        """Each unknown stands at the middle of the nodes that share it."""
+        freedoms = self.freedoms
+        shared = np.bincount(freedoms.group)
+        x, y = (
+            (np.bincount(freedoms.group, axis[freedoms.node]) / shared)[: freedoms.groups]
+            for axis in (self.frame.x, self.frame.y)
+        )
+        yield from sweeps(x[freedoms.free_groups].round(9), y[freedoms.free_groups].round(9))
+
+    def restrain(self, loads: Loads, dislocation: Array | None = None) -> Restrained:
+        """Load the structure with its unknowns held.
+
+        A `dislocation` (rows τ₁, τ₂, elongation) is the cause of an influence line. Members that
+        keep their length may then resist it: the displacements stay finite as EA grows.
+        """
+        frame, freedoms = self.frame, self.freedoms
+        beams = SimpleBeams(frame.bars, loads)
+        right = frame.sin * beams.across + frame.cos * beams.along
+        down = frame.cos * beams.across - frame.sin * beams.along
+        slots = np.concatenate((freedoms.slots[0::3], freedoms.slots[1::3])).ravel()
+        applied = np.bincount(slots, np.concatenate((right, down)).ravel(), freedoms.size)
+        if len(loads.nodal.on):
+            nodal = self.on_slots(loads.nodal)
+            self._refuse_loose(nodal)
+            applied += nodal
+        near, far = beams.end_rotations()
+        free = np.array([near, -far, beams.elongation()])
+        if dislocation is not None:
+            free += dislocation
+        known: Array | float = 0.0
+        if freedoms.arms:
+            known = arm_forces(freedoms.arms, frame, freedoms.strain, freedoms.slots, applied)
+
+        moved = np.zeros(freedoms.size)
+        ground: Array | float = 0.0
+        if len(loads.settlements.on):
+            ground = self.on_slots(loads.settlements)
+            moved = ground * freedoms.held
+        if len(freedoms.keeps_length) and (len(loads.settlements.on) or np.count_nonzero(free[2])):
+            moved, stuck = self.truss.follow(moved, free[2])
+            if len(stuck) and dislocation is None:
+                raise RahmenError(
+                    f"loads: member{'s' * (len(stuck) > 1)} "
+                    f"{listing(frame.member_ids[member] for member in stuck)} cannot follow this "
+                    "temperature or settlement: without an A a member keeps its length; "
+                    "give them an A, or free a support"
+                )
+        return Restrained(loads, beams, applied, free, known, ground, moved)
+
+    def on_slots(self, rows: Rows) -> Array:
+        slots = 3 * rows.on + np.arange(3)[:, None]
+        return sum_by(slots.ravel(), rows.value.ravel(), self.freedoms.size)
+
+    def _refuse_loose(self, nodal: Array) -> None:
+        loose = ((nodal != 0) & ~self.freedoms.attached).nonzero()[0]
+        if len(loose):
+            raise RahmenError(
+                f"loads: a moment acts on node {quoted(self.frame.node_ids[loose[0] // 3])}, where "
+                "every member is hinged; put it on the end of the member that carries it"
+            )
+
+    def balance(self, state: Restrained, moved: Array) -> tuple[Array, Array]:
+        """For these displacements: rows M₁, M₂, N, and the forces left over on the slots."""
+        freedoms = self.freedoms
+        forces = self.member_forces(freedoms.deformations(moved) - state.free) + state.known
+        springs = freedoms.springs * (moved - state.ground)
+        return forces, state.applied - freedoms.nodal_forces(forces) - springs
+
+    def correction(self, unbalanced: Array) -> Array:
+        """The displacements of the slots that take up these forces."""
+        freedoms = self.freedoms
+        return freedoms.displacements(self._factor.solve(freedoms.work(unbalanced)))

@@ -1,0 +1,81 @@
+"""The members that keep their length, as a truss of equal, very large EA.
+
+The equations of the frame do not see these members' axial forces or changes of length. With
+the sway unknowns held, they form a stable truss, which gives both. Where it is statically
+indeterminate, its solution is the limit that equal and ever larger EA approach.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame.factor import Factor, pairs, scatter, sweeps
+from xl_rahmen.frame.freedoms import TRANSLATIONS, Freedoms
+
+_BOTH_ENDS = np.array([[-1.0], [1.0]])
+
+
+class Truss:
+    def __init__(self, freedoms: Freedoms) -> None:
+        self._freedoms = freedoms
+        self.members = members = freedoms.keeps_length
+        self._stiffness = 1 / freedoms.frame.length[members]
+        if len(freedoms.sloping):
+            self._slots = freedoms.slots[TRANSLATIONS][:, members]
+            self._directions = freedoms.strain[2, TRANSLATIONS][:, members]
+        else:
+            self._slots = freedoms.tied_pairs
+            self._directions = _BOTH_ENDS * (freedoms.frame.cos - freedoms.frame.sin)[members]
+        follows = np.zeros(freedoms.size, dtype=bool)
+        follows[self._slots] = True
+        follows[freedoms.leaders] = False
+        self._following = (follows & freedoms.movable).nonzero()[0]
+
+    @cached_property
+    def _factor(self) -> Factor:
+        freedoms, following = self._freedoms, self._following
+        size = len(following)
+        number = np.full(freedoms.size, size)
+        number[following] = np.arange(size)
+        first, second = pairs(len(self._slots))
+        values = self._directions[first] * self._directions[second] * self._stiffness
+        node = freedoms.node[following]
+        x, y = freedoms.frame.x[node], freedoms.frame.y[node]
+        chains = not len(freedoms.sloping)
+        orders = [np.lexsort((x + y, freedoms.root[following]))] if chains else sweeps(x, y)
+        factor = Factor(size, scatter(number[self._slots], values, size), orders)
+        if factor.failed:
+            raise RahmenError(
+                "nearly a mechanism: the members that keep their length barely hold "
+                "their nodes; give them an A"
+            )
+        return factor
+
+    def _elongations(self, moved: Array) -> Array:
+        return (self._directions * moved[self._slots]).sum(0)
+
+    def _relax(self, load: Array | float, moved: Array, free: Array | float) -> Array:
+        """Move the following slots until the truss, with free elongations, carries `load`."""
+        following = self._following
+        for _ in range(3 if len(self._freedoms.sloping) else 1):  # slopes need refinement
+            pull = self._directions * ((self._elongations(moved) - free) * self._stiffness)
+            left = (load - np.bincount(self._slots.ravel(), pull.ravel(), len(moved)))[following]
+            if np.count_nonzero(left):
+                moved[following] += self._factor.solve(left)
+        return moved
+
+    def follow(self, settled: Array, elongation: Array) -> tuple[Array, Array]:
+        """Displacements that give the members these elongations, and the members that cannot."""
+        wanted = elongation[self.members]
+        moved = self._relax(0.0, settled.copy(), wanted)
+        translated = np.abs(settled[self._slots]).max()
+        tolerance = 1e-8 * max(np.abs(wanted).max(), translated)
+        return moved, self.members[np.abs(self._elongations(moved) - wanted) > tolerance]
+
+    def axial_forces(self, unbalanced: Array) -> Array:
+        if not np.count_nonzero(unbalanced[self._following]):
+            return np.zeros(len(self.members))
+        moved = self._relax(unbalanced, np.zeros(len(unbalanced)), 0.0)
+        return self._elongations(moved) * self._stiffness

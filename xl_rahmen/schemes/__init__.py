@@ -1,0 +1,1 @@
+"""Ways to solve an equation table by hand: elimination, iteration, splitting, distribution."""
