@@ -1,0 +1,10 @@
+"""The RAHMEN_* catalogue. Importing a module enters its functions, in this order."""
+
+from importlib import import_module
+
+from xl_rahmen.functions.catalogue import CATALOGUE
+
+for _topic in ("results", "member", "working", "schemes", "storeys", "sheet_tools"):
+    import_module(f"{__name__}.{_topic}")
+
+__all__ = ["CATALOGUE"]

@@ -1,0 +1,154 @@
+"""The one definition of each worksheet function, from which all hosts and the reference derive."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xl_rahmen.errors import PREFIX, RahmenError
+from xl_rahmen.sheet import cells
+from xl_rahmen.sheet.arguments import argument
+from xl_rahmen.sheet.cells import Cell
+
+CATEGORY = "xl-rahmen"
+
+
+class Help(NamedTuple):
+    """What an argument is for, and whether it takes a range of cells."""
+
+    text: str
+    is_range: bool = False
+    zero_counts: bool = False
+    """Whether 0 is a value of its own here. Elsewhere a host's 0 for an empty cell means empty."""
+
+
+def table(text: str) -> Help:
+    return Help(text, is_range=True)
+
+
+def amount(text: str) -> Help:
+    return Help(text, zero_counts=True)
+
+
+class Argument(NamedTuple):
+    name: str
+    optional: bool
+    help: Help
+
+
+SHARED = {
+    "members": table("The members table with its header row: Member, From, To, I, ..."),
+    "nodes": table("The nodes table with its header row: Node, x, y, Support. A beam needs none."),
+    "loads": table("The loads table with its header row: Case, Type, Member, Node, Value, ..."),
+    "load_case": Help(
+        "A case, a combination such as 1.35*G + 1.5*Q, or all. Not needed with one case."
+    ),
+    "member": table("A member, or a list or range of members. Default: all."),
+    "points": Help("The number of equal intervals on each member. Default: 10."),
+    "scale": Help(
+        "The factor z on the true stiffnesses. Default: 1000/2E, or 1000/E with haunches."
+    ),
+    "table": table("An equation table A·x + B = 0, typed or from RAHMEN_EQUATIONS."),
+}
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    topic: str
+    help: str
+    arguments: tuple[Argument, ...]
+    example: str
+    call: Callable[..., Any]
+    """Takes and returns cell values, and never raises for bad input."""
+
+
+CATALOGUE: dict[str, Function] = {}
+
+
+def function(
+    example: str, **helps: Help | str
+) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Enter a function as RAHMEN_<NAME>. Its docstring is its help; `example` holds its arguments."""
+
+    def enter(calculate: Callable[..., Any]) -> Callable[..., Any]:
+        name = "RAHMEN_" + calculate.__name__.upper().rstrip("_")
+        known = SHARED | {
+            key: Help(text) if isinstance(text, str) else text for key, text in helps.items()
+        }
+        arguments = tuple(
+            Argument(key, parameter.default is None, known[key])
+            for key, parameter in inspect.signature(calculate).parameters.items()
+        )
+        call = _guarded(name, calculate, arguments)
+        topic = (inspect.getdoc(inspect.getmodule(calculate)) or "").splitlines()[0].rstrip(".")
+        summary = " ".join((calculate.__doc__ or "").split())
+        CATALOGUE[name] = Function(name, topic, summary, arguments, f"={name}({example})", call)
+        return calculate
+
+    return enter
+
+
+def _guarded(
+    name: str, calculate: Callable[..., Any], arguments: tuple[Argument, ...]
+) -> Callable[..., Any]:
+    signature = inspect.Signature(
+        [
+            inspect.Parameter(
+                key,
+                inspect.Parameter.POSITIONAL_OR_KEYWORD,
+                default=None if optional else inspect.Parameter.empty,
+            )
+            for key, optional, _ in arguments
+        ]
+    )
+    keys = [key for key, _, _ in arguments]
+
+    @functools.wraps(calculate, assigned=("__module__", "__doc__"))
+    def call(*given: Cell, **named: Cell) -> Any:
+        if named:
+            bound = signature.bind_partial(*given, **named).arguments
+            given = tuple(bound.get(key) for key in keys)
+        try:
+            if len(given) > len(keys):
+                raise RahmenError(f"{name} takes {len(keys)} arguments at most: {', '.join(keys)}")
+            values = [_received(one, value) for one, value in zip(arguments, given, strict=False)]
+            with np.errstate(over="raise", invalid="raise", divide="raise", under="ignore"):
+                return calculate(*values, *[None] * (len(keys) - len(values)))
+        except RahmenError as error:
+            return error.as_cell()
+        except (FloatingPointError, OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
+            return f"{PREFIX} {name}: the numbers are too far apart in size to calculate; check their units"
+        except MemoryError:
+            return f"{PREFIX} {name}: the structure is too large for the memory of this computer"
+
+    call.__name__ = call.__qualname__ = name
+    call.__signature__ = signature  # type: ignore[attr-defined]
+    del call.__wrapped__
+    return call
+
+
+def _received(spec: Argument, value: Cell) -> Cell:
+    """A single cell as its value, None if it is empty; a range as it is."""
+    if value is None or type(value) is float:
+        return value
+    if isinstance(value, list | tuple) or hasattr(value, "tolist"):
+        grid = cells.as_grid(value)
+        if len(grid) > 1 or len(grid[0]) > 1:
+            if spec.help.is_range:
+                return grid
+            raise RahmenError(f"{spec.name}: takes one value, but got a range of cells")
+        value = grid[0][0] if len(grid[0]) else None
+    argument(spec.name, cells.check, value)
+    return None if cells.is_blank(value) else value
+
+
+def for_host(entry: Function, given: tuple[Cell, ...]) -> Any:
+    """Call a function for a spreadsheet, where even a fault of ours must come back as a message."""
+    try:
+        return entry.call(*given)
+    except Exception as error:
+        return f"{PREFIX} {entry.name}: internal error ({type(error).__name__}: {error}); please report it with this workbook"

@@ -1,0 +1,134 @@
+"""Results of a frame or beam."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame import checks
+from xl_rahmen.frame.solution import NOISE
+from xl_rahmen.frame.unknowns import roman
+from xl_rahmen.errors import name
+from xl_rahmen.functions.catalogue import amount, function
+from xl_rahmen.member import extremes as member_extremes
+from xl_rahmen.sheet import arguments
+from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.job import read_job
+from xl_rahmen.sheet.output import labels, rows
+from xl_rahmen.sheet.quantity import read_quantity
+
+S = "members, nodes, loads"
+QUANTITY = {
+    "quantity": "M, Q, N, deflection, rotation or end moment on a member; u, w, phi, RH, RV or RM at a node.",
+    "place": amount("The member or the node."),
+    "at": amount("The distance from the member's From node; for an end moment, one of its nodes."),
+}
+FAILED = "#RAHMEN: equilibrium fails here; do not use these results"
+
+
+@function(f'{S}, "M", "2-3", 3, "G"', **QUANTITY)
+def value(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    quantity: Cell,
+    place: Cell,
+    at: Cell = None,
+    load_case: Cell = None,
+) -> float:
+    """One result. At a jump it is the value just to the right, at the far end just to the left."""
+    job = read_job(members, nodes, loads)
+    return read_quantity(job.structure, quantity, place, at).of(job.solution(load_case)) + 0.0
+
+
+@function(f'{S}, "1.35*G + 1.5*W"')
+def end_moments(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The end moments (Stabendmomente, clockwise on the member), end shears and axial forces."""
+    solution = read_job(members, nodes, loads).solution(load_case)
+    frame = solution.frame
+    near, far = solution.sections.end_forces()
+    forces = without_noise(np.array([near[1], far[1], near[2], far[2]]), solution.floors[1])
+    return rows(
+        ["Member", "From", "To", "M from", "M to", "Q from", "Q to", "N from", "N to"],
+        frame.member_ids,
+        *(labels(frame.node_ids, end) for end in frame.ends),
+        *solution.forces[:2],
+        *forces,
+    )
+
+
+@function(f'{S}, "G"')
+def reactions(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The reactions (Auflagerkräfte) of each support and spring: RH right, RV up, RM clockwise."""
+    solution = read_job(members, nodes, loads).solution(load_case)
+    node = (solution.frame.supported & (solution.system.freedoms.degree > 0)).nonzero()[0]
+    return rows(
+        ["Node", "RH", "RV", "RM"],
+        labels(solution.frame.node_ids, node),
+        *solution.reactions[node].T,
+    )
+
+
+@function(f'{S}, "W"')
+def displacements(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The true displacements of each node: u right, w down, phi clockwise."""
+    solution = read_job(members, nodes, loads).solution(load_case)
+    node = solution.system.freedoms.degree.nonzero()[0]
+    u, w, phi = solution.displacements[node].T
+    turned = [angle if angle == angle else "hinge" for angle in phi.tolist()]
+    return rows(["Node", "u", "w", "phi"], labels(solution.frame.node_ids, node), u, w, turned)
+
+
+@function(f'{S}, "G", "2-3", 4')
+def diagram(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    member: Cell = None,
+    points: Cell = None,
+) -> Grid:
+    """M, Q, N and the deflection along the members, with both sides of every jump."""
+    job = read_job(members, nodes, loads)
+    chosen = arguments.members("member", job.structure.members, member)
+    intervals = arguments.intervals(points, len(chosen))
+    solution = job.solution(load_case)
+    on, x, side = solution.sections.stations(chosen, intervals)
+    values = solution.section_values(on, x, side)
+    return rows(
+        ["x", "M", "Q", "N", "deflection", "Member"], x, *values, labels(job.frame.member_ids, on)
+    )
+
+
+@function(f'{S}, "G"')
+def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The exact largest and smallest M, Q, N and deflection of each member, and where they are."""
+    solution = read_job(members, nodes, loads).solution(load_case)
+    found = member_extremes.extremes(solution.sections)
+    floors = np.append(solution.floors, NOISE * np.abs(found[3, ::2]).max())
+    found[:, ::2] = without_noise(found[:, ::2], floors[:, None, None])
+    header = [
+        title
+        for quantity in member_extremes.QUANTITIES
+        for which in ("max", "min")
+        for title in (f"{which} {quantity}", f"x {which} {quantity}")
+    ]
+    return rows(["Member", *header], solution.frame.member_ids, *found.reshape(len(header), -1))
+
+
+@function(f'{S}, "W"')
+def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and each node."""
+    solution = read_job(members, nodes, loads).solution(load_case)
+    found = checks.residuals(solution)
+    node = solution.system.freedoms.degree.nonzero()[0]
+    places: Sequence[str] = [
+        "whole",
+        *(f"storey {roman(number + 1)}" for number in range(len(found.storeys))),
+        *(f"node {name(label)}" for label in labels(solution.frame.node_ids, node)),
+    ]
+    sums: Array = np.vstack((found.whole, found.storeys, found.nodes[node])) + 0.0
+    verdicts = [
+        "ok" if passed else FAILED for passed in (np.abs(sums) <= found.limits).all(1).tolist()
+    ]
+    return rows(["Check", "ΣH", "ΣV", "ΣM", "Result"], places, *sums.T, verdicts)

@@ -1,0 +1,279 @@
+"""Solving the equations, directly and by hand."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
+from xl_rahmen.frame.equations import Equations, book_scale
+from xl_rahmen.frame.model import PHI
+from xl_rahmen.frame.unknowns import choose
+from xl_rahmen.functions.catalogue import Help, function, table
+from xl_rahmen.functions.results import S
+from xl_rahmen.schemes import direct, groups as beyer
+from xl_rahmen.schemes import distribution as cross
+from xl_rahmen.schemes import iteration as takabeya
+from xl_rahmen.schemes.elimination import eliminate
+from xl_rahmen.sheet import arguments, cells
+from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.equation_table import blank_zeros, read_equations, write_equations
+from xl_rahmen.sheet.job import read_job
+from xl_rahmen.sheet.output import labels, padded, rows
+from xl_rahmen.sheet.vocabulary import Words
+
+MUSTER = Words({"I|1": 1, "II|2": 2, "III|3": 3})
+KINDS = Words({"mirror|Spiegelung": False, "cyclic|zyklisch": True})
+GROUPS: dict[str, Help | str] = {
+    "groups": table(
+        "A row for each set of like unknowns: 2 columns for one axis, 4 for two. -X3 turns a sign."
+    ),
+    "symmetry": "mirror (default), or cyclic: each row then lists one unknown all the way round.",
+}
+EQUATIONS = f"RAHMEN_EQUATIONS({S})"
+_MOST_CELLS = 1_000_000
+
+
+def _with_unknowns(value: Cell, needs_loads: bool = True) -> Equations:
+    equations = read_equations(value, needs_loads)
+    if not equations.names:
+        raise RahmenError("table: it has no equations, so there is nothing to work through")
+    return equations
+
+
+@function(EQUATIONS)
+def solve(table: Cell) -> Grid:
+    """The solution of an equation table: a row for each unknown, a column for each load case."""
+    equations = read_equations(table)
+    return rows(["Unknown", *equations.cases], equations.names, *direct.solve(equations).T + 0.0)
+
+
+@function("typed", muster="I or II for a symmetric table, III for any. Default: I if it fits.")
+def elimination(table: Cell, muster: Cell = None) -> Grid:
+    """Gauss elimination line by line in Guldan's Muster I, II or III, with a check sum."""
+    equations = _with_unknowns(table)
+    form = arguments.choice("muster", MUSTER, muster, 1 if equations.symmetric else 3)
+    size = len(equations.names)
+    grid: Grid = [
+        [
+            "Line",
+            "Equation",
+            "Factor",
+            "Operation",
+            *equations.names,
+            *equations.cases,
+            "Sum",
+            "Check",
+        ]
+    ]
+    for line in eliminate(equations, form):
+        values = (
+            [""] * line.first
+            + blank_zeros(line.values[line.first : size])
+            + (line.values[size:] + 0.0).tolist()
+        )
+        factor, check = (
+            "" if value is None else float(value) for value in (line.factor, line.check)
+        )
+        grid.append(
+            [line.number, equations.names[line.equation], factor, line.operation, *values, check]
+        )
+    return grid
+
+
+@function(
+    "typed, 4", rounds="The rounds after the starting values. Default: until nothing changes."
+)
+def iteration(table: Cell, rounds: Cell = None) -> Grid:
+    """Takabeya's iteration round by round, from his starting values, with the largest residual."""
+    equations = _with_unknowns(table)
+    asked = None if rounds is None else arguments.whole("rounds", rounds, 0, takabeya.MOST_ROUNDS)
+    if (
+        len(equations.names) * len(equations.cases) * (asked or takabeya.MOST_ROUNDS)
+        > 5 * _MOST_CELLS
+    ):
+        raise RahmenError(
+            f"table: the rounds could fill more than the limit of {5 * _MOST_CELLS:,} cells; take fewer load cases or rounds"
+        )
+    found = takabeya.iterate(equations, asked)
+    grid: Grid = [["Round", *equations.names, "Residual", "Case", "Remark"]]
+    for column, case in enumerate(equations.cases):
+        history = zip(
+            (found.values[:, :, column] + 0.0).tolist(),
+            found.residuals[:, column].tolist(),
+            strict=True,
+        )
+        block = [
+            [number, *values, residual, case, ""]
+            for number, (values, residual) in enumerate(history)
+        ]
+        block[0][-1] = "starting values"
+        if found.converged[column]:
+            block[-1][-1] = "converged"
+        elif found.diverges:
+            block[-1][-1] = (
+                f"{PREFIX} the iteration does not converge for this table; use RAHMEN_ELIMINATION"
+            )
+        elif asked is None:
+            block[-1][-1] = (
+                f"{PREFIX} the iteration does not converge within {takabeya.MOST_ROUNDS} rounds; use RAHMEN_ELIMINATION"
+            )
+        else:
+            block[-1][-1] = "not yet converged"
+        grid += block
+    return grid
+
+
+def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
+    cyclic = arguments.choice("symmetry", KINDS, symmetry, False)
+    known = {label: index for index, label in enumerate(equations.names)}
+    orbits: list[beyer.Orbit] = []
+    seen: set[int] = set()
+    for number, row in enumerate(cells.as_grid(groups), 1):
+        place, orbit = f"groups row {number}", []
+        for cell in arguments.filled([row]):
+            text = arguments.argument(place, cells.identifier, cell)
+            label = text if text in known else text.lstrip("+- ")
+            index = known.get(label, known.get(f"x{label}"))
+            if index is None:
+                raise RahmenError(
+                    f"{place}: no unknown {quoted(label)} in the table, which has {listing(known)}"
+                )
+            orbit.append((index, -1.0 if text not in known and text[0] == "-" else 1.0))
+        if twice := seen & {index for index, _ in orbit}:
+            raise RahmenError(
+                f"{place}: {equations.names[twice.pop()]} is in an earlier row too; keep one"
+            )
+        seen.update(index for index, _ in orbit)
+        orbits += [orbit] * (
+            len(orbit) > 1
+        )  # a lone unknown lies on the axis, like an unlisted one
+    widths = {len(orbit) for orbit in orbits}
+    if len(widths) != 1 or not (cyclic or widths <= {2, 4}):
+        raise RahmenError(
+            "groups: every row needs 2 unknowns for one axis, 4 for two axes, or the same number "
+            'with symmetry "cyclic"; repeat an unknown that lies on one of two axes'
+        )
+    return beyer.split(equations, orbits, cyclic)
+
+
+@function(
+    'typed, {"X1", "X3"}',
+    part=Help(
+        "One part alone: symmetric or antimetric; U, V, Y or Z; or a wave number.", zero_counts=True
+    ),
+    **GROUPS,
+)
+def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -> Grid:
+    """Beyer's splitting of a symmetric equation table into independent parts, by group loads."""
+    found = _split(_with_unknowns(table), groups, symmetry)
+    if part is None:
+        return write_equations(found.table)
+    spellings = {"symmetric": "symmetric|symmetrisch", "antimetric": "antimetric|antimetrisch"}
+    wanted = arguments.choice(
+        "part",
+        Words({spellings.get(group.part, group.part): group.part for group in found.groups}),
+        part,
+    )
+    keep = [index for index, group in enumerate(found.groups) if group.part == wanted]
+    names = [found.table.names[index] for index in keep]
+    return write_equations(
+        replace(
+            found.table, names=names, A=found.table.A[np.ix_(keep, keep)], B=found.table.B[keep]
+        )
+    )
+
+
+@function('typed, {"X1", "X3"}', **GROUPS)
+def split_parts(table: Cell, groups: Cell, symmetry: Cell = None) -> Grid:
+    """What each part of RAHMEN_SPLIT adds to the original unknowns, and their sum."""
+    equations = _with_unknowns(table)
+    found = _split(equations, groups, symmetry)
+    solved, states = direct.solve(found.table), found.states
+    part_of = np.array([group.part for group in found.groups])
+    parts = list(dict.fromkeys(part_of.tolist()))
+    shares = (
+        np.array([states[:, part_of == part] @ solved[part_of == part] for part in parts]) + 0.0
+    )
+    grid: Grid = [["Unknown", *parts, "Sum", "Case"]]
+    for column, case in enumerate(equations.cases):
+        own = shares[:, :, column]
+        grid += rows([], equations.names, *own, own.sum(0), [case] * len(equations.names))[1:]
+    return grid
+
+
+@function("typed")
+def conjugate(table: Cell) -> Grid:
+    """Beyer's conjugate matrix β, the inverse of the coefficients: x = -β·B."""
+    equations = _with_unknowns(table, needs_loads=False)
+    return rows(["β", *equations.names], equations.names, *direct.conjugate(equations).T + 0.0)
+
+
+@function(
+    f'{S}, "W", 2', rounds="The balancing rounds of each stage. Default: until nothing is left."
+)
+def distribution(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    rounds: Cell = None,
+    scale: Cell = None,
+) -> Grid:
+    """Moment distribution (Cross): factors, balancing rounds and the correction for sway."""
+    job = read_job(members, nodes, loads)
+    frame = job.frame
+    if (count := len(frame.length)) > cross.MOST_MEMBERS:
+        raise RahmenError(
+            f"members: {count:,} members, and the distribution is shown for {cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
+        )
+    asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
+    system, z = job.structure.system, arguments.positive("scale", scale, book_scale(frame))
+    found = cross.distribute(
+        system, choose(system.freedoms), job.loads(job.factors(load_case)), z, asked
+    )
+    settled = found.loaded.settled and all(stage.settled for stage in found.sways.values())
+    if asked is None and not settled:
+        raise RahmenError(
+            f"the distribution does not converge within {cross.MOST_ROUNDS} rounds; use RAHMEN_EQUATIONS"
+        )
+    joint = system.freedoms.slots[PHI::3].ravel()
+    order = np.lexsort((np.tile(np.arange(count), 2), joint, frame.ends.ravel()))
+
+    def line(title: str, values: Array) -> list[Cell]:
+        return [title, *blank_zeros(values.ravel()[order])]
+
+    def stage(first: str, last: str, one: cross.Stage) -> Grid:
+        block = [line(first, one.start)]
+        for number, (balance, carried) in enumerate(one.rounds, 1):
+            block += [line(f"Balance {number}", balance), line(f"Carry-over {number}", carried)]
+        return [*block, line(last, one.total)] if found.sways else block
+
+    grid: Grid = [
+        ["Node", *labels(frame.node_ids, frame.ends.ravel()[order])],
+        ["Member", *labels(frame.member_ids, order % count)],
+        line("Stiffness", found.stiffness),
+        line("Distribution factor", found.shares),
+        line("Carry-over factor", found.carry_over),
+    ]
+    if found.couples.any():
+        grid.append(line("Moment on the node", found.couples))
+    grid += stage("Fixed-end moment", "Sum, sway held", found.loaded)
+    for label, one in found.sways.items():
+        grid += stage(f"Sway {label} = 1", f"Sum, {label} = 1", one)
+    if found.sways:
+        grid.append(["Holding forces", *found.sways, "Loads", "Solution"])
+        for index, label in enumerate(found.sways):
+            forces = [float(one.holding[index]) for one in (*found.sways.values(), found.loaded)]
+            grid.append([f"Holding {label}", *forces, float(found.factors[index])])
+        grid += [
+            line(f"Correction {name(label)}", factor * one.total)
+            for factor, (label, one) in zip(found.factors, found.sways.items(), strict=True)
+        ]
+    grid.append(
+        [
+            "End moment" if settled else "End moment, not yet converged",
+            *(found.final.ravel()[order] + 0.0).tolist(),
+        ]
+    )
+    return padded(grid)

@@ -1,0 +1,85 @@
+"""Storey frames (Stockwerkrahmen)."""
+
+from xl_rahmen.functions.catalogue import function, table
+from xl_rahmen.functions.results import end_moments
+from xl_rahmen.sheet import arguments
+from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.storeys import StoreyFrame
+from xl_rahmen.sheet.vocabulary import Words
+
+SHAPE = {
+    "bays": table("The widths of the bays, from the left."),
+    "storeys": table("The heights of the storeys, from the ground up."),
+    "beams": table(
+        "I of the beams: one value, or a row for each storey, lowest first. Empty: no beam."
+    ),
+    "columns": table("I of the columns, likewise. Empty: no column, for stepped and tower frames."),
+}
+FEET = Words({"fixed|eingespannt": "fixed", "pinned|gelenkig": "pinned"})
+FEET_HELP = "fixed (default) or pinned."
+VERTICAL = Words(
+    {"vertical|lotrecht|vertikal": True, "horizontal|waagrecht|waagerecht|wind": False}
+)
+EXAMPLE = "{6, 5}, {4, 3.5}, {0.005, 0.005; 0.005, 0}, {0.003, 0.003, 0.003; 0.002, 0.002, 0}"
+
+
+@function(EXAMPLE, E="The modulus of elasticity. Only displacements need it.", **SHAPE)
+def storey_members(bays: Cell, storeys: Cell, beams: Cell, columns: Cell, E: Cell = None) -> Grid:
+    """The members table of a storey frame."""
+    return StoreyFrame(bays, storeys, beams, columns).members(
+        None if E is None else arguments.positive("E", E)
+    )
+
+
+@function(EXAMPLE, feet=FEET_HELP, **SHAPE)
+def storey_nodes(bays: Cell, storeys: Cell, beams: Cell, columns: Cell, feet: Cell = None) -> Grid:
+    """The nodes table of a storey frame, numbered in zigzag as Takabeya does."""
+    return StoreyFrame(bays, storeys, beams, columns).nodes(
+        arguments.choice("feet", FEET, feet, "fixed")
+    )
+
+
+@function(
+    f"{EXAMPLE}, 20, {{10, 5}}",
+    beam_loads=table("The uniform load on the beams: one value, or a row for each storey. Case G."),
+    floor_loads=table("The force to the right at each floor: one value, or one a floor. Case W."),
+    load_case="One case name for all these loads, in place of G and W.",
+    **SHAPE,
+)
+def storey_loads(
+    bays: Cell,
+    storeys: Cell,
+    beams: Cell,
+    columns: Cell,
+    beam_loads: Cell = None,
+    floor_loads: Cell = None,
+    load_case: Cell = None,
+) -> Grid:
+    """The loads table of a storey frame."""
+    cases = ("G", "W") if load_case is None else (load_case, load_case)
+    return StoreyFrame(bays, storeys, beams, columns).loads(beam_loads, floor_loads, cases)
+
+
+@function(
+    '2, 1, "horizontal"',
+    storeys="The number of storeys.",
+    bays="The number of bays.",
+    load="vertical: in multiples of the beams' fixed-end moment. horizontal: in multiples of W·h.",
+    floor="The one floor that is loaded, 1 for the lowest. Default: all floors.",
+    feet=FEET_HELP,
+)
+def storey_moments(
+    storeys: Cell, bays: Cell, load: Cell, floor: Cell = None, feet: Cell = None
+) -> Grid:
+    """Takabeya's Momententabellen: the end moments of a storey frame with equal ξ = J/l throughout."""
+    floors, spans = (
+        arguments.whole("storeys", storeys, 1, 1000),
+        arguments.whole("bays", bays, 1, 1000),
+    )
+    vertical = arguments.choice("load", VERTICAL, load)
+    loaded = range(floors) if floor is None else [arguments.whole("floor", floor, 1, floors) - 1]
+    frame = StoreyFrame([1] * spans, [1] * floors, 1, 1)
+    unit = [[(12 if vertical else 1) * (level in loaded)] for level in range(floors)]  # q·l²/12 = 1
+    loads = frame.loads(*((unit, None) if vertical else (None, unit)), ("B", "B"))
+    nodes = frame.nodes(arguments.choice("feet", FEET, feet, "fixed"))
+    return [row[:5] for row in end_moments(frame.members(None), nodes, loads)]

@@ -1,0 +1,161 @@
+"""The working: Festwerttabelle, load terms and equation tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame import equations as book
+from xl_rahmen.frame import three_moment as clapeyron
+from xl_rahmen.frame.equations import Equations
+from xl_rahmen.frame.symmetry import find_mirror
+from xl_rahmen.frame.unknowns import Sway, Unknown, choose
+from xl_rahmen.functions.catalogue import function
+from xl_rahmen.functions.results import S
+from xl_rahmen.sheet import arguments, explain
+from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.equation_table import write_equations
+from xl_rahmen.sheet.job import Job, read_job, read_structure
+from xl_rahmen.sheet.output import labels, rows
+from xl_rahmen.sheet.vocabulary import Words
+
+_AXES = {"": None, " vertical": 0, " horizontal": 1, " lotrecht": 0, " waagrecht": 1}
+SYMMETRIES = Words(
+    {"none|keine": (0, None)}
+    | {
+        "|".join(word + suffix for word in words): (parity, axis)
+        for suffix, axis in _AXES.items()
+        for words, parity in (
+            (("symmetric", "symmetrisch"), 1),
+            (("antimetric", "antimetrisch", "antisymmetric"), -1),
+        )
+    }
+)
+SYMMETRIES.choices = ["symmetric", "antimetric", "either followed by vertical or horizontal"]
+TAKABEYA = "Takabeya"
+NOTATIONS: Words[Sway | str] = Words(
+    {"Guldan": Sway.BOOK, TAKABEYA: TAKABEYA, "psi|ψ": Sway.ANGLES, "delta|δ": Sway.SHIFTS}
+)
+FORMS = {
+    "symmetry": "symmetric or antimetric: that part of the load, on half of the structure.",
+    "notation": "Guldan (default) or Takabeya; psi or delta for Guldan's with only that kind of sway.",
+}
+ALL_CASES = "A case or a combination. Default: one column for each case."
+
+
+def _table(
+    job: Job, load_case: Cell, scale: Cell, symmetry: Cell, notation: Cell
+) -> tuple[Sequence[Unknown], Equations]:
+    parity, axis = arguments.choice("symmetry", SYMMETRIES, symmetry, (0, None))
+    form = arguments.choice("notation", NOTATIONS, notation, Sway.BOOK)
+    usual = 0.5 / job.frame.E[0] if form == TAKABEYA else book.book_scale(job.frame)
+    system, z = job.structure.system, arguments.positive("scale", scale, usual)
+    part = (find_mirror(system.freedoms, axis), parity) if parity else None
+    sway = form if isinstance(form, Sway) else Sway.ANGLES
+    basis = choose(system.freedoms, sway, part[0].space(parity) if part else None)
+    table = book.equations(system, basis, job.columns(load_case), z, part)
+    return book.as_takabeya(basis, table) if form == TAKABEYA else (basis.unknowns, table)
+
+
+@function("members, nodes")
+def member_values(members: Cell, nodes: Cell, scale: Cell = None) -> Grid:
+    """The Festwerttabelle: J, l and k of each member; with haunches λ, n, a1, a2 and b."""
+    frame = read_structure(members, nodes).frame
+    a1, a2, b = frame.bars.stiffness * arguments.positive("scale", scale, book.book_scale(frame))
+    inertia = [value if value < np.inf else "" for value in frame.I.tolist()]
+    first = (frame.member_ids, inertia, frame.length)
+    if frame.bars.profiles.prismatic:
+        return rows(["Member", "J", "l", "k"], *first, b)
+    haunches: Grid = [[""] * len(b) for _ in range(4)]
+    for haunch in frame.bars.profiles.haunches:
+        column = 0 if haunch.at_start else 2
+        haunches[column][haunch.member], haunches[column + 1][haunch.member] = (
+            haunch.share,
+            haunch.n,
+        )
+    return rows(
+        ["Member", "J", "l", "λ from", "n from", "λ to", "n to", "a1", "a2", "b"],
+        *first,
+        *haunches,
+        a1,
+        a2,
+        b,
+    )
+
+
+@function(f'{S}, "G"')
+def load_terms(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+    """The load terms (Stabbelastungsglieder): the end moments while every unknown is held."""
+    job = read_job(members, nodes, loads)
+    system, frame = job.structure.system, job.frame
+    state = system.restrain(job.loads(job.factors(load_case)))
+    start = (
+        book.start_position(choose(system.freedoms), state) if state.moved.any() else state.moved
+    )
+    ends = (labels(frame.node_ids, end) for end in frame.ends)
+    return rows(
+        ["Member", "From", "To", "𝔐 from", "𝔐 to"],
+        frame.member_ids,
+        *ends,
+        *book.load_terms(system, state, start),
+    )
+
+
+@function(S, load_case=ALL_CASES, **FORMS)
+def equations(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    scale: Cell = None,
+    symmetry: Cell = None,
+    notation: Cell = None,
+) -> Grid:
+    """The Gleichungstabelle A·x + B = 0 in the book's unknowns φ, ψ, Δ and δ."""
+    return write_equations(
+        _table(read_job(members, nodes, loads), load_case, scale, symmetry, notation)[1]
+    )
+
+
+@function("members, nodes", **FORMS)
+def unknowns(members: Cell, nodes: Cell, symmetry: Cell = None, notation: Cell = None) -> Grid:
+    """What each unknown of the Gleichungstabelle stands for."""
+    found = _table(read_job(members, nodes, [["Type", "Value"]]), None, None, symmetry, notation)[0]
+    return [["Unknown", "Meaning"], *([unknown.name, unknown.meaning] for unknown in found)]
+
+
+@function(f'{S}, "W"')
+def equation_terms(
+    members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
+) -> Grid:
+    """How each diagonal term (d, D) and load term (s, S) of the Gleichungstabelle is made up."""
+    job = read_job(members, nodes, loads)
+    z = arguments.positive("scale", scale, book.book_scale(job.frame))
+    return explain.equation_terms(job.structure.system, job.loads(job.factors(load_case)), z)
+
+
+@function(f'{S}, "W"')
+def moment_terms(
+    members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
+) -> Grid:
+    """Each end moment written out with its numbers: k(2φ1 + φ2 + 3ψ) plus the load term."""
+    job = read_job(members, nodes, loads)
+    return explain.moment_terms(
+        job.solution(load_case), arguments.positive("scale", scale, book.book_scale(job.frame))
+    )
+
+
+@function(
+    "spans, , span_loads",
+    load_case=ALL_CASES,
+    scale="The factor z on the true angles. Default: 6·EJc, or EJc with haunches.",
+)
+def three_moment(
+    members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
+) -> Grid:
+    """The three-moment equations (Dreimomentengleichungen) of a beam, for its support moments."""
+    job = read_job(members, nodes, loads)
+    if np.isinf(job.frame.I).any():
+        raise RahmenError("three-moment equations need an I on every member; use RAHMEN_EQUATIONS")
+    z = arguments.positive("scale", scale, clapeyron.beam_scale(job.frame))
+    return write_equations(clapeyron.three_moment(job.structure.system, job.columns(load_case), z))

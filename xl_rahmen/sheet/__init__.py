@@ -1,0 +1,1 @@
+"""From cells to the model and from results to cells: vocabulary, units and messages."""

@@ -1,0 +1,143 @@
+"""What one cell may hold, as hosts deliver it and as people type it."""
+
+import datetime
+import numbers
+import re
+import unicodedata
+from functools import lru_cache
+from typing import Any
+
+from xl_rahmen.errors import PREFIX, RahmenError, name, quoted
+
+Cell = Any
+Grid = list[list[Cell]]
+
+LARGEST = 1e30
+"""Inputs stay within this and its inverse, so that no product of them can overflow."""
+HOST_ERROR = re.compile(
+    r"#(NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!|FIELD!|BLOCKED!|CONNECT!|BUSY!"
+    r"|UNKNOWN!|PYTHON!|GETTING_DATA|WERT!|BEZUG!|ZAHL!|NV|ÜBERLAUF!)|Err:\d{3}"
+)
+_SIGNS = str.maketrans(
+    dict.fromkeys("\u2212\u2013\u2014\u2010\u2011", "-")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff\u00ad\u2060", "")
+)
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_GROUPED = re.compile(
+    r"([+-]?[1-9]\d{0,2}([ '\u2019.,])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?", re.ASCII
+)
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "_": " ", "-": " "})
+
+
+class CellError(ValueError):
+    """What is wrong with a cell. Whoever knows where the cell is adds the place."""
+
+
+def as_grid(value: Cell) -> Grid:
+    """Any argument as a list of rows; a flat list is one row."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    if not value or not isinstance(value[0], list | tuple):
+        return [list(value)]
+    return value  # type: ignore[return-value]
+
+
+def tidy(text: str) -> str:
+    """Text without stray or invisible spaces, and with plain minus signs."""
+    return " ".join(text.translate(_SIGNS).split())
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not tidy(cell))
+
+
+def check(cell: Cell) -> None:
+    """Raise for a cell that holds an error. One of our own messages passes through unchanged."""
+    if isinstance(cell, str):
+        if cell.startswith(PREFIX):
+            raise RahmenError(cell)
+        if HOST_ERROR.fullmatch(cell.strip()):
+            raise CellError(f"the cell holds the error {cell.strip()}; mend that cell first")
+
+
+@lru_cache(maxsize=1024)
+def _fold(text: str) -> str:
+    return " ".join(
+        tidy(unicodedata.normalize("NFKC", text)).casefold().translate(_UMLAUTS).split()
+    )
+
+
+def word(cell: Cell) -> str:
+    """A header or keyword, without regard to letter case, umlauts, hyphens and spaces."""
+    return "" if cell is None else _fold(name(cell)[:200])
+
+
+def identifier(cell: Cell) -> str:
+    """The id `1`, the number 1.0 and the text "1" are the same id. Empty for an empty cell."""
+    if isinstance(cell, str):
+        check(cell)
+        text = unicodedata.normalize("NFC", tidy(cell))
+        return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        raise CellError(
+            f"the id has become the date {str(cell).removesuffix(' 00:00:00')}, which hides what "
+            "was typed; format the column as text and type it again, or type '1-2"
+        )
+    if cell is None:
+        return ""
+    if isinstance(cell, bool) or not isinstance(cell, numbers.Real) or not abs(cell) <= LARGEST:
+        raise CellError(f"{quoted(cell)} is no id; use a number or a text")
+    return name(float(cell))
+
+
+def decimal_mark(cell: Cell) -> str | None:
+    """The decimal mark that a number typed as text shows beyond doubt."""
+    if not isinstance(cell, str):
+        return None
+    text = tidy(cell)
+    if grouped := _GROUPED.fullmatch(text):
+        return grouped[3]
+    if _COMMA.fullmatch(text):
+        return ","
+    return "." if "." in text and _PLAIN.fullmatch(text) else None
+
+
+def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
+    """The number in a cell, or None if it is empty. `marks` are its neighbours' decimal marks."""
+    if is_blank(cell):
+        return None
+    if isinstance(cell, str):
+        check(cell)
+        value = _from_text(tidy(cell), marks)
+    elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        raise CellError("a date stands where a number belongs; format the cell as a number")
+    elif (
+        isinstance(cell, bool) or not isinstance(cell, numbers.Number) or isinstance(cell, complex)
+    ):
+        raise CellError(f"{quoted(cell)} is not a number")
+    else:
+        value = cell
+    if value != value or abs(value) > LARGEST:
+        raise CellError(f"{quoted(cell)} is not a number between -1e30 and 1e30")
+    return float(value)
+
+
+def _from_text(text: str, marks: frozenset[str]) -> float:
+    grouped = _GROUPED.fullmatch(text)
+    if grouped and grouped[2] != grouped[3]:
+        whole, separator, _, decimals = grouped.groups()
+        lone = separator in ".," and decimals is None and whole.count(separator) == 1
+        if not lone:
+            return float(f"{whole.replace(separator, '')}.{decimals or 0}")
+        if marks == {separator} or (separator == "." and "," not in marks):
+            return float(whole.replace(",", "."))
+        raise CellError(
+            f'the text "{text}" may mean {whole.replace(",", ".")} or '
+            f"{whole.replace(separator, '')}; enter it as a number"
+        )
+    if _PLAIN.fullmatch(text) or _COMMA.fullmatch(text):
+        return float(text.replace(",", "."))
+    raise CellError(f"{quoted(text)} is not a number; a unit belongs in the header, as in h [cm]")

@@ -1,0 +1,60 @@
+"""The three tables of a formula, read once and solved for any load case."""
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame.solution import Solution
+from xl_rahmen.member.loading import Loads
+from xl_rahmen.sheet import combination
+from xl_rahmen.sheet.arguments import argument
+from xl_rahmen.sheet.cache import cached, fingerprint
+from xl_rahmen.sheet.cells import Cell, is_blank
+from xl_rahmen.sheet.loads import read_loads
+from xl_rahmen.sheet.structure import Structure
+
+
+def read_structure(members: Cell, nodes: Cell) -> Structure:
+    key = fingerprint(members, nodes)
+    return cached(key, lambda: Structure(members, nodes), lambda made: made.tables[0].size)
+
+
+def read_job(members: Cell, nodes: Cell, loads: Cell) -> "Job":
+    structure = read_structure(members, nodes)
+    return cached(
+        (structure, fingerprint(loads)), lambda: Job(structure, loads), lambda job: job.weight
+    )
+
+
+class Job:
+    def __init__(self, structure: Structure, loads: Cell) -> None:
+        self.structure, self.frame = structure, structure.frame
+        self.cases, self._loads = read_loads(structure, loads)
+        self.weight = len(self.frame.length) + sum(len(rows.on) for rows in self._loads)
+
+    def factors(self, load_case: Cell, name: str = "load_case") -> Array:
+        return argument(name, combination.factors, self.cases.labels, load_case)
+
+    def loads(self, factors: Array) -> Loads:
+        return self._loads if factors.tolist() == [1.0] else self._loads.combined(factors)
+
+    def solution(self, load_case: Cell, name: str = "load_case") -> Solution:
+        return self.solve(self.factors(load_case, name))
+
+    def solve(self, factors: Array) -> Solution:
+        return cached(
+            (self, factors.tobytes()),
+            lambda: Solution(self.structure.system, self.loads(factors)),
+            lambda _: self.weight,
+        )
+
+    def columns(self, load_case: Cell) -> dict[Cell, Loads]:
+        """The load columns of an equation table: the one asked for, or else every case."""
+        if not is_blank(load_case):
+            return {load_case: self.loads(self.factors(load_case))}
+        labels = self.cases.labels
+        if len(labels) > 200:
+            raise RahmenError(
+                f"load_case: {len(labels)} cases, and a table shows 200 at most; name one"
+            )
+        return dict(zip(labels, map(self.loads, np.eye(len(labels))), strict=True))
