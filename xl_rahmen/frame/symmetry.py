@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.freedoms import Freedoms
 from xl_rahmen.frame.model import PHI, Frame
@@ -22,6 +22,8 @@ class Mirror:
     sign: Array
     on_unknowns: Array
     """The same map, on the solver's unknowns."""
+    half: Array
+    """True for the nodes on the axis, and on the side of it that the nodes table lists first."""
 
     def part(self, moved: Array, parity: int) -> Array:
         """The symmetric (1) or antimetric (-1) part of the displacements."""
@@ -108,6 +110,10 @@ def _mirror(freedoms: Freedoms, axis: int) -> Mirror:
             )
             raise RahmenError(f"{about}: member {label} {other}")
         twin, flipped = alike[0]
+        if freedoms.in_arm[member] != freedoms.in_arm[twin]:
+            raise RahmenError(
+                f"{about}: member {label} or its mirror image is a cantilever, not both"
+            )
         own, others = (
             freedoms.slots[PHI::3, member],
             freedoms.slots[PHI::3, twin][:: -1 if flipped else 1],
@@ -122,7 +128,9 @@ def _mirror(freedoms: Freedoms, axis: int) -> Mirror:
             raise RahmenError(
                 f"{about}: member {label} differs in hinges or fixity from its mirror image"
             )
-    return Mirror(source, sign, _on_unknowns(freedoms, source, sign, about))
+    side = without_noise((frame.x, frame.y)[axis] - middle, _CLOSE * frame.size)
+    half = side * side[side.nonzero()[0][0]] >= 0
+    return Mirror(source, sign, _on_unknowns(freedoms, source, sign, about), half)
 
 
 def _profiles(frame: Frame) -> list[list[list[float]]]:

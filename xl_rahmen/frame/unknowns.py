@@ -96,8 +96,16 @@ def chord_rotations(freedoms: Freedoms, moved: Array) -> Array:
     return np.einsum("km,km...->m...", factors, moved[slots])
 
 
-def choose(freedoms: Freedoms, sway: Sway = Sway.BOOK, space: Array | None = None) -> Basis:
-    """Unknowns for all freedoms, or for the part of them that the columns of `space` span."""
+def choose(
+    freedoms: Freedoms,
+    sway: Sway = Sway.BOOK,
+    space: Array | None = None,
+    half: Array | None = None,
+) -> Basis:
+    """Unknowns for all freedoms, or for the part of them that the columns of `space` span.
+
+    The joints in `half`, a mask over the nodes, are then preferred to their mirror images.
+    """
     refuse_large(freedoms)
     space = np.eye(freedoms.count) if space is None else space
     frame, modes = freedoms.frame, freedoms.displacements(space)
@@ -107,8 +115,12 @@ def choose(freedoms: Freedoms, sway: Sway = Sway.BOOK, space: Array | None = Non
     columns = _by_storeys(freedoms, rigid[upright], x[:, upright], y[:, upright])
     girders = rigid[~upright][np.lexsort((y.min(0)[~upright], x.min(0)[~upright]))]
 
+    joints = list(_rotations(freedoms))
+    if half is not None:
+        joints.sort(key=lambda joint: not half[freedoms.node[joint.slots[0]]])
+
     def attempt(storeys: str, panels: bool) -> Basis:
-        candidates = [_rotations(freedoms), _chords(freedoms, columns, storeys)]
+        candidates = [iter(joints), _chords(freedoms, columns, storeys)]
         if panels:
             candidates.append(_chords(freedoms, girders, "ψ"))
         candidates.append(_shifts(freedoms))

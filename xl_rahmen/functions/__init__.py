@@ -4,7 +4,16 @@ from importlib import import_module
 
 from xl_rahmen.functions.catalogue import CATALOGUE
 
-for _topic in ("results", "member", "working", "schemes", "storeys", "sheet_tools"):
+for _topic in (
+    "results",
+    "member",
+    "working",
+    "schemes",
+    "storeys",
+    "traffic",
+    "curved",
+    "sheet_tools",
+):
     import_module(f"{__name__}.{_topic}")
 
 __all__ = ["CATALOGUE"]

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import without_noise
+from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
 from xl_rahmen.frame.solution import NOISE
 from xl_rahmen.frame.unknowns import roman
-from xl_rahmen.errors import name
 from xl_rahmen.functions.catalogue import amount, function
 from xl_rahmen.member import extremes as member_extremes
 from xl_rahmen.sheet import arguments
@@ -127,7 +127,9 @@ def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
         *(f"storey {roman(number + 1)}" for number in range(len(found.storeys))),
         *(f"node {name(label)}" for label in labels(solution.frame.node_ids, node)),
     ]
-    sums: Array = np.vstack((found.whole, found.storeys, found.nodes[node])) + 0.0
+    sums = without_noise(
+        np.vstack((found.whole, found.storeys, found.nodes[node])), 1e-4 * found.limits
+    )
     verdicts = [
         "ok" if passed else FAILED for passed in (np.abs(sums) <= found.limits).all(1).tolist()
     ]

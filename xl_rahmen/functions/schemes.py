@@ -11,8 +11,9 @@ from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.unknowns import choose
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import S
-from xl_rahmen.schemes import direct, groups as beyer
+from xl_rahmen.schemes import direct
 from xl_rahmen.schemes import distribution as cross
+from xl_rahmen.schemes import groups as beyer
 from xl_rahmen.schemes import iteration as takabeya
 from xl_rahmen.schemes.elimination import eliminate
 from xl_rahmen.sheet import arguments, cells

@@ -17,8 +17,12 @@ SHAPE = {
 }
 FEET = Words({"fixed|eingespannt": "fixed", "pinned|gelenkig": "pinned"})
 FEET_HELP = "fixed (default) or pinned."
-VERTICAL = Words(
-    {"vertical|lotrecht|vertikal": True, "horizontal|waagrecht|waagerecht|wind": False}
+LOADS = Words(
+    {
+        "vertical|lotrecht|vertikal": "vertical",
+        "horizontal|waagrecht|waagerecht": "horizontal",
+        "wind": "wind",
+    }
 )
 EXAMPLE = "{6, 5}, {4, 3.5}, {0.005, 0.005; 0.005, 0}, {0.003, 0.003, 0.003; 0.002, 0.002, 0}"
 
@@ -64,7 +68,7 @@ def storey_loads(
     '2, 1, "horizontal"',
     storeys="The number of storeys.",
     bays="The number of bays.",
-    load="vertical: in multiples of the beams' fixed-end moment. horizontal: in multiples of W·h.",
+    load="vertical: fixed-end moments of 1. horizontal: W·h = 1 a floor. wind: the same, with W/2 at the roof.",
     floor="The one floor that is loaded, 1 for the lowest. Default: all floors.",
     feet=FEET_HELP,
 )
@@ -76,10 +80,13 @@ def storey_moments(
         arguments.whole("storeys", storeys, 1, 1000),
         arguments.whole("bays", bays, 1, 1000),
     )
-    vertical = arguments.choice("load", VERTICAL, load)
+    kind = arguments.choice("load", LOADS, load)
+    vertical = kind == "vertical"
     loaded = range(floors) if floor is None else [arguments.whole("floor", floor, 1, floors) - 1]
     frame = StoreyFrame([1] * spans, [1] * floors, 1, 1)
-    unit = [[(12 if vertical else 1) * (level in loaded)] for level in range(floors)]  # q·l²/12 = 1
+    unit = [[(12.0 if vertical else 1.0) * (level in loaded)] for level in range(floors)]
+    if kind == "wind":
+        unit[-1][0] /= 2
     loads = frame.loads(*((unit, None) if vertical else (None, unit)), ("B", "B"))
     nodes = frame.nodes(arguments.choice("feet", FEET, feet, "fixed"))
     return [row[:5] for row in end_moments(frame.members(None), nodes, loads)]

@@ -52,7 +52,7 @@ def _table(
     system, z = job.structure.system, arguments.positive("scale", scale, usual)
     part = (find_mirror(system.freedoms, axis), parity) if parity else None
     sway = form if isinstance(form, Sway) else Sway.ANGLES
-    basis = choose(system.freedoms, sway, part[0].space(parity) if part else None)
+    basis = choose(system.freedoms, sway, *((part[0].space(parity), part[0].half) if part else ()))
     table = book.equations(system, basis, job.columns(load_case), z, part)
     return book.as_takabeya(basis, table) if form == TAKABEYA else (basis.unknowns, table)
 

@@ -30,7 +30,7 @@ def number(name: str, cell: Cell, default: float | None = None) -> float:
         value = default
     if value is None:
         raise RahmenError(f"{name}: is empty; enter a number")
-    return value
+    return float(value)
 
 
 def positive(name: str, cell: Cell, default: float | None = None) -> float:

@@ -93,6 +93,11 @@ def identifier(cell: Cell) -> str:
     return name(float(cell))
 
 
+def as_label(cell: Cell) -> Cell:
+    """A heading that we only pass on: a text or a plain number."""
+    return cell if type(cell) in (int, float) and abs(cell) <= LARGEST else name(cell)
+
+
 def decimal_mark(cell: Cell) -> str | None:
     """The decimal mark that a number typed as text shows beyond doubt."""
     if not isinstance(cell, str):
@@ -126,6 +131,7 @@ def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
 
 
 def _from_text(text: str, marks: frozenset[str]) -> float:
+    text = re.sub(r"^([+-]) ", r"\1", text)
     grouped = _GROUPED.fullmatch(text)
     if grouped and grouped[2] != grouped[3]:
         whole, separator, _, decimals = grouped.groups()

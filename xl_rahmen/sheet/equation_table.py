@@ -76,11 +76,7 @@ def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
 def read_equations(value: Cell, needs_loads: bool = True) -> Equations:
     rows, numbers, left = _trimmed(value)
     top, size = rows[0], len(rows) - 1
-    if (
-        not size
-        and all(is_blank(cell) or _is_label(cell) for cell in top[:1])
-        and not any(map(_is_number, top[1:2]))
-    ):
+    if not size and all(is_blank(cell) or _is_label(cell) for cell in top):  # no unknowns
         cases = [cell for cell in top if not is_blank(cell) and cell != RIGHT_SIDE]
         return Equations([], np.zeros((0, 0)), cases, np.zeros((0, len(cases))))
     first_column = [row[0] for row in rows[1:]]
@@ -164,6 +160,7 @@ def _cases(titles: list[Cell], names: list[str]) -> list[Cell]:
             raise RahmenError(
                 f"table: column {quoted(title)} has no equation; the range misses a row"
             )
+    titles = [title if title is None else cells.as_label(title) for title in titles]
     default = ["B"] if len(titles) == 1 else [f"B{index + 1}" for index in range(len(titles))]
     return [
         other if is_blank(title) else title for title, other in zip(titles, default, strict=True)

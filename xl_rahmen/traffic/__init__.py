@@ -1,0 +1,1 @@
+"""Loads that move: influence lines, worst load patterns and vehicles."""

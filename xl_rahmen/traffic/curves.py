@@ -1,0 +1,125 @@
+"""Many piecewise polynomials at once: the form in which influence lines are searched."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, horner
+from xl_rahmen.member.extremes import sign_changes, turning_points
+
+SAMPLES = np.array([0.0, 0.25, 0.75, 1.0])
+"""Where each piece is sampled, as shares of its extent."""
+_FIT = np.linalg.inv(np.vander(SAMPLES, increasing=True))
+_NOISE = 1e-11
+
+
+def fit(values: Array, extent: Array) -> Array:
+    """Cubics through `values[..., piece, sample]`, as [power, ..., piece]."""
+    return np.moveaxis(values @ _FIT.T / extent[:, None] ** np.arange(4), -1, 0)
+
+
+def shifted(coefficients: Array, by: Array) -> Array:
+    """The same polynomials, about an origin that lies further along."""
+    moved = np.array(coefficients)
+    for low in range(len(moved) - 1):
+        for power in range(len(moved) - 2, low - 1, -1):
+            moved[power] += by * moved[power + 1]
+    return moved
+
+
+def integral(coefficients: Array) -> Array:
+    powers = np.arange(1.0, len(coefficients) + 1).reshape(-1, *[1] * (coefficients.ndim - 1))
+    return np.concatenate((np.zeros_like(coefficients[:1]), coefficients / powers))
+
+
+def _zeros(cubics: Array, extent: Array) -> Array:
+    """Five sorted rows: both ends of each piece and, between them, the zeros of its cubic."""
+    brackets = turning_points(cubics, extent)
+    zeros = sign_changes(lambda column, s: horner(cubics.take(column, 1), s), brackets)
+    return np.concatenate((brackets[:1], zeros, brackets[-1:]))
+
+
+class Curves(NamedTuple):
+    """Each curve has its own breaks, and is zero outside them."""
+
+    breaks: Array
+    """[curve, piece + 1]"""
+    coefficients: Array
+    """[power, curve, piece], in the distance from the start of the piece."""
+
+    def take(self, curves: Array) -> "Curves":
+        return Curves(self.breaks[curves], self.coefficients[:, curves])
+
+    def times(self, factor: float) -> "Curves":
+        return Curves(self.breaks, factor * self.coefficients)
+
+    def stretches(self) -> tuple[Array, Array]:
+        """Each cubic piece as four stretches of one sign: their five limits, and their signs."""
+        extent = np.diff(self.breaks)
+        limits = _zeros(self.coefficients.reshape(4, -1), extent.ravel()).reshape(5, *extent.shape)
+        middle = horner(self.coefficients[:, None], (limits[1:] + limits[:-1]) / 2)
+        floor = _NOISE * np.abs(middle).max((0, 2), initial=0)[:, None]
+        long_enough = np.diff(limits, axis=0) > _NOISE * extent
+        return limits, np.sign(middle) * (np.abs(middle) > floor) * long_enough
+
+    def areas(self, limits: Array) -> Array:
+        """[stretch, curve, piece]"""
+        return np.diff(horner(integral(self.coefficients)[:, None], limits), axis=0)
+
+    def positive_part(self) -> "Curves":
+        limits, signs = self.stretches()
+        count = len(self.breaks)
+        starts = np.moveaxis(limits[:-1] + self.breaks[:, :-1], 0, -1).reshape(count, -1)
+        moved = shifted(self.coefficients[:, None].repeat(4, 1), limits[:-1]) * (signs > 0)
+        coefficients = np.moveaxis(moved, 1, -1).reshape(4, count, -1)
+        # Most stretches are empty. Sort those to the end, and drop as many as all curves have.
+        empty = np.diff(np.hstack((starts, self.breaks[:, -1:]))) <= 0
+        order = np.argsort(empty, axis=1, kind="stable")[:, : (~empty).sum(1).max()]
+        starts = np.take_along_axis(np.where(empty, self.breaks[:, -1:], starts), order, 1)
+        kept = np.take_along_axis(coefficients * ~empty, order[None], 2)
+        return Curves(np.hstack((starts, self.breaks[:, -1:])), kept)
+
+    def accumulated(self, beyond: float) -> tuple["Curves", Array]:
+        """The area up to each place, carried on for `beyond` past the end; and the whole area."""
+        coefficients = integral(self.coefficients)
+        reached = horner(coefficients, np.diff(self.breaks)).cumsum(1)
+        coefficients = np.concatenate((coefficients, np.zeros_like(coefficients[..., :1])), 2)
+        coefficients[0, :, 1:] = reached
+        return Curves(
+            np.hstack((self.breaks, self.breaks[:, -1:] + beyond)), coefficients
+        ), reached[:, -1]
+
+
+Term = tuple[Curves, float, float]
+"""Curves, an offset and a weight."""
+
+
+def candidates(terms: Sequence[Term]) -> tuple[Array, Array]:
+    """Every place p at which Σ weight · curve(p + offset) may peak, in order, and its value there.
+
+    The sum is one polynomial between two breaks of its terms, so these are the ends of each such
+    interval and the zeros of the slope within. Both results are [curve, candidate].
+    """
+    places = np.hstack([curves.breaks - offset for curves, offset, _ in terms])
+    source = np.concatenate([[index] * term[0].breaks.shape[1] for index, term in enumerate(terms)])
+    order = np.argsort(places, axis=1, kind="stable")
+    places, source = np.take_along_axis(places, order, 1), source[order[:, :-1]]
+    start, extent = places[:, :-1], np.diff(places)
+    total = np.zeros((max(len(term[0].coefficients) for term in terms), *start.shape))
+    rows = np.arange(len(start))[:, None]
+    for index, (curves, offset, weight) in enumerate(terms):
+        powers, _, pieces = curves.coefficients.shape
+        passed = (source == index).cumsum(1) - 1
+        piece = np.clip(passed, 0, pieces - 1)
+        own = curves.coefficients.reshape(powers, -1).take(rows * pieces + piece, 1)
+        own *= weight * (piece == passed)
+        total[:powers] += shifted(own, start + offset - curves.breaks[rows, piece])
+
+    flat = total.reshape(len(total), -1)
+    if len(flat) == 4:
+        s = turning_points(flat, extent.ravel())
+    else:
+        s = _zeros(flat[1:] * np.arange(1.0, 5.0)[:, None], extent.ravel())
+    values = np.where(extent.ravel() > 0, horner(flat[:, None], s), -np.inf)
+    return (s + start.ravel()).T.reshape(len(start), -1), values.T.reshape(len(start), -1)

@@ -1,0 +1,174 @@
+"""The worst pattern of a variable load (Landsberg): each part acts where it does harm."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.pieces import divide
+from xl_rahmen.traffic.influence import smooth
+from xl_rahmen.traffic.path import Track
+from xl_rahmen.traffic.places import Places, refuse_work
+
+MOST_SHARES = 2000
+_LONGEST_PATTERN = 30
+_SIGNS = np.array([1.0, -1.0])
+
+
+@dataclass
+class Envelope:
+    forces: Array
+    """[governing force, (largest, smallest), force, place]: all three forces in each worst state."""
+    patterns: list[list[list[list[str]]]]
+    """[governing force][largest, smallest][place]: what is loaded in that state."""
+
+    @classmethod
+    def of(cls, values: Array) -> "Envelope":
+        patterns: list[list[list[list[str]]]] = [
+            [[[] for _ in values[0]] for _ in _SIGNS] for _ in values
+        ]
+        return cls(np.tile(values, (3, 2, 1, 1)), patterns)
+
+    def note(self, force: int, side: int, place: int, text: str) -> None:
+        pattern = self.patterns[force][side][place]
+        if len(pattern) <= _LONGEST_PATTERN:
+            pattern.append(text if len(pattern) < _LONGEST_PATTERN else "...")
+
+    def add_if_worse(self, label: str, values: Array) -> None:
+        worse = values[:, None] * _SIGNS[:, None] > 0
+        self.forces += worse[:, :, None] * values
+        for force, side, place in np.argwhere(worse).tolist():
+            self.note(force, side, place, label)
+
+
+def shares(frame: Frame, loads: Loads) -> Iterator[tuple[str, Loads]]:
+    """The loads of each member together, and those of each node."""
+    on_members, on_nodes = ("lines", "points", "strains"), ("nodal", "settlements")
+    groups = [
+        (
+            fields,
+            labels,
+            prefix,
+            np.unique(np.concatenate([getattr(loads, field).on for field in fields])),
+        )
+        for fields, labels, prefix in (
+            (on_members, frame.member_ids, ""),
+            (on_nodes, frame.node_ids, "node "),
+        )
+    ]
+    if (count := sum(len(group[3]) for group in groups)) > MOST_SHARES:
+        raise RahmenError(
+            f"variable: it loads {count:,} members and nodes; the limit is {MOST_SHARES:,}"
+        )
+    for fields, labels, prefix, carriers in groups:
+        for index in carriers.tolist():
+            own = {
+                field: (rows := getattr(loads, field)).times(1.0 * (rows.on == index))
+                for field in fields
+            }
+            yield prefix + name(labels[index]), Loads(**own)
+
+
+def envelope(
+    system: System,
+    places: Places,
+    permanent: Loads,
+    alternatives: Iterable[tuple[str, Loads]],
+    variable: Loads,
+    partial: bool,
+) -> Envelope:
+    """`alternatives` are the changes from the permanent loads' factors to their favourable ones."""
+    found = Envelope.of(places.values(Solution(system, permanent)))
+    uniform = Loads()
+    if partial:
+        value = variable.lines.value
+        even = 1.0 * (value[0::2] == value[1::2]).all(0)
+        uniform, variable = (
+            Loads(lines=variable.lines.times(even)),
+            variable._replace(lines=variable.lines.times(1 - even)),
+        )
+    parts = [*alternatives, *shares(system.frame, variable)]
+    refuse_work(len(parts) * max(len(places.on), len(system.frame.length)))
+    for label, loads in parts:
+        found.add_if_worse(label, places.values(Solution(system, loads)))
+    if uniform.lines.value.any():
+        _add_stretches(found, system, places, uniform)
+    return found
+
+
+def _add_stretches(found: Envelope, system: System, places: Places, uniform: Loads) -> None:
+    """Uniform loads, from zero point to zero point of each influence line."""
+    frame = system.frame
+    pieces = divide(frame.length, uniform)
+    keep = pieces.line.any(0)
+    start, end = pieces.start[keep], (pieces.start + pieces.extent)[keep]
+    track = smooth(
+        system, Track(pieces.member[keep], start, end, pieces.line[0, keep], pieces.line[2, keep])
+    )
+    done = 0
+    for lines in places.lines(system, track):
+        for force, line in enumerate(lines):
+            limits, signs = line.stretches()
+            areas = np.array([other.areas(limits) for other in lines])
+            stretch, x = track.locate((line.breaks[:, 1:] + line.breaks[:, :-1]) / 2)
+            origin = x - np.diff(line.breaks) / 2
+            for side, sign in enumerate(_SIGNS):
+                loaded = signs == sign
+                found.forces[force, side, :, done : done + len(x)] += (areas * loaded).sum((1, 3))
+                place, piece, part = np.moveaxis(loaded, 0, -1).nonzero()
+                ends = origin[place, piece] + np.array(
+                    [limits[part, place, piece], limits[part + 1, place, piece]]
+                )
+                for index, text in _describe(
+                    frame, place, track.member[stretch[place, piece]], ends
+                ):
+                    found.note(force, side, done + index, text)
+        done += len(lines[0].breaks)
+
+
+def _describe(frame: Frame, place: Array, member: Array, ends: Array) -> Iterator[tuple[int, str]]:
+    """Adjoining loaded stretches as one, and a member that is loaded throughout by its name."""
+    if not len(place):
+        return
+    near = 1e-7 * frame.length[member]
+    opens = np.append(
+        True,
+        (np.diff(place) != 0) | (np.diff(member) != 0) | (ends[0, 1:] > ends[1, :-1] + near[1:]),
+    )
+    runs = zip(
+        place[opens].tolist(),
+        member[opens].tolist(),
+        ends[0, opens],
+        ends[1, np.roll(opens, -1)],
+        near[opens],
+        strict=True,
+    )
+    for index, own, start, end, small in runs:
+        label = name(frame.member_ids[own])
+        if end - start > frame.length[own] - small:
+            yield index, label
+        elif end - start > small:
+            yield index, f"{label} ({0 if start < small else start:.5g} to {end:.5g})"
+
+
+def worst_of(labels: Sequence[str], states: Iterable[Array]) -> Envelope:
+    """The envelope over load combinations, of which one acts at a time."""
+    found = None
+    for label, values in zip(labels, states, strict=True):
+        if found is None:
+            found, worse = Envelope.of(values), np.ones((3, 2, values.shape[1]), dtype=bool)
+        else:
+            so_far = found.forces[np.arange(3), :, np.arange(3)]
+            worse = (values[:, None] - so_far) * _SIGNS[:, None] > 0
+        found.forces = np.where(worse[:, :, None], values, found.forces)
+        for force, side, place in np.argwhere(worse).tolist():
+            found.patterns[force][side][place] = [label]
+    if found is None:
+        raise RahmenError("combinations: is empty; list the combinations, one in each cell")
+    return found

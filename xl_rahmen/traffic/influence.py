@@ -1,0 +1,234 @@
+"""Influence lines (Einflusslinien) by reciprocity: each is the deflected shape of one solution."""
+
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame.quantity import Kind, Quantity
+from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.loading import Loads, Rows
+from xl_rahmen.member.profile import Weight
+from xl_rahmen.traffic.curves import SAMPLES, Curves, fit, shifted
+from xl_rahmen.traffic.path import Track
+
+_CUTS = np.linspace(0, 1, 25)[:, None]
+"""A haunch's lines are no cubics. On this many parts of each panel, cubics follow them to 1e-7."""
+_NOISE = 1e-12
+
+
+def work_done(solution: Solution, track: Track, stretch: Array, x: Array) -> Array:
+    """The work of the track's load, standing at each place, on the solution's displacements."""
+    frame, member = solution.frame, track.member[stretch]
+    sections = solution.sections
+    work = track.across[stretch] * sections.deflection(*sections.place(member, x))
+    if track.along.any():
+        ends = solution.moved[solution.system.freedoms.slots]
+        near, far = (frame.cos * ends[0::3] - frame.sin * ends[1::3])[:, member]
+        share, bars = x / frame.length[member], frame.bars
+        stretched = bars.profiles.moments(member, 0 * x, x, 1, Weight.AREA)[0] / bars.EA[member]
+        uneven = solution.forces[2, member] * (stretched - share * bars.axial_flexibility[member])
+        work += track.along[stretch] * (near + (far - near) * share + uneven)
+    return work
+
+
+def section_factors(share: Array, length: Array) -> Array:
+    """[(M, Q, N), (M₁, M₂, N), section]: the section forces from the member's end forces."""
+    zero = 0 * share
+    return np.array(
+        [[1 - share, -share, zero], [-1 / length, -1 / length, zero], [zero, zero, zero + 1]]
+    )
+
+
+def simple_beam_lines(
+    at: Array, length: Array, across: Array, along: Array, beyond: Array
+) -> Array:
+    """[(M, Q, N), (value at x = 0, slope), ...] for a load before the section or `beyond` it."""
+    zero = 0 * (at + across + beyond)
+    shear = np.array([beyond + zero, zero - 1 / length])
+    return np.array(
+        [
+            across * np.array([at * beyond + zero, 1 - beyond - at / length + zero]),
+            across * shear,
+            along * shear,
+        ]
+    )
+
+
+def dislocated(system: System, member: int, dislocation: Array) -> Solution:
+    """The shape that is the influence line of dislocation · (M₁, M₂, N) of a member."""
+    imposed = np.zeros((3, len(system.frame.length)))
+    imposed[:, member] = dislocation
+    return Solution(system, Loads(), imposed)
+
+
+def reciprocal(system: System, quantity: Quantity) -> Solution:
+    """The solution whose displacements are the quantity's influence line (Müller-Breslau)."""
+    kind, place, at = quantity
+    frame = system.frame
+    if kind >= Kind.RH:
+        freedom = kind - Kind.RH
+        supported = frame.held[place, freedom] or frame.springs[place, freedom] > 0
+        against = np.eye(3)[freedom] * [-1, 1, -1] * supported
+        return Solution(
+            system,
+            Loads(settlements=Rows.one(place, [], list(against))),
+            np.zeros((3, len(frame.length))),
+        )
+    if kind >= Kind.U:
+        return Solution(system, Loads(nodal=Rows.one(place, [], list(np.eye(3)[kind - Kind.U]))))
+    if kind in (Kind.DEFLECTION, Kind.ROTATION):
+        return Solution(
+            system,
+            Loads(
+                points=Rows.one(place, [at], [kind == Kind.DEFLECTION, 0, kind == Kind.ROTATION])
+            ),
+        )
+    if kind == Kind.END_MOMENT:
+        return dislocated(system, place, np.eye(3)[int(at > 0)])
+    length = frame.length[place : place + 1]
+    return dislocated(system, place, section_factors(at / length, length)[kind, :, 0])
+
+
+def smooth(system: System, track: Track, also: tuple[int, float] = (-1, 0.0)) -> Track:
+    """The track in stretches on which every influence line of an end force is one cubic."""
+    profiles = system.frame.bars.profiles
+    haunched = {haunch.member for haunch in profiles.haunches if haunch.n}
+    if profiles.prismatic and also[0] < 0:
+        return track
+    cuts = []
+    for member in track.member.tolist():
+        own = np.zeros(0) if profiles.prismatic else profiles.breaks(member)
+        if member in haunched:
+            own = (own[:-1] + _CUTS * np.diff(own)).ravel()
+        cuts.append(np.append(own, also[1]) if member == also[0] else own)
+    return track.divided(cuts)
+
+
+def sample_places(track: Track) -> tuple[Array, Array]:
+    x = track.first[:, None] + (track.last - track.first)[:, None] * SAMPLES
+    return np.arange(len(x)).repeat(len(SAMPLES)), x.ravel()
+
+
+class InfluenceLine:
+    """One quantity under the track's load, wherever that stands."""
+
+    def __init__(self, system: System, quantity: Quantity, track: Track) -> None:
+        self.system, self.quantity, self.track = system, quantity, track
+        self._shape = reciprocal(system, quantity)
+
+    def values(self, track: Track, stretch: Array, x: Array, beyond: Array) -> Array:
+        """`beyond` says, for a load on the section's own member, whether it is past the section."""
+        kind, place, at = self.quantity
+        values = work_done(self._shape, track, stretch, x)
+        if kind <= Kind.N:
+            length = self.system.frame.length[place]
+            base, slope = simple_beam_lines(
+                at + 0 * x,
+                length + 0 * x,
+                track.across[stretch],
+                track.along[stretch],
+                1.0 * beyond,
+            )[kind]
+            values += (base + slope * x) * (track.member[stretch] == place)
+        unit = {
+            Kind.M: 1,
+            Kind.END_MOMENT: 1,
+            Kind.RM: 1,
+            Kind.Q: 0,
+            Kind.N: 0,
+            Kind.RH: 0,
+            Kind.RV: 0,
+        }
+        size = (
+            self.system.frame.length.max() ** unit[kind] if kind in unit else np.abs(values).max()
+        )
+        return without_noise(values, _NOISE * size)
+
+    def at(self, s: Array) -> Array:
+        """For loads at these distances; one right on the section counts as before it."""
+        stretch, x = self.track.locate(s)
+        length, at = self.system.frame.length[self.track.member[stretch]], self.quantity.at
+        return self.values(
+            self.track, stretch, x, (x > at + 1e-9 * length) | (x >= length) & (at >= length)
+        )
+
+    @cached_property
+    def curves(self) -> Curves:
+        kind, place, at = self.quantity
+        track = smooth(self.system, self.track, (place, at) if kind < Kind.U else (-1, 0.0))
+        stretch, x = sample_places(track)
+        values = self.values(track, stretch, x, ((track.first + track.last) / 2 > at)[stretch])
+        return Curves(track.breaks[None], fit(values.reshape(1, -1, len(SAMPLES)), track.extent))
+
+
+def through_girders(line: InfluenceLine, girders: Array) -> Curves:
+    """Indirect loading: straight between the ordinates under the cross-girders."""
+    values = line.at(girders)
+    flat = np.zeros(len(girders) - 1)
+    return Curves(
+        girders[None],
+        np.array([values[:-1], np.diff(values) / np.diff(girders), flat, flat])[:, None],
+    )
+
+
+def _fitted(shapes: list[Solution], track: Track, size: Array) -> Array:
+    stretch, x = sample_places(track)
+    values = np.array([work_done(shape, track, stretch, x) for shape in shapes])
+    floor = _NOISE * size[:, None] * (np.abs(track.across) + np.abs(track.along)).max()
+    return fit(without_noise(values, floor).reshape(len(shapes), -1, len(SAMPLES)), track.extent)
+
+
+def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
+    """The lines of RH, RV and RM of these nodes, on a `smooth` track."""
+    breaks = np.tile(track.breaks, (len(nodes), 1))
+    lines = []
+    for kind in (Kind.RH, Kind.RV, Kind.RM):
+        shapes = [reciprocal(system, Quantity(kind, node)) for node in nodes.tolist()]
+        size = np.full(len(nodes), system.frame.length.max() if kind == Kind.RM else 1.0)
+        lines.append(Curves(breaks, _fitted(shapes, track, size)))
+    return lines
+
+
+def section_lines(system: System, track: Track, member: Array, x: Array) -> list[Curves]:
+    """The lines of M, Q and N at many sections, from three solutions for each member."""
+    frame = system.frame
+    members, which = np.unique(member, return_inverse=True)
+    level = not frame.sin.any() and not track.along.any()  # then nothing causes axial force
+    units = np.eye(3)[: 2 if level else 3]
+    shapes = [dislocated(system, own, unit) for own in members.tolist() for unit in units]
+    size = np.tile([frame.length.max(), frame.length.max(), 1.0][: len(units)], len(members))
+    basic = _fitted(shapes, track, size).reshape(4, len(members), len(units), -1)
+    length = frame.length[member]
+    factors = section_factors(x / length, length)[:, : len(units)]
+    lines = np.einsum("kjs,psjn->kpsn", factors, basic[:, which])
+
+    # Each line gets one more break, at its own section; at the start if that is off the track.
+    low, high = np.minimum(track.first, track.last), np.maximum(track.first, track.last)
+    own = track.member == member[:, None]
+    holds = own & (low <= x[:, None]) & (x[:, None] <= high)
+    cut = holds.argmax(1)
+    into = np.abs(x - track.first[cut]) * holds.any(1)
+    column = np.arange(len(track.member) + 1)
+    stretch, second = column - (column > cut[:, None]), column == cut[:, None] + 1
+    offset = second * into[:, None]
+    breaks = np.hstack((track.breaks[stretch] + offset, np.full((len(x), 1), track.breaks[-1])))
+    lines = np.take_along_axis(lines, stretch[None, None], 3)
+    lines = np.moveaxis(shifted(np.moveaxis(lines, 1, 0), offset), 0, 1)
+
+    sense = track.sense[stretch]
+    start = track.first[stretch] + sense * offset
+    divided = holds.any(1)[:, None] & (stretch == cut[:, None])
+    beyond = np.where(divided, second == (sense > 0), (low + high)[stretch] / 2 > x[:, None])
+    loaded = np.take_along_axis(own, stretch, 1)
+    local = simple_beam_lines(
+        x[:, None],
+        length[:, None],
+        track.across[stretch] * loaded,
+        track.along[stretch] * loaded,
+        1.0 * beyond,
+    )
+    lines[:, 0] += local[:, 0] + local[:, 1] * start
+    lines[:, 1] += local[:, 1] * sense
+    return [Curves(np.maximum.accumulate(breaks, 1), line) for line in lines]

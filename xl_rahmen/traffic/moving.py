@@ -1,0 +1,148 @@
+"""The worst position of a vehicle on each influence line, found exactly."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame.system import System
+from xl_rahmen.traffic.curves import Curves, Term, candidates
+from xl_rahmen.traffic.influence import smooth
+from xl_rahmen.traffic.path import Track
+from xl_rahmen.traffic.places import Places
+from xl_rahmen.traffic.vehicles import Train, Vehicle
+
+_PEAKS = 16
+_ON_THE_END = 1e-12
+"""An axle this close to the end of the path, as a share of its length, still stands on it."""
+
+
+class Worst(NamedTuple):
+    """The last axis counts the places."""
+
+    value: Array
+    position: Array
+    """The distance s of the vehicle's Position 0; NaN where the vehicle best stays away."""
+    sense: Array
+    """1 if the vehicle's positions run with the path, -1 if against it."""
+    train: Array
+    spacing: Array
+    """From the last axle to the trailer; NaN without one."""
+
+
+def worst_positions(
+    system: System, track: Track, places: Places, vehicle: Vehicle, lane: float
+) -> Worst:
+    """Each array is [force, (largest, smallest), place]."""
+    track = smooth(system, track)
+    axles = max(len(train.axles) + len(train.trailer) for train in vehicle.trains)
+    heaviest = max(
+        sum(abs(load) for _, load in train.axles + train.trailer) for train in vehicle.trains
+    )
+    moment, blocks = 2 if places.x is None else 0, []
+    for lines in places.lines(system, track, axles):
+        block = np.zeros((len(Worst._fields), 3, 2, len(lines[0].breaks)))
+        block[1] = np.nan
+        for force, line in enumerate(lines):
+            felt = line.coefficients.any((0, 2)).nonzero()[0]
+            if len(felt):
+                line = line.take(felt)
+                line.breaks[:, [0, -1]] += _ON_THE_END * track.breaks[-1] * np.array([-1, 1])
+                floor = 1e-10 * heaviest * (track.breaks[-1] if force == moment else 1.0)
+                for side, sign in enumerate((1, -1)):
+                    block[:, force, side, felt] = _largest(line.times(sign), vehicle, lane, floor)
+        blocks.append(block)
+    value, position, *rest = np.concatenate(blocks, -1)
+    return Worst(
+        value * [[1], [-1]] + 0.0, without_noise(position, 1e-10 * track.breaks[-1]), *rest
+    )
+
+
+def _largest(line: Curves, vehicle: Vehicle, lane: float, floor: float) -> Array:
+    count = len(line.breaks)
+    adverse = line.positive_part() if lane or vehicle.drops_relief else line
+    reach = (
+        2 * max(train.axles[-1][0] - train.axles[0][0] for train in vehicle.trains)
+        + 4 * (vehicle.clear or 0)
+        + 1
+    )
+    covered, whole = adverse.accumulated(reach) if lane else (line, np.zeros(count))
+    carrying = adverse if vehicle.drops_relief else line
+    best = np.zeros((len(Worst._fields), count))
+    best[1] = np.nan
+    for index, train in enumerate(vehicle.trains):
+        for sense in (1,) if _is_symmetric(train) else (1, -1):
+            gap: list[Term] = []
+            if lane and vehicle.clear is not None:
+                low, high = sorted(sense * train.axles[end][0] for end in (0, -1))
+                gap = [(covered, low - vehicle.clear, lane), (covered, high + vehicle.clear, -lane)]
+            for value, position, spacing in _placings(
+                carrying, train, sense, gap, line.breaks[0, -1]
+            ):
+                better = value > best[0] + floor
+                best[:, better] = np.array(
+                    np.broadcast_arrays(value, position, sense, index, spacing)
+                )[:, better]
+    best[0] = without_noise(best[0] + lane * whole, floor)
+    return best
+
+
+def _is_symmetric(train: Train) -> bool:
+    positions, loads = np.array(train.axles).T
+    gaps = np.diff(positions)
+    return (
+        not train.trailer
+        and (loads == loads[::-1]).all()
+        and np.allclose(gaps, gaps[::-1], 1e-12, 0)
+    )
+
+
+def _placings(
+    line: Curves, train: Train, sense: int, gap: list[Term], end: float
+) -> Iterator[tuple[Array, Array, Array | float]]:
+    """The best value, position and spacing: at either limit of the spacing, and between them."""
+    rows = np.arange(len(line.breaks))
+    front = [(line, sense * position, load) for position, load in train.axles]
+    last = train.axles[-1][0]
+    limits = [min(spacing, train.spacing[0] + 2 * (end + last)) for spacing in train.spacing]
+    for spacing in limits if train.trailer else [np.nan]:
+        back = [
+            (line, sense * (last + spacing + position), load) for position, load in train.trailer
+        ]
+        places, values = candidates(front + back + gap)
+        if gap:  # far past the end, the accumulated area stops
+            values[places + gap[1][1] > gap[1][0].breaks[:, -1:] - 0.5] = -np.inf
+        best = values.argmax(1)
+        yield values[rows, best], places[rows, best], spacing
+    if train.trailer:  # with slack in the spacing, each group stands at a peak of its own
+        first, first_value = _peaks(*candidates(front))
+        second, second_value = _peaks(
+            *candidates([(line, sense * position, load) for position, load in train.trailer])
+        )
+        spacings = sense * (second[:, None] - first[..., None]) - last
+        allowed = (spacings >= limits[0]) & (spacings <= limits[1])
+        sums = np.where(allowed, first_value[..., None] + second_value[:, None], -np.inf)
+        i, j = np.unravel_index(sums.reshape(len(rows), -1).argmax(1), sums.shape[1:])
+        yield sums[rows, i, j], first[rows, i], spacings[rows, i, j]
+
+
+def _peaks(places: Array, values: Array) -> tuple[Array, Array]:
+    """The highest local peaks of each row."""
+    filled = np.where(np.isfinite(values), np.arange(values.shape[1]), 0)
+    values = np.maximum(np.take_along_axis(values, np.maximum.accumulate(filled, 1), 1), -1e300)
+    places = np.take_along_axis(places, np.maximum.accumulate(filled, 1), 1)
+    change = without_noise(
+        np.diff(values), 1e-11 * np.abs(np.where(values > -1e300, values, 0)).max(1, keepdims=True)
+    )
+    # A peak is the end of a rise whose next change, after any level part, is no further rise.
+    ahead = np.where(change != 0, np.arange(change.shape[1]), change.shape[1])
+    following = np.take_along_axis(
+        np.pad(change, ((0, 0), (0, 1))), np.minimum.accumulate(ahead[:, ::-1], 1)[:, ::-1], 1
+    )
+    is_peak = np.pad(change > 0, ((0, 0), (1, 0)), constant_values=True) & np.pad(
+        following <= 0, ((0, 0), (0, 1)), constant_values=True
+    )
+    ranked = np.where(is_peak, values, -1e300)
+    order = np.argsort(-ranked, axis=1)[:, :_PEAKS]
+    return np.take_along_axis(places, order, 1), np.take_along_axis(ranked, order, 1)
