@@ -55,7 +55,7 @@ def changed(member=(), node=(), load=()):
         ({"b": 0.3, "h [cm]": 50}, "members, b: has no unit"),
         (
             {"Member": datetime.datetime(2026, 2, 1)},
-            "members row 3, Member: the id has become the date 2026-02-01",
+            "members row 3, Member: the entry has become the date 2026-02-01",
         ),
     ],
 )

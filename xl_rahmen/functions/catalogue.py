@@ -21,16 +21,10 @@ class Help(NamedTuple):
 
     text: str
     is_range: bool = False
-    zero_counts: bool = False
-    """Whether 0 is a value of its own here. Elsewhere a host's 0 for an empty cell means empty."""
 
 
 def table(text: str) -> Help:
     return Help(text, is_range=True)
-
-
-def amount(text: str) -> Help:
-    return Help(text, zero_counts=True)
 
 
 class Argument(NamedTuple):

@@ -6,7 +6,7 @@ from xl_rahmen.curved.bridge import MOST_FRAMES, approximations
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.equations import Equations
 from xl_rahmen.frame.unknowns import roman
-from xl_rahmen.functions.catalogue import Help, amount, function, table
+from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.sheet import arguments, combination
 from xl_rahmen.sheet.cells import Cell, Grid
 from xl_rahmen.sheet.curved import Curved, read_bridge
@@ -45,7 +45,7 @@ def _redundants(curved: Curved) -> list[str]:
 @function(
     f'8, {SHAPE}, "M", 4',
     quantity="M, Q or A (the reaction).",
-    place=amount("The cross-frame; for Q, the one at the end of the panel."),
+    place="The cross-frame; for Q, the one at the end of the panel.",
     **BRIDGE,
 )
 def curved_influence(

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.functions.catalogue import amount, function, table
+from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.member import tafeln
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.member.loading import Loads, Rows
@@ -23,10 +23,10 @@ BAR = {
     "length": "The length l of the member.",
     "EI": "E times the smallest moment of inertia Jc.",
     "shape": "straight (default) or parabolic. For unlike haunches, both: straight/parabolic.",
-    "lambda_from": amount("λ of the haunch at the From end: its length over l."),
-    "n_from": amount("n = Jc / JA at the From end; 0 is rigid, above 1 is weakened."),
-    "lambda_to": amount("λ of the haunch at the To end."),
-    "n_to": amount("n = Jc / JA at the To end."),
+    "lambda_from": "λ of the haunch at the From end: its length over l.",
+    "n_from": "n = Jc / JA at the From end; 0 is rigid, above 1 is weakened.",
+    "lambda_to": "λ of the haunch at the To end.",
+    "n_to": "n = Jc / JA at the To end.",
     "loads": table("A uniform load q, or a loads table with Type, Value, Value 2, Start and End."),
 }
 _MOST_GRID = 60
@@ -167,10 +167,8 @@ def end_rotations(
     number="The number of the Tafel, 1 to 28.",
     lambdas=table(
         "The values of λ. Tafel 1: widths in cm. Tafeln 2 to 4: s/l. Default: the book's."
-    )._replace(zero_counts=True),
-    ns=table(
-        "The values of n. Tafel 1: depths in cm. Tafeln 2 to 4: a/l. Default: the book's."
-    )._replace(zero_counts=True),
+    ),
+    ns=table("The values of n. Tafel 1: depths in cm. Tafeln 2 to 4: a/l. Default: the book's."),
 )
 def tafel(number: Cell, lambdas: Cell = None, ns: Cell = None) -> Grid:
     """Guldan's Hilfstafel of this number, computed for l = EJc = q = P = 1, at any λ and n."""

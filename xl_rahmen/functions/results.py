@@ -9,7 +9,7 @@ from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
 from xl_rahmen.frame.solution import NOISE
 from xl_rahmen.frame.unknowns import roman
-from xl_rahmen.functions.catalogue import amount, function
+from xl_rahmen.functions.catalogue import function
 from xl_rahmen.member import extremes as member_extremes
 from xl_rahmen.sheet import arguments
 from xl_rahmen.sheet.cells import Cell, Grid
@@ -20,8 +20,8 @@ from xl_rahmen.sheet.quantity import read_quantity
 S = "members, nodes, loads"
 QUANTITY = {
     "quantity": "M, Q, N, deflection, rotation or end moment on a member; u, w, phi, RH, RV or RM at a node.",
-    "place": amount("The member or the node."),
-    "at": amount("The distance from the member's From node; for an end moment, one of its nodes."),
+    "place": "The member or the node.",
+    "at": "The distance from the member's From node; for an end moment, one of its nodes.",
 }
 FAILED = "#RAHMEN: equilibrium fails here; do not use these results"
 

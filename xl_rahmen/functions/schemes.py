@@ -160,9 +160,7 @@ def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
 
 @function(
     'typed, {"X1", "X3"}',
-    part=Help(
-        "One part alone: symmetric or antimetric; U, V, Y or Z; or a wave number.", zero_counts=True
-    ),
+    part=Help("One part alone: symmetric or antimetric; U, V, Y or Z; or a wave number."),
     **GROUPS,
 )
 def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -> Grid:

@@ -1,7 +1,7 @@
 """Helpers for the sheet."""
 
 from xl_rahmen.errors import PREFIX, RahmenError
-from xl_rahmen.functions.catalogue import Help, amount, function, table
+from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.sheet import arguments, cells
 from xl_rahmen.sheet.cells import Cell, Grid
 from xl_rahmen.sheet.output import padded
@@ -12,7 +12,7 @@ OK = "ok"
 
 @function(
     "RAHMEN_STIFFNESS(4, 1), 2, 4",
-    table=table("The result of another function.")._replace(zero_counts=True),
+    table=table("The result of another function."),
     rows="The number of rows of the array formula's range.",
     columns="The number of columns of that range.",
 )
@@ -35,11 +35,9 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
 
 @function(
     'RAHMEN_VALUE(spans, , span_loads, "M", 1, 5), -2.73, 0.01',
-    value=amount("The value to check."),
-    expected=amount("What it should be."),
-    tolerance=amount(
-        "The largest difference allowed, in the value's units. Default: a millionth of expected."
-    ),
+    value="The value to check.",
+    expected="What it should be.",
+    tolerance="The largest difference allowed, in the value's units. Default: a millionth of expected.",
 )
 def assert_(value: Cell, expected: Cell, tolerance: Cell = None) -> str:
     """Gives ok if the value is as expected, and otherwise a message that xl-rahmen check reports."""
@@ -54,8 +52,8 @@ def assert_(value: Cell, expected: Cell, tolerance: Cell = None) -> str:
 
 @function(
     'RAHMEN_VALUE(spans, , span_loads, "M", 1, 5), 3',
-    value=Help("The value to check, or a range of values. The sign does not count.", True, True),
-    limit=amount("The largest size allowed."),
+    value=table("The value to check, or a range of values. The sign does not count."),
+    limit="The largest size allowed.",
 )
 def limit(value: Cell, limit: Cell) -> str:
     """Gives ok if no value is larger in size than the limit, and otherwise a message."""

@@ -18,6 +18,8 @@ HOST_ERROR = re.compile(
     r"#(NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!|FIELD!|BLOCKED!|CONNECT!|BUSY!"
     r"|UNKNOWN!|PYTHON!|GETTING_DATA|WERT!|BEZUG!|ZAHL!|NV|ÜBERLAUF!)|Err:\d{3}"
 )
+DATE_MARK, MERGED_MARK = "#DATE!", "#MERGED!"
+"""What the headless host puts in place of a date, and below the first of merged cells."""
 _SIGNS = str.maketrans(
     dict.fromkeys("\u2212\u2013\u2014\u2010\u2011", "-")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff\u00ad\u2060", "")
@@ -54,11 +56,24 @@ def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not tidy(cell))
 
 
+def _date_error(date: str) -> CellError:
+    return CellError(
+        f"the entry has become the date {date}, which hides what was typed; "
+        "format the cell as text for an id such as 1-2, or as a number, and type it again"
+    )
+
+
 def check(cell: Cell) -> None:
     """Raise for a cell that holds an error. One of our own messages passes through unchanged."""
     if isinstance(cell, str):
         if cell.startswith(PREFIX):
             raise RahmenError(cell)
+        if cell.startswith(DATE_MARK):
+            raise _date_error(cell.removeprefix(DATE_MARK))
+        if cell == MERGED_MARK:
+            raise CellError(
+                "is merged with the cell above, and formulas see it as empty; unmerge them and fill each row"
+            )
         if HOST_ERROR.fullmatch(cell.strip()):
             raise CellError(f"the cell holds the error {cell.strip()}; mend that cell first")
 
@@ -82,10 +97,7 @@ def identifier(cell: Cell) -> str:
         text = unicodedata.normalize("NFC", tidy(cell))
         return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise CellError(
-            f"the id has become the date {str(cell).removesuffix(' 00:00:00')}, which hides what "
-            "was typed; format the column as text and type it again, or type '1-2"
-        )
+        raise _date_error(str(cell).removesuffix(" 00:00:00"))
     if cell is None:
         return ""
     if isinstance(cell, bool) or not isinstance(cell, numbers.Real) or not abs(cell) <= LARGEST:
@@ -118,7 +130,7 @@ def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
         check(cell)
         value = _from_text(tidy(cell), marks)
     elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise CellError("a date stands where a number belongs; format the cell as a number")
+        raise _date_error(str(cell).removesuffix(" 00:00:00"))
     elif (
         isinstance(cell, bool) or not isinstance(cell, numbers.Number) or isinstance(cell, complex)
     ):

@@ -18,6 +18,8 @@ from xl_rahmen.sheet.vocabulary import TOTALS, Schema
 T = TypeVar("T")
 NUMBERS = {float, int}
 _NUMBERS_OR_NONE = {float, int, type(None)}
+_HARMLESS = (cells.DATE_MARK, cells.MERGED_MARK)
+"""In a title or in a column that we do not read."""
 _NAMING = {"Member", "Node", "Case", "Type", "Position"}
 
 
@@ -55,7 +57,7 @@ class Table:
         for position, column in enumerate(zip_longest(*body)):
             kinds = set(map(type, column))
             if position not in keys:
-                if str in kinds:
+                if not kinds <= _NUMBERS_OR_NONE:
                     self._refuse_errors([[cell] for cell in column], None, position)
             elif kinds <= NUMBERS or not all(map(is_blank, column)):
                 self.columns[keys[position]], self.kinds[keys[position]] = column, kinds
@@ -123,7 +125,7 @@ class Table:
     def _refuse_errors(self, grid: cells.Grid, top: int | None, left: int = 0) -> None:
         for index, row in enumerate(grid):
             for position, cell in enumerate(row, left + 1):
-                if type(cell) is str and cell[:1] in "#E":
+                if isinstance(cell, str) and cell[:1] in "#E" and not cell.startswith(_HARMLESS):
                     try:
                         cells.check(cell)
                     except CellError as error:

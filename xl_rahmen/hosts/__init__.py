@@ -1,0 +1,1 @@
+"""Where the functions run: Excel, LibreOffice Calc, and headless on files."""

@@ -1,0 +1,1 @@
+"""Calculates .xlsx files without a spreadsheet program."""
