@@ -1,0 +1,119 @@
+"""Finds LibreOffice, and adds the extension to it or removes it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from xl_rahmen.hosts.calc import oxt
+from xl_rahmen.hosts.files import FileError, write_atomically
+
+FILE = "xl-rahmen.oxt"
+PROFILE_VARIABLE = "XL_RAHMEN_LIBREOFFICE_PROFILE"
+"""A folder to use as LibreOffice's user profile, in place of the usual one."""
+
+
+def worker_command() -> list[str]:
+    """Runs the worker from this very installation, whatever folder LibreOffice is started in."""
+    home = str(Path(__file__).resolve().parents[3])
+    start = f"import sys; sys.path.append({home!r}); from xl_rahmen.hosts.calc.worker import main; main()"
+    return [sys.executable, "-P", "-c", start]
+
+
+def find_program(name: str) -> str | None:
+    folders = [
+        Path(found).resolve().parent
+        for found in map(shutil.which, ("soffice", "libreoffice"))
+        if found
+    ]
+    folders += [
+        Path(os.environ[key], "LibreOffice", "program")
+        for key in ("ProgramFiles", "ProgramFiles(x86)")
+        if key in os.environ
+    ]
+    folders += [
+        root / "Applications/LibreOffice.app/Contents/MacOS" for root in (Path("/"), Path.home())
+    ]
+    folders += sorted(Path("/opt").glob("libreoffice*/program"), reverse=True)
+    candidates = (folder / (name + suffix) for folder in folders for suffix in (".com", ".exe", ""))
+    return next((str(path) for path in candidates if path.is_file()), None)
+
+
+def profile_arguments() -> list[str]:
+    profile = os.environ.get(PROFILE_VARIABLE)
+    if not profile:
+        return []
+    url = Path(profile).resolve().as_uri()
+    folders = {
+        "UserInstallation": "",
+        "UNO_SHARED_PACKAGES": "/shared",
+        "UNO_SHARED_PACKAGES_CACHE": "/shared/cache",
+    }
+    return [f"-env:{key}={url}{folder}" for key, folder in folders.items()]
+
+
+def run(command: list[str], timeout: float = 120) -> tuple[int, str]:
+    """A LibreOffice program. Its output goes to a file, as a crashed one can hang a pipe."""
+    ours = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV")
+    environment = {key: value for key, value in os.environ.items() if key not in ours}
+    if os.name == "posix":  # its Python finds its library by the first python3 on the path
+        environment["PATH"] = os.pathsep.join(("/usr/bin", environment.get("PATH", "")))
+    with tempfile.TemporaryFile() as log:
+        try:
+            code = subprocess.run(
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                env=environment,
+                timeout=timeout,
+            ).returncode
+        except subprocess.TimeoutExpired:
+            return 1, f"no answer within {timeout:g} s"
+        log.seek(0)
+        return code, log.read().decode(errors="replace").strip()
+
+
+def _unopkg(*arguments: str) -> tuple[int, str]:
+    program = find_program("unopkg")
+    if program is None:
+        raise FileError(
+            "LibreOffice was not found; install it from libreoffice.org, or put soffice on the PATH"
+        )
+    shared = (
+        ["--shared"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    )  # it refuses root otherwise
+    return run([program, arguments[0], *shared, *arguments[1:], *profile_arguments()])
+
+
+def is_installed() -> bool:
+    return f"Identifier: {oxt.IDENTIFIER}" in _unopkg("list")[1]
+
+
+def write(folder: Path, command: list[str] | None = None) -> Path:
+    write_atomically(folder / FILE, oxt.build(command or worker_command()))
+    return folder / FILE
+
+
+def install(command: list[str] | None = None) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        code, output = _unopkg("add", "--force", str(write(Path(folder), command)))
+    if code:
+        raise FileError(
+            f"LibreOffice refused the extension: {output}\nClose LibreOffice and try again. On Linux it "
+            "needs its Python support: python3-uno and libreoffice-script-provider-python, or libreoffice-pyuno."
+        )
+    return "Installed. Start LibreOffice Calc, or restart it, and type =RAHMEN_J(0.3; 0.8) into a cell."
+
+
+def uninstall() -> str:
+    if not is_installed():
+        return "The extension is not installed."
+    code, output = _unopkg("remove", oxt.IDENTIFIER)
+    if code:
+        raise FileError(
+            f"LibreOffice refused to remove the extension: {output}\nClose LibreOffice and try again."
+        )
+    return "Removed the extension."
