@@ -1,3 +1,38 @@
-"""Plane frames and continuous beams, with the working shown."""
+"""Plane frames and continuous beams, with the working shown.
+
+The names here and the functions in `udfs.rahmen` are the public interface. The subpackages are
+internal. Names load when first used, so that importing the package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from xl_rahmen.api import Frame, Haunch, Load, Member, Node, Solution
+    from xl_rahmen.errors import RahmenError
+    from xl_rahmen.hosts.files import FileError
+    from xl_rahmen.hosts.headless.calculation import Calculation, calculate, sweep
 
 __version__ = "0.1.0"
+__all__ = [
+    "Calculation",
+    "FileError",
+    "Frame",
+    "Haunch",
+    "Load",
+    "Member",
+    "Node",
+    "RahmenError",
+    "Solution",
+    "calculate",
+    "sweep",
+]
+
+_HOMES = {"RahmenError": "errors", "FileError": "hosts.files"}
+_HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "hosts.headless.calculation")
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)

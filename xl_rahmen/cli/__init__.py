@@ -1,0 +1,158 @@
+"""The command `xl-rahmen`. Each command imports what it needs only when it runs."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from xl_rahmen import __version__
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.hosts.files import FileError
+
+EXIT_CODES = "Exit code: 0 when all is calculated, 1 when a cell holds an error, 2 when a file cannot be used."
+
+
+def _positive(text: str) -> float:
+    if not float(text) > 0:
+        raise ValueError(text)
+    return float(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="xl-rahmen",
+        description="Plane frames and continuous beams in a spreadsheet.",
+        epilog=EXIT_CODES,
+    )
+    parser.add_argument("--version", action="version", version=f"xl-rahmen {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        own = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
+        own.set_defaults(module=module)
+        return own
+
+    def output(own: argparse.ArgumentParser, summary: str, required: bool = False) -> None:
+        own.add_argument(
+            "-o", "--output", type=Path, metavar="OUT", help=summary, required=required
+        )
+
+    def setting(own: argparse.ArgumentParser) -> None:
+        own.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help="change a named cell, or Sheet!B4, first",
+        )
+
+    own = command("new", "new", "write out a template or an example, or list them")
+    own.add_argument("name", nargs="?", metavar="NAME")
+    own.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="default: NAME.xlsx; never overwritten"
+    )
+    own.add_argument("--lang", choices=("de", "en"), default="en")
+
+    own = command("calc", "calc", "calculate a workbook and print its results")
+    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    output(own, "save the workbook with its values")
+    setting(own)
+    own.add_argument("-q", "--quiet", action="store_true", help="print errors only")
+
+    own = command("sweep", "calc", "calculate a table of variants of a workbook")
+    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    own.add_argument(
+        "variants",
+        type=Path,
+        metavar="VARIANTS",
+        help=".csv or .xlsx: a column for each named cell; empty columns are results",
+    )
+    own.add_argument(
+        "-r",
+        "--result",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a further cell to report",
+    )
+    output(own, "write the table as .xlsx or .csv")
+
+    own = command("solve", "solve", "solve plain tables that have no formulas")
+    own.add_argument(
+        "paths",
+        nargs="+",
+        type=Path,
+        metavar="PATH",
+        help="a workbook, CSV files or a folder, with members, nodes and loads",
+    )
+    own.add_argument(
+        "--case", action="append", default=[], metavar="COMBINATION", help="default: each load case"
+    )
+    output(own, "write the results as .xlsx or .csv")
+
+    own = command("check", "check", "recalculate workbooks and report what is wrong, changing none")
+    own.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files and folders")
+    own.add_argument(
+        "--json", nargs="?", const="-", metavar="FILE", help="write JSON, by default to the screen"
+    )
+    own.add_argument("--junit", type=Path, metavar="FILE", help="write JUnit XML")
+    output(own, "write a summary as .xlsx or .csv")
+    own.add_argument("-j", "--jobs", type=_positive, metavar="N", help="default: all cores")
+    own.add_argument(
+        "--timeout",
+        type=_positive,
+        default=60,
+        metavar="SECONDS",
+        help="for each file; default: 60",
+    )
+
+    own = command("report", "report", "write the calculation as a PDF or HTML report")
+    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    output(own, "the report, .pdf or .html", required=True)
+    own.add_argument("--lang", choices=("de", "en"), default="en")
+    own.add_argument(
+        "--case",
+        action="append",
+        default=[],
+        metavar="COMBINATION",
+        help="default: each load case, and the workbook's combinations",
+    )
+    setting(own)
+
+    own = command("install", "hosts", "set the functions up in a spreadsheet program")
+    own.add_argument("host", choices=("excel", "libreoffice", "lite"))
+    output(own, "only write the add-in's files into this folder")
+    own = command("uninstall", "hosts", "undo that")
+    own.add_argument("host", choices=("excel", "libreoffice", "lite"))
+    command("doctor", "hosts", "say what is set up, try it, and name the remedy for each fault")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # threads only slow a banded solver down
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(
+                errors="replace", **({} if stream.isatty() else {"encoding": "utf-8"})
+            )
+    try:
+        return getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
+    except FileError as error:
+        print(f"xl-rahmen: {error}", file=sys.stderr)
+        return 2
+    except RahmenError as error:
+        print(error.as_cell(), file=sys.stderr)
+        return 1
+    except MemoryError:
+        print("xl-rahmen: the file needs more memory than this computer has", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    except KeyboardInterrupt:
+        return 130

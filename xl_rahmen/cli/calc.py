@@ -1,0 +1,140 @@
+"""`xl-rahmen calc` and `xl-rahmen sweep`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from xl_rahmen.errors import PREFIX
+from xl_rahmen.hosts.files import FileError, write_atomically
+from xl_rahmen.hosts.headless import calculation, tables
+from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.engine import PADDING
+from xl_rahmen.sheet import cells
+from xl_rahmen.sheet.cells import Cell, CellError
+from xl_rahmen.sheet.text import as_text, trimmed
+
+_LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_GERMAN", "RAHMEN_COLUMNS"}
+_MOST_ROWS_SHOWN = 1000
+
+
+@contextmanager
+def about(path: Path) -> Iterator[None]:
+    """Name the file in what goes wrong with it."""
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{path}: {error}") from None
+
+
+def typed(name: str, text: Cell, marks: frozenset[str] = frozenset()) -> Cell:
+    """A value as a spreadsheet takes it: a number if it reads as one. A leading ' keeps it text."""
+    if not isinstance(text, str):
+        return text
+    try:
+        return cells.number(text, marks)
+    except (CellError, ValueError) as error:
+        if "may mean" in str(error):
+            raise FileError(f"{name}: {error}") from None
+    return {"TRUE": True, "FALSE": False}.get(text.strip().upper(), text.strip().removeprefix("'"))
+
+
+def open_workbook(path: Path, settings: Sequence[str]) -> Calculation:
+    inputs = {}
+    for setting in settings:
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise FileError(f"--set {setting}: write NAME=VALUE")
+        inputs[name.strip()] = typed(name, text)
+    with about(path):
+        return Calculation(path, inputs)
+
+
+def report_errors(calculated: Calculation) -> int:
+    """Print each distinct error once, with its first cell; the exit code."""
+    places: dict[str, list[str]] = {}
+    for finding in calculated.errors:
+        places.setdefault(finding.message, []).append(f"{finding.sheet}!{finding.cell}")
+    for message, own in places.items():
+        more = f" (also {', '.join(own[1:6])}{' and more' * (len(own) > 6)})" * (len(own) > 1)
+        print(f"{own[0]}: {message}{more}", file=sys.stderr)
+    return int(bool(places))
+
+
+def calc(options: Namespace) -> int:
+    calculated = open_workbook(options.workbook, options.set)
+    if options.output:
+        suffixes = options.workbook.suffix.lower(), options.output.suffix.lower()
+        if suffixes[0] in (".xlsx", ".xlsm") and suffixes[0] != suffixes[1]:
+            raise FileError(f"{options.output}: must end in {suffixes[0]}, like the workbook")
+        with about(options.workbook):
+            data = calculated.to_bytes()
+        write_atomically(options.output, data)
+    if not options.quiet:
+        _print_results(calculated)
+        print(
+            f"{len(calculated._results)} formulas calculated"
+            + f", saved as {options.output}" * bool(options.output)
+        )
+    return report_errors(calculated)
+
+
+def _print_results(calculated: Calculation) -> None:
+    for result in calculated._results:
+        names = result.rewritten.ours
+        first = result.grid[0][0]
+        if (
+            not names
+            or "RAHMEN_PLOT" in names
+            or (isinstance(first, str) and first.startswith(PREFIX))
+        ):
+            continue
+        title = next((name for name in names if name not in _LAYOUT_ONLY), names[0])
+        grid = trimmed([[None if cell is PADDING else cell for cell in row] for row in result.grid])
+        if result.area.size == 1:
+            print(
+                f"{result.sheet.name}!{result.area}  {title}  {f'{first:.10g}' if isinstance(first, float) else first}"
+            )
+        else:
+            more = f"\n... and {len(grid) - _MOST_ROWS_SHOWN} more rows in the workbook" * (
+                len(grid) > _MOST_ROWS_SHOWN
+            )
+            print(
+                f"\n{result.sheet.name}!{result.area}  {title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n"
+            )
+
+
+def sweep(options: Namespace) -> int:
+    with about(options.variants):
+        path = options.variants
+        is_text = path.suffix.lower() in tables.TEXT_SUFFIXES
+        grid = (
+            tables.read_csv(path) if is_text else next(iter(tables.read_sheets(path).values()), [])
+        )
+        header, *rows = trimmed([row for row in grid if not all(map(cells.is_blank, row))]) or [[]]
+        names = [cells.tidy(str(title or "")) for title in header]
+        marks = frozenset(filter(None, (cells.decimal_mark(cell) for row in rows for cell in row)))
+        variants = [
+            {
+                name: typed(name, cell, marks)
+                for name, cell in zip(names, row, strict=True)
+                if not cells.is_blank(cell)
+            }
+            for row in rows
+        ]
+        results = [
+            name for name in names if name and not any(name in variant for variant in variants)
+        ] + options.result
+        if len(set(filter(None, names))) < len(list(filter(None, names))):
+            raise FileError("has two columns of the same name; keep one")
+        if not variants or not results:
+            raise FileError(
+                "needs a header of named cells, a row for each variant, and an empty column (or --result) for each result"
+            )
+    with about(options.workbook):
+        table = calculation.sweep(options.workbook, variants, results)
+    if options.output:
+        tables.write_tables(options.output, {"Variants": table})
+    print(as_text(table))
+    return int(any(row[-1] != "ok" for row in table[1:]))
