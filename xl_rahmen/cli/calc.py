@@ -15,7 +15,8 @@ from xl_rahmen.sheet import cells
 from xl_rahmen.sheet.cells import Cell, CellError
 from xl_rahmen.sheet.text import as_text, trimmed
 
-_LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_GERMAN", "RAHMEN_COLUMNS"}
+_LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
+_FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVES"}
 _MOST_ROWS_SHOWN = 1000
 
 
@@ -86,7 +87,7 @@ def _print_results(calculated: Calculation) -> None:
         first = result.grid[0][0]
         if (
             not names
-            or "RAHMEN_PLOT" in names
+            or _FOR_CHARTS.intersection(names)
             or (isinstance(first, str) and first.startswith(PREFIX))
         ):
             continue

@@ -12,6 +12,7 @@ for _topic in (
     "storeys",
     "traffic",
     "curved",
+    "drawing",
     "sheet_tools",
 ):
     import_module(f"{__name__}.{_topic}")

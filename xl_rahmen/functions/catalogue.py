@@ -21,6 +21,7 @@ class Help(NamedTuple):
 
     text: str
     is_range: bool = False
+    takes_messages: bool = False
 
 
 def table(text: str) -> Help:
@@ -136,6 +137,8 @@ def _received(spec: Argument, value: Cell) -> Cell:
                 return grid
             raise RahmenError(f"{spec.name}: takes one value, but got a range of cells")
         value = grid[0][0] if len(grid[0]) else None
+    if spec.help.takes_messages and isinstance(value, str) and value.startswith(PREFIX):
+        return value
     argument(spec.name, cells.check, value)
     return None if cells.is_blank(value) else value
 

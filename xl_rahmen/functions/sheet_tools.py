@@ -1,13 +1,16 @@
 """Helpers for the sheet."""
 
-from xl_rahmen.errors import PREFIX, RahmenError
-from xl_rahmen.functions.catalogue import function, table
+from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
+from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.sheet import arguments, cells
 from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.german import in_german
 from xl_rahmen.sheet.output import padded
+from xl_rahmen.sheet.vocabulary import Words
 
 _MOST_CELLS = 10_000_000
 OK = "ok"
+_LANGUAGES = Words({"en|English|Englisch": False, "de|German|Deutsch": True})
 
 
 @function(
@@ -31,6 +34,61 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
             f"{height} × {width}; enlarge the array range, and rows and columns with it"
         )
     return padded(grid + [[]] * (height - len(grid)), width)
+
+
+@function(
+    'RAHMEN_REACTIONS(spans, , span_loads), 5, 2, "de", "Node, RV"',
+    table=Help("The result of another function.", is_range=True, takes_messages=True),
+    rows="The number of rows of the array formula's range.",
+    columns="The number of columns of that range.",
+    language="en or de, for the headers and remarks. Default: en.",
+    titles="The columns to show, by their English headers, with commas between. Default: all.",
+)
+def show(
+    table: Cell, rows: Cell, columns: Cell, language: Cell = None, titles: Cell = None
+) -> Grid:
+    """Lays a result out for print: like RAHMEN_FIT, with chosen columns, in German if asked, and a message only once."""
+    german = arguments.choice("language", _LANGUAGES, language, False)
+    if isinstance(table, str) and table.startswith(PREFIX):
+        return fit(table, rows, columns)
+    try:
+        grid = _chosen(cells.as_grid(table), titles) if titles else cells.as_grid(table)
+        return fit(in_german(grid) if german else grid, rows, columns)
+    except RahmenError as error:
+        return fit(error.as_cell(), rows, columns)
+
+
+def _chosen(grid: Grid, titles: Cell) -> Grid:
+    header, wanted = (
+        [name(title) for title in grid[0]],
+        [title.strip() for title in name(titles).split(",")],
+    )
+    for title in wanted:
+        if title not in header:
+            raise RahmenError(
+                f"titles: no column {quoted(title)}; the table has {listing(header, 30)}"
+            )
+    return [[row[header.index(title)] for title in wanted] for row in padded(grid)]
+
+
+@function(
+    'RAHMEN_DIAGRAM(spans, , span_loads, , , 2), "s, M", 7',
+    table=table("The result of another function."),
+    titles="The columns to plot, with commas between. s is x summed from member to member.",
+    rows="The number of rows below the header; the last point is repeated to fill them.",
+)
+def curves(table: Cell, titles: Cell, rows: Cell) -> Grid:
+    """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
+    grid, count = padded(cells.as_grid(table)), arguments.whole("rows", rows, 1, 200_000)
+    if "s" not in grid[0] and "x" in grid[0] and "Member" in grid[0]:
+        places = _chosen(grid, "Member, x")[1:]
+        start, running = 0.0, []
+        for before, here in zip([None, *places], places, strict=False):
+            start += arguments.number("table", before[1]) if before and before[0] != here[0] else 0
+            running.append(start + arguments.number("table", here[1]))
+        grid = [[s, *row] for s, row in zip(["s", *running], grid, strict=True)]
+    grid = _chosen(grid, titles)
+    return fit(grid + grid[-1:] * (count + 1 - len(grid)), count + 1, len(grid[0]))
 
 
 @function(

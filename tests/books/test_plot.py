@@ -1,0 +1,63 @@
+import numpy as np
+import pytest
+
+from tests.cases import tables
+from tests.sheets import R, beam, close, column, refusal, table, uniform
+
+
+def points(rows, prefix=""):
+    return column(rows, f"{prefix}x") + 1j * column(rows, f"{prefix}y")
+
+
+def labels(rows):
+    return {row[6] for row in rows[1:]} - {" "}
+
+
+def test_moments_lie_on_the_tension_side_with_their_true_peaks():
+    rows = R.PLOT(beam(4, 4), None, table(uniform(10)), "M", None, 0.1)
+    line = points(rows)
+    close([line[line.imag.argmax()].real, line.imag.max(), line.imag.min()], [4, 2, -1.125])
+    assert labels(rows) == {"-20.00", "11.25"}  # -ql²/8 and 9ql²/128
+
+
+def test_the_deflected_shape_is_the_closed_form():
+    line = points(R.PLOT(beam(2), None, table(uniform(24)), "deflection", None, 1))
+    x = line.real
+    close(-line.imag, x * (8 - 4 * x**2 + x**3))
+
+
+@pytest.mark.parametrize("name", ["guldan-05", "guldan-06", "guldan-07"])
+def test_the_pen_draws_every_member_and_never_cuts_across(name):
+    members, nodes, _ = given = tables(name)
+    places = {row[0]: complex(row[1], row[2]) for row in nodes[1:]}
+    axes = {frozenset((places[row[1]], places[row[2]])) for row in members[1:]}
+    line = points(R.PLOT(*given, "system"))
+    assert {
+        frozenset(pair) for pair in zip(line, line[1:], strict=False) if abs(pair[0] - pair[1]) > 2
+    } == axes
+
+
+@pytest.mark.parametrize("quantity", ["M", "Q", "N", "deflection", "loads"])
+def test_a_boxed_drawing_is_undistorted(quantity):
+    given = *tables("guldan-07"), quantity, "wind", None, 500
+    true, boxed = points(R.PLOT(*given)), points(R.PLOT(*given, 2))
+    zoom = np.ptp(boxed.real) / np.ptp(true.real)
+    assert len(boxed) == 500
+    assert np.abs(boxed - boxed[0] - zoom * (true - true[0])).max() < 1e-12
+    assert 0 < boxed.real.min() < boxed.real.max() < 2
+    assert 0 < boxed.imag.min() < boxed.imag.max() < 1
+
+
+def test_too_few_rows_are_refused():
+    assert "needs" in refusal("PLOT", *tables("guldan-07"), "M", "wind", None, 20)
+
+
+def test_show_translates_its_own_words_and_keeps_ids():
+    rows = [["Member", "M from", "Result"], ["whole", 1.0, "whole"]]
+    assert R.SHOW(rows, 2, 3, "de") == [["Stab", "M von", "Ergebnis"], ["whole", 1.0, "gesamt"]]
+    assert R.SHOW("#RAHMEN: x", 1, 2) == [["#RAHMEN: x", ""]]
+
+
+def test_curves_run_on_from_member_to_member():
+    rows = R.CURVES(R.DIAGRAM(beam(4, 4), None, table(uniform(10)), None, None, 2), "s, M", 7)
+    close(rows[1:], [[0, 0], [2, 10], [4, -20], [4, -20], [6, 10], [8, 0], [8, 0]])

@@ -1,0 +1,67 @@
+"""Supports, hinges and loads. Each symbol is one stroke that ends where it began."""
+
+import cmath
+import math
+
+Stroke = list[complex]
+
+_TRIANGLE = [0, -0.6 - 1j, 0.6 - 1j, 0]
+_ROLLER = [0, -0.6 - 1j, -0.8 - 1j, -0.8 - 1.3j, 0.8 - 1.3j, 0.8 - 1j, -0.6 - 1j, 0.6 - 1j, 0]
+_WALL = [0, *(point for x in (-0.8, -0.4, 0, 0.4, 0.8) for point in (x, x - 0.3 - 0.5j, x)), 0]
+_ZIGZAG = [
+    0,
+    -0.3j,
+    0.4 - 0.5j,
+    -0.4 - 0.8j,
+    0.4 - 1.1j,
+    -0.4 - 1.4j,
+    -1.6j,
+    0.6 - 1.6j,
+    -0.6 - 1.6j,
+]
+_GUIDE = [0, -0.8, -0.8 - 0.35j, 0.8 - 0.35j, 0.8, 0]
+
+
+def there_and_back(stroke: Stroke) -> Stroke:
+    return stroke + stroke[-2::-1]
+
+
+def _curl(radius: float, turn: float) -> Stroke:
+    return [radius * cmath.exp(1j * turn * step / 8) for step in range(9)]
+
+
+def support(held: list[bool], springs: list[float], inward: complex) -> Stroke:
+    """Of size 1 around the origin; `inward` points from the node into the structure."""
+    u, w, phi = held
+    square = 1j ** round(cmath.phase(inward) / (math.pi / 2))
+    aside = 1j if inward.real < 0 else -1j
+    if phi:
+        shape, turn = (_WALL, square / 1j) if u and w else (_GUIDE, aside if u else 1)
+    elif u or w:
+        shape, turn = _TRIANGLE if u and w else _ROLLER, 1 if w else aside
+    else:
+        shape, turn = [], 1
+    stroke = [point * turn for point in shape]
+    for stiff, part in zip(
+        springs, ([p * aside for p in _ZIGZAG], _ZIGZAG, [0, *_curl(0.8, -5)]), strict=True
+    ):
+        stroke += there_and_back(part) if stiff else []
+    return stroke
+
+
+def hinge(at: complex, inward: complex, size: float) -> Stroke:
+    return [at + inward * (0.3 * size - point) for point in _curl(0.3 * size, 2 * math.pi)]
+
+
+def _head(tip: complex, tail: complex, size: float) -> Stroke:
+    back = (tail - tip) / abs(tail - tip) * min(0.5 * size, abs(tail - tip)) if tail != tip else 0
+    return [tip, tip + back * (1 + 0.35j), tip, tip + back * (1 - 0.35j), tip]
+
+
+def arrow(tip: complex, tail: complex, size: float) -> Stroke:
+    return [*_head(tip, tail, size), tail, tip]
+
+
+def couple(at: complex, clockwise: bool, size: float) -> Stroke:
+    arc = [at + point for point in _curl(1.3 * size, -4.5 if clockwise else 4.5)]
+    return there_and_back([at, *arc, *_head(arc[-1], arc[-2], size)])
