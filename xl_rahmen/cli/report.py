@@ -1,0 +1,135 @@
+"""`xl-rahmen report`."""
+
+from argparse import Namespace
+from importlib import import_module
+
+from xl_rahmen.cli.calc import open_workbook, report_errors
+from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.hosts.files import FileError, write_atomically
+from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.engine import PADDING
+from xl_rahmen.hosts.headless.tables import read_input
+from xl_rahmen.report.content import Report, Structure, Text
+from xl_rahmen.sheet.cells import is_blank
+from xl_rahmen.sheet.job import read_job
+from xl_rahmen.sheet.text import trimmed
+
+_FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
+_ALWAYS_SHOWN = {
+    "END_MOMENTS",
+    "REACTIONS",
+    "DISPLACEMENTS",
+    "EXTREMES",
+    "EQUILIBRIUM",
+    "MEMBER_VALUES",
+    "LOAD_TERMS",
+    "EQUATIONS",
+    "UNKNOWNS",
+    "MOMENT_TERMS",
+    "EQUATION_TERMS",
+    "PLOT",
+    "CURVES",
+}
+
+
+def _structures(calculated: Calculation, options: Namespace) -> list[Structure]:
+    """Each set of tables that the formulas solve, with its cases and the combinations they ask for."""
+    calls = calculated._engine.calls
+    if not any(result.rewritten.ours for result in calculated._results):
+        if options.set:
+            raise FileError(f"{options.workbook}: --set needs a workbook with RAHMEN formulas")
+        calls = [read_input([options.workbook])]
+    found: dict[str, Structure] = {}
+    for call in calls:
+        tables = call["members"], call.get("nodes"), call["loads"]
+        known = found.setdefault(
+            repr(tables), Structure(tables, list(read_job(*tables).cases.labels))
+        )
+        if not is_blank(case := call.get("load_case")) and name(case) not in map(
+            name, known.combinations
+        ):
+            found[repr(tables)] = known._replace(combinations=[*known.combinations, case])
+    return [own._replace(combinations=options.case or own.combinations) for own in found.values()]
+
+
+def _add_further_results(written: Report, calculated: Calculation, has_frame: bool) -> None:
+    parts = []
+    for result in calculated._results:
+        names = [
+            own.removeprefix("RAHMEN_")
+            for own in result.rewritten.ours
+            if own not in ("RAHMEN_SHOW", "RAHMEN_FIT")
+        ]
+        if (
+            names
+            and "CURVES" not in names
+            and not (has_frame and _ALWAYS_SHOWN.intersection(names))
+        ):
+            place = f"{result.sheet.name}!{result.area}"
+            grid = trimmed(
+                [[None if cell is PADDING else cell for cell in row] for row in result.grid]
+            )
+            if len(grid) > 1:
+                parts.append(written.table(f"{place}: RAHMEN_{names[0]}", grid))
+            elif grid:
+                values = "; ".join(
+                    f"{cell:.6g}" if isinstance(cell, float) else name(cell) for cell in grid[0]
+                )
+                parts.append(Text(f"{place}: {result.formula.text} = {values}"))
+    if parts:
+        written.parts += [
+            Text(
+                written.say("Further results of the workbook|Weitere Ergebnisse der Arbeitsmappe"),
+                "chapter",
+            ),
+            *parts,
+        ]
+
+
+def _named_inputs(calculated: Calculation) -> dict[str, list]:
+    """The named cells other than the three tables, as typed."""
+    book, found = calculated._book, {}
+    for label in sorted({label for _, label in book.names} - {"members", "nodes", "loads"}):
+        if not label.startswith("_xl") and (place := book.find(label)) and place[1].size <= 400:
+            value = calculated[label]
+            found[label] = trimmed(value if isinstance(value, list) else [[value]])
+    return found
+
+
+def report(options: Namespace) -> int:
+    kind = _FORMATS.get(options.output.suffix.lower())
+    if kind is None:
+        raise FileError(f"{options.output}: must end in .pdf or .html")
+    calculated = open_workbook(options.workbook, options.set)
+    code, structures = report_errors(calculated), _structures(calculated, options)
+    if code and not structures:
+        raise RahmenError("no report was written, because of the errors above")
+    named = _named_inputs(calculated)
+    written = Report(
+        options.workbook.name, options.lang, ([own.tables for own in structures], named)
+    )
+    for finding in calculated.errors[:20][::-1]:
+        written.alarm(str(finding))
+    for structure in structures:
+        written.add_structure(structure)
+    if named:
+        rows = [
+            [
+                label,
+                "; ".join(
+                    ", ".join("" if cell is None else name(cell) for cell in row) for row in grid
+                ),
+            ]
+            for label, grid in named.items()
+        ]
+        written.parts.append(
+            written.table(
+                written.say("Named cells of the workbook|Benannte Zellen der Arbeitsmappe"),
+                [["Name", written.say("Value|Wert")], *rows],
+                as_typed=True,
+            )
+        )
+    _add_further_results(written, calculated, bool(structures))
+    write_atomically(options.output, import_module(f"xl_rahmen.report.{kind}").render(written))
+    print(f"Saved as {options.output}")
+    return int(written.failed)

@@ -1,0 +1,1 @@
+"""The report for the checking engineer, as PDF or HTML."""

@@ -1,0 +1,217 @@
+"""What a report holds, whatever its format."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from xl_rahmen import __version__
+from xl_rahmen.errors import PREFIX, RahmenError, name
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.sheet import cells
+from xl_rahmen.sheet.cells import Cell, Grid
+from xl_rahmen.sheet.drawing import picture
+from xl_rahmen.sheet.german import in_german
+from xl_rahmen.sheet.job import Job, read_job
+from xl_rahmen.sheet.text import column_texts, is_numeric, trimmed
+
+MOST_MEMBERS = picture.MOST_MEMBERS
+MOST_SECTIONS = 50
+_COLOURS = "#C0392B", "#1F6FB2", "#2E8B57", "#8E44AD"
+_DIAGRAMS = (
+    "Bending moments M, on the tension side|Biegemomente M, auf der Zugseite",
+    "Shear forces Q|Querkräfte Q",
+    "Axial forces N|Normalkräfte N",
+    "Deflected shape|Verformung",
+)
+_SIGNS = (
+    "First-order theory, without shear deformation. Members without A keep their length. x runs right and y up. "
+    "Loads and displacements are positive to the right, downward and clockwise, and end moments clockwise on the member. "
+    "M is positive with tension on the right of From→To, and N in tension. Reactions: RH right, RV up, RM clockwise. "
+    "Units are those of the input, or kN and m where its headers name units.|"
+    "Theorie I. Ordnung, ohne Schubverformung. Stäbe ohne A sind dehnstarr. x zeigt nach rechts, y nach oben. "
+    "Lasten und Verschiebungen sind nach rechts, nach unten und im Uhrzeigersinn positiv, Stabendmomente im Uhrzeigersinn am Stab. "
+    "M ist positiv bei Zug rechts der Richtung Von→Nach, N bei Zug. Auflagerkräfte: RH nach rechts, RV nach oben, RM im Uhrzeigersinn. "
+    "Es gelten die Einheiten der Eingabe, bei Einheiten im Tabellenkopf kN und m."
+)
+LETTER = 0.0145
+"""The height of a label, as a share of a figure's width."""
+
+
+class Text(NamedTuple):
+    text: str
+    style: str = "body"
+    """title, chapter, body or alarm."""
+
+
+class Table(NamedTuple):
+    heading: str
+    columns: list[list[str]]
+    numeric: list[bool]
+
+
+class Figure(NamedTuple):
+    heading: str
+    picture: picture.Picture
+    aspect: float
+    colour: str
+
+
+Part = Text | Table | Figure
+
+
+class Structure(NamedTuple):
+    tables: tuple[Cell, Cell, Cell]
+    combinations: Sequence[Cell]
+
+
+class Report:
+    def __init__(self, title: str, language: str, inputs: object) -> None:
+        self.title, self.language = title, language
+        self.digest = hashlib.sha256(repr(inputs).encode(errors="backslashreplace")).hexdigest()
+        self.footer = f"xl-rahmen {__version__} · {title} · {self.digest[:16]}"
+        self.failed = False
+        self.parts: list[Part] = [
+            Text(self.say("Structural calculation|Statische Berechnung"), "title"),
+            Text(f"{title} · xl-rahmen {__version__}"),
+            Text(f"{self.say('SHA-256 of the inputs|SHA-256 der Eingaben')}: {self.digest}"),
+            Text(self.say(_SIGNS)),
+        ]
+
+    def say(self, text: str) -> str:
+        return text.split("|")[-(self.language == "de")]
+
+    def alarm(self, text: str) -> None:
+        self.failed = True
+        self.parts.insert(3, Text(text, "alarm"))
+
+    def table(self, heading: str, grid: Grid | str, as_typed: bool = False) -> Part:
+        if isinstance(grid, str):
+            return Text(f"{heading}: {grid.removeprefix(PREFIX).strip()}")
+        if as_typed:
+            columns = [
+                own for own in zip(*grid, strict=True) if not all(map(cells.is_blank, own[1:]))
+            ]
+            texts = [
+                [
+                    ""
+                    if cell is None
+                    else f"{cell:.12g}"
+                    if isinstance(cell, float)
+                    else name(cell)
+                    for cell in own
+                ]
+                for own in columns
+            ]
+        else:
+            columns = list(zip(*(in_german(grid) if self.language == "de" else grid), strict=True))
+            texts = list(map(column_texts, columns))
+        return Table(heading, texts, list(map(is_numeric, columns)))
+
+    def _figure(self, heading: str, drawn: picture.Picture, colour: str) -> Figure:
+        points = [*drawn.line, *drawn.system, *(place for place, _ in drawn.labels)]
+        width, height = (
+            max(own) - min(own) for own in ([p.real for p in points], [p.imag for p in points])
+        )
+        aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
+        return Figure(
+            self.say(heading), picture.boxed(drawn, aspect, LETTER * aspect), aspect, colour
+        )
+
+    def add_structure(self, structure: Structure) -> None:
+        job = read_job(*structure.tables)
+        if (
+            max(len(job.frame.length) / MOST_MEMBERS, len(structure.combinations) / MOST_SECTIONS)
+            > 1
+        ):
+            raise RahmenError(
+                f"a report holds {MOST_MEMBERS:,} members and {MOST_SECTIONS} load cases at most; use --case, or xl-rahmen solve"
+            )
+        self.parts += self._input(structure, job)
+        for case in structure.combinations:
+            self.parts += self._case(structure.tables, job, case)
+
+    def _input(self, structure: Structure, job: Job) -> Iterator[Part]:
+        yield Text(self.say("System and input|System und Eingabe"), "chapter")
+        if not job.structure.has_modulus:
+            yield Text(
+                self.say(
+                    "E is not given and is taken as 1, so displacements are E-fold.|E ist nicht angegeben und wird zu 1 gesetzt; Verschiebungen sind E-fach."
+                )
+            )
+        yield self._figure("System", picture.system(job.frame), "#1F3552")
+        for heading, given in zip(
+            ("Members|Stäbe", "Nodes|Knoten", "Loads|Lasten"), structure.tables, strict=True
+        ):
+            if rows := trimmed(
+                [row for row in cells.as_grid(given) if not all(map(cells.is_blank, row))]
+            ):
+                yield self.table(self.say(heading), rows, as_typed=True)
+        for heading, function in (
+            ("Member values (Festwerttabelle)|Festwerttabelle", "MEMBER_VALUES"),
+            ("Unknowns|Unbekannte", "UNKNOWNS"),
+        ):
+            yield self.table(
+                self.say(heading), CATALOGUE[f"RAHMEN_{function}"].call(*structure.tables[:2])
+            )
+
+    def _case(self, tables: tuple[Cell, Cell, Cell], job: Job, case: Cell) -> Iterator[Part]:
+        def call(function: str) -> Grid:
+            return CATALOGUE[f"RAHMEN_{function}"].call(*tables, case)
+
+        def chosen(grid: Grid, *columns: int) -> Grid:
+            return (
+                grid
+                if isinstance(grid, str)
+                else [[row[index] for index in columns] for row in grid]
+            )
+
+        if isinstance(moments := call("END_MOMENTS"), str):
+            raise RahmenError(moments)
+        equations, checks, extremes = call("EQUATIONS"), call("EQUILIBRIUM"), call("EXTREMES")
+        if any(row[-1] != "ok" for row in checks[1:]):
+            self.alarm(f"{name(case)}: {self.say('equilibrium fails|Gleichgewicht nicht erfüllt')}")
+        yield Text(f"{self.say('Load case|Lastfall')} {name(case)}", "chapter")
+        yield self._figure(
+            "Loads, per length of member|Belastung, je Stablänge",
+            picture.loading(job.frame, job.loads(job.factors(case))),
+            "#D9730D",
+        )
+        yield self.table(
+            self.say("Load terms (Belastungsglieder)|Belastungsglieder"), call("LOAD_TERMS")
+        )
+        is_large = not isinstance(equations, str) and len(equations) > 61
+        too_large = self.say(
+            "more than 60 unknowns; not shown|mehr als 60 Unbekannte; nicht dargestellt"
+        )
+        yield self.table(
+            self.say(
+                "Equation table (Gleichungstabelle), A·x + B = 0|Gleichungstabelle, A·x + B = 0"
+            ),
+            too_large if is_large else equations,
+        )
+        if not isinstance(equations, str):
+            yield self.table(
+                self.say("Diagonal and load terms|Diagonal- und Belastungsglieder"),
+                call("EQUATION_TERMS"),
+            )
+            yield self.table(
+                self.say("Solution|Auflösung"), CATALOGUE["RAHMEN_SOLVE"].call(equations)
+            )
+            yield self.table(
+                self.say("End moments, term by term|Stabendmomente, Glied für Glied"),
+                chosen(call("MOMENT_TERMS"), 0, 1, -1, -2),
+            )
+        for heading, grid in (
+            ("End moments and end forces|Stabendmomente und Stabendkräfte", moments),
+            (
+                "Extreme moments and deflections|Größtwerte der Momente und Durchbiegungen",
+                chosen(extremes, 0, 1, 2, 3, 4, 13, 14, 15, 16),
+            ),
+            ("Reactions|Auflagerkräfte", call("REACTIONS")),
+            ("Displacements|Verschiebungen", call("DISPLACEMENTS")),
+            ("Checks (Proben)|Gleichgewichtsproben", checks),
+        ):
+            yield self.table(self.say(heading), grid)
+        for kind, (heading, colour) in enumerate(zip(_DIAGRAMS, _COLOURS, strict=True)):
+            if (drawn := picture.diagram(job.solution(case), kind, None, 20)).labels:
+                yield self._figure(heading, drawn, colour)

@@ -1,0 +1,76 @@
+"""A report as one HTML file, with no scripts and nothing to fetch."""
+
+from html import escape
+
+from xl_rahmen.report.content import LETTER, Figure, Part, Report, Table
+
+_WIDTH = 800
+_STYLE = """
+body { font: 14px/1.45 system-ui, sans-serif; color: #1b2430; max-width: 800px; margin: 2em auto; padding: 0 1em }
+h1, h2, h3 { color: #1F3552; break-after: avoid }
+h2 { border-bottom: 2px solid; margin-top: 2em }
+h3 { font-size: 1em; margin: 1.6em 0 .4em }
+p { overflow-wrap: anywhere }
+div { overflow-x: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 13px }
+th { background: #E8EDF4 }
+th, td { padding: 2px 10px; border-bottom: 1px solid #C9D1DC; text-align: left }
+tr, svg { break-inside: avoid }
+.number { text-align: right; white-space: nowrap }
+.alarm { background: #C62828; color: white; padding: .5em }
+footer { margin-top: 3em; color: #667085 }
+@page { size: A4; margin: 18mm }
+"""
+
+
+def _svg(figure: Figure) -> str:
+    height = _WIDTH / figure.aspect
+    parts = [
+        f'<svg viewBox="0 0 {_WIDTH} {height:.0f}" role="img" font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
+    ]
+    for stroke, colour, width in (
+        (figure.picture.line, figure.colour, 1.1),
+        (figure.picture.system, "#1F3552", 1.6),
+    ):
+        points = " ".join(
+            f"{point.real * height:.1f},{(1 - point.imag) * height:.1f}" for point in stroke
+        )
+        parts.append(
+            f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
+        )
+    for place, text in figure.picture.labels:
+        parts.append(
+            f'<text x="{place.real * height:.1f}" y="{(1 - place.imag) * height + 4:.1f}">{escape(text)}</text>'
+        )
+    return "".join(parts) + "</svg>"
+
+
+def _table(table: Table) -> str:
+    looks, rows = [' class="number"' * numeric for numeric in table.numeric], []
+    for index, row in enumerate(zip(*table.columns, strict=True)):
+        tag = "td" if index else "th"
+        rows.append(
+            "<tr>"
+            + "".join(
+                f"<{tag}{look}>{escape(text)}</{tag}>"
+                for look, text in zip(looks, row, strict=True)
+            )
+            + "</tr>"
+        )
+    return "<div><table>" + "\n".join(rows) + "</table></div>"
+
+
+def _part(part: Part) -> str:
+    if isinstance(part, Table | Figure):
+        return f"<h3>{escape(part.heading)}</h3>" + (
+            _table(part) if isinstance(part, Table) else _svg(part)
+        )
+    tag = {"title": "h1", "chapter": "h2"}.get(part.style, "p")
+    return f'<{tag} class="{part.style}">{escape(part.text)}</{tag}>'
+
+
+def render(report: Report) -> bytes:
+    head = f'<!doctype html>\n<html lang="{report.language}"><meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
+    return "\n".join(
+        [head, *map(_part, report.parts), f"<footer>{escape(report.footer)}</footer></html>\n"]
+    ).encode(errors="replace")
