@@ -1,0 +1,147 @@
+"""The committed workbooks: current, live, and true to the books."""
+
+import io
+import re
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+
+from tests.sheets import R, block, close
+from tests.workbooks import run
+from xl_rahmen import calculate
+from xl_rahmen.books.examples import ALL
+from xl_rahmen.books.reference import examples_workbook, reference
+from xl_rahmen.books.shelf import BUILDERS, build
+from xl_rahmen.books.structure import parsed
+
+ROOT = Path(__file__).parents[2]
+WORKBOOKS = ROOT / "workbooks"
+REBUILD = "out of date; run python -m xl_rahmen.books"
+
+
+def test_every_file_has_a_builder():
+    assert {path.relative_to(WORKBOOKS).as_posix() for path in WORKBOOKS.rglob("*.xlsx")} == set(
+        BUILDERS
+    )
+
+
+@pytest.mark.parametrize("path", BUILDERS)
+def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
+    stored, built = calculate(WORKBOOKS / path), build(path)
+    assert stored.errors == stored.outdated == []
+    fresh = calculate(built)
+    for name, sheet in stored._book.sheets.items():
+        other = fresh._book.sheets[name]
+        assert sheet.formulas == other.formulas, REBUILD
+        assert sheet.values.keys() == other.values.keys(), REBUILD
+        for cell, value in sheet.values.items():
+            new = other.values[cell]
+            assert value == new or value == pytest.approx(new, rel=1e-7, abs=1e-7), REBUILD
+    old, new = (
+        re.sub(rb"<v>.*?</v>", b"", b"".join(map(package.read, sorted(package.namelist()))))
+        for package in map(zipfile.ZipFile, (WORKBOOKS / path, io.BytesIO(built)))
+    )
+    assert hash(old) == hash(new), REBUILD
+
+
+@pytest.mark.parametrize("path", [path for path in BUILDERS if path.startswith("examples")])
+def test_an_example_meets_its_printed_values(path):
+    calculated = calculate(WORKBOOKS / path)
+    shares = [result.grid[0][0] for result in calculated._results if "ABS(" in result.formula.text]
+    assert shares
+    assert max(shares) < 0.03
+
+
+@pytest.mark.parametrize("name", [name for name, example in ALL.items() if "equations" in example])
+def test_the_printed_gleichungstabelle_comes_out(name):
+    example = ALL[name]
+    tables = [parsed(example[key]) for key in ("members", "nodes", "loads")]
+    tables = [[(row + [None] * 12)[: len(rows[0])] for row in rows] for rows in tables]
+    ours = block(
+        R.EQUATIONS(
+            *tables, None, example.get("scale"), "symmetric" if "forms" in example else None
+        )
+    )
+    printed = parsed(example["equations"])
+    printed = block([(row + [None] * 12)[: len(printed[0])] for row in printed])
+    size = len(printed)
+    # The book reads haunch values from charts: in Beispiel 14, a = 9.70 at n = 0.0017.
+    close(
+        np.triu(ours[:, :size]), np.triu(printed[:, :size]), 0.025 if name == "guldan-14" else 0.015
+    )
+    close(ours[:, size:], printed[:, size:], 0.01)
+
+
+def changed(path, name, row, column, value):
+    book = openpyxl.load_workbook(WORKBOOKS / path)
+    sheet, cells = next(book.defined_names[name].destinations)
+    book[sheet][cells.split(":")[0].replace("$", "")].offset(row, column).value = value
+    return calculate(book)
+
+
+def results_of(calculated, function):
+    return [result.grid for result in calculated._results if function in result.rewritten.ours]
+
+
+@pytest.mark.parametrize("name", ["beam", "frame", "portal", "vierendeel", "bridge", "member"])
+@pytest.mark.parametrize("language", ["de", "en"])
+def test_a_load_moves_results_and_charts(name, language):
+    path = f"templates/{name}-{language}.xlsx"
+    before, after = (
+        calculate(WORKBOOKS / path),
+        changed(path, "loads", 1, 2 if name == "member" else 4, 77),
+    )
+    assert after.errors == []
+    for function in ("RAHMEN_END_MOMENTS", "RAHMEN_PLOT"):
+        assert results_of(before, function) != results_of(after, function)
+
+
+def test_a_support_moment_of_the_beam_example_follows_its_load():
+    after = changed("examples/guldan-18.xlsx", "loads", 1, 4, 2.0)
+    assert results_of(after, "RAHMEN_END_MOMENTS")[0][2][3] == pytest.approx(
+        -2 * (5**3 + 7.5**3) / (8 * 12.5)
+    )
+
+
+def test_the_storey_template_holds_its_largest_frame():
+    book = openpyxl.load_workbook(WORKBOOKS / "templates/storeys-de.xlsx")
+    for name in ("bays", "heights", "floor_loads", "beams", "posts", "beam_loads"):
+        sheet, cells = next(book.defined_names[name].destinations)
+        for cell in (cell for row in book[sheet][cells.replace("$", "")] for cell in row):
+            cell.value = 4
+    assert calculate(book).errors == []
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "column", "value", "message"),
+    [
+        ("members", 1, 1, -3, "Length"),
+        ("members", 9, 1, 5, "input below the table"),
+        ("load_case", 0, 0, "X", '"X"'),
+    ],
+)
+def test_an_input_error_shows_at_the_top_of_every_sheet(name, row, column, value, message):
+    after = changed("templates/beam-en.xlsx", name, row, column, value)
+    for sheet in ("Input", "Results", "Envelope"):
+        assert after[f"{sheet}!A4"].startswith("#RAHMEN:")
+        assert message in after[f"{sheet}!A4"]
+
+
+def test_a_result_that_outgrows_its_space_says_so():
+    assert "does not fit" in changed("templates/curved-en.xlsx", "spans", 0, 0, 60)["Input!A4"]
+
+
+def test_new_lists_writes_and_never_overwrites(tmp_path, capsys):
+    assert "guldan-20" in run(capsys, "new")[1]
+    target = tmp_path / "Träger.xlsx"
+    assert run(capsys, "new", "beam", target, "--lang", "de")[0] == 0
+    assert run(capsys, "new", "frame", target)[0] == run(capsys, "new", "../README")[0] == 2
+    assert target.read_bytes() == (WORKBOOKS / "templates/beam-de.xlsx").read_bytes()
+
+
+def test_the_function_reference_is_current_and_its_examples_run():
+    assert calculate(examples_workbook()).errors == []
+    assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == reference(), REBUILD

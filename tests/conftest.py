@@ -1,0 +1,54 @@
+import json
+import os
+import subprocess
+import uuid
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from xl_rahmen.hosts.calc import setup
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def _python_with_uno():
+    for program in (setup.find_program("python"), "/usr/bin/python3"):
+        if program and Path(program).exists() and setup.run([program, "-c", "import uno"])[0] == 0:
+            return program
+    return None
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    """Runs steps in a real LibreOffice, with the extension installed in a profile of its own."""
+    soffice = setup.find_program("soffice")
+    python = soffice and _python_with_uno()
+    if not python:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "needs LibreOffice Calc with its Python support"
+        )
+    folder = tmp_path_factory.mktemp("libreoffice")
+
+    def run(*steps):
+        pipe, job = uuid.uuid4().hex, folder / "job.json"
+        job.write_text(json.dumps(steps, default=str))
+        office = [
+            soffice,
+            *setup.profile_arguments(),
+            "--headless",
+            "--norestore",
+            f"--accept=pipe,name={pipe};urp;",
+        ]
+        with ThreadPoolExecutor() as pool:
+            pool.submit(setup.run, office, 400)
+            driver = Path(__file__).parent / "hosts" / "calc_driver.py"
+            code, output = setup.run([python, "-I", str(driver), pipe, str(job)], 400)
+        if code:
+            raise subprocess.SubprocessError(output)
+        return json.loads(job.read_text())
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(setup.PROFILE_VARIABLE, str(folder / "profile"))
+        setup.install()
+        yield run

@@ -1,0 +1,69 @@
+"""Runs under LibreOffice's Python: does the steps in a JSON file and writes what it read."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+
+def options(**named):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in named.items())
+
+
+def connect(pipe):
+    resolver = uno.getComponentContext().ServiceManager.createInstance(
+        "com.sun.star.bridge.UnoUrlResolver"
+    )
+    for _ in range(300):
+        try:
+            context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+            return context.ServiceManager.createInstanceWithContext(
+                "com.sun.star.frame.Desktop", context
+            )
+        except NoConnectException:
+            time.sleep(0.2)
+    raise SystemExit("LibreOffice did not start")
+
+
+def main(pipe, job):
+    desktop, read = connect(pipe), []
+    try:
+        for action, *given in json.loads(job.read_text()):
+            if action == "open":
+                book = desktop.loadComponentFromURL(
+                    Path(given[0]).as_uri(), "_blank", 0, options(Hidden=True)
+                )
+                book.calculateAll()
+            elif action == "set":
+                book.NamedRanges.getByName(given[0]).ReferredCells.getCellByPosition(
+                    0, 0
+                ).Value = given[1]
+            elif action == "read":
+                read.append(book.NamedRanges.getByName(given[0]).ReferredCells.DataArray)
+            elif action == "chart":
+                chart = book.Sheets.getByName(given[0]).Charts.getByIndex(0).EmbeddedObject
+                series = chart.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries
+                read.append(
+                    [
+                        part.Label.Data[0]
+                        for one in series
+                        for part in one.DataSequences
+                        if part.Label
+                    ]
+                )
+            elif action == "save":
+                book.storeAsURL(
+                    Path(given[0]).as_uri(), options(FilterName="Calc MS Excel 2007 XML")
+                )
+                book.close(True)
+    finally:
+        job.write_text(json.dumps(read))
+        desktop.terminate()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]))

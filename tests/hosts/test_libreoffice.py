@@ -1,0 +1,139 @@
+"""End to end in a real LibreOffice."""
+
+import sys
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.workbooks import S, array, run, two_spans, values
+from xl_rahmen import calculate
+from xl_rahmen.books.reference import examples_workbook
+from xl_rahmen.books.shelf import BUILDERS
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.hosts.calc import setup
+from xl_rahmen.hosts.calc.extension.xlrahmen_link import Link
+
+WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+
+
+def test_a_changed_input_recalculates_and_the_saved_file_keeps_its_formulas(libreoffice, tmp_path):
+    book, sheet = two_spans()
+    array(sheet, "G1:J4", f"=RAHMEN_REACTIONS({S})")
+    book.save(source := tmp_path / "in.xlsx")
+    saved = tmp_path / "out.xlsx"
+    read = libreoffice(
+        ("open", source),
+        ("read", "moment"),
+        ("set", "q", 24),
+        ("set", "span", 5),
+        ("read", "moment"),
+        ("save", saved),
+    )
+    assert [cells[0][0] for cells in read] == pytest.approx([-20, -24 * 25 / 8])
+    assert values(saved)["I3"].value == pytest.approx(1.25 * 24 * 5)
+    assert openpyxl.load_workbook(saved).active["E1"].value.startswith("=RAHMEN_VALUE(")
+    assert b"ORG." not in zipfile.ZipFile(saved).read("xl/worksheets/sheet1.xml")
+    assert calculate(saved, {"q": 8})["moment"] == pytest.approx(-25)
+
+
+def test_every_function_gives_the_same_cells_as_headless(libreoffice, tmp_path):
+    (source := tmp_path / "in.xlsx").write_bytes(examples_workbook())
+    libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
+    calculated = calculate(saved)
+    assert {name for result in calculated._results for name in result.rewritten.ours} == set(
+        CATALOGUE
+    )
+    assert calculated.errors == calculated.outdated == []
+    assert openpyxl.load_workbook(saved, data_only=True)["RAHMEN_STIFFNESS"]["C1"].value > 2
+
+
+def test_omitted_empty_single_and_error_cells(libreoffice, tmp_path):
+    book, sheet = two_spans()
+    sheet["K1"], sheet["K2"], sheet["K3"], sheet["K4"] = 0.3, "=1/0", "Length", "text"
+    formulas = [
+        "J(K1,2,,)",
+        "J(K1,2,K9,K8)",
+        "J(K1,K9)",
+        "J(K1,K4)",
+        'VALUE(members,K9,loads,"M",1,4,K9)',
+        "LIMIT(K1,1)",
+        'VALUE(K3,,loads,"M",1,4)',
+        "J(K1,K2)",
+        "LIMIT(K1:K2,1)",
+    ]
+    for row, formula in enumerate(formulas, 1):
+        sheet[f"M{row}"] = f"=RAHMEN_{formula}"
+    book.save(source := tmp_path / "in.xlsx")
+    libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
+    theirs, ours = (
+        [row[0].value for row in values(saved)["M1:M9"]],
+        [row[0] for row in calculate(source)["M1:M9"]],
+    )
+    assert theirs[:7] == pytest.approx(ours[:7])
+    assert [theirs[0], theirs[1], theirs[4]] == pytest.approx([0.2, 0.2, -20])
+    assert all(str(cell).startswith("#") for cell in theirs[7:] + ours[7:])
+
+
+def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path):
+    saved = {path: tmp_path / Path(path).name for path in BUILDERS}
+    libreoffice(
+        *(
+            step
+            for path, target in saved.items()
+            for step in (("open", WORKBOOKS / path), ("save", target))
+        )
+    )
+    for path, target in saved.items():
+        calculated = calculate(target)
+        assert (path, calculated.errors, calculated.outdated) == (path, [], [])
+
+
+def test_a_chart_follows_the_input(libreoffice, tmp_path):
+    book = WORKBOOKS / "templates/portal-en.xlsx"
+    before, after = libreoffice(
+        ("open", book),
+        ("chart", "Results"),
+        ("set", "span", 20),
+        ("chart", "Results"),
+        ("save", tmp_path / "out.xlsx"),
+    )
+    peak = max(abs(float(label)) for label in after[2:] if label.strip())
+    assert peak > 1.3 * max(abs(float(label)) for label in before[2:] if label.strip())
+
+
+def test_ordinary_formulas_agree_with_libreoffice(libreoffice, tmp_path):
+    book = openpyxl.Workbook()
+    for row in ([1.5, "ab", 2], [-4.25, "cde", 3], [9, "f", None]):
+        book.active.append(row)
+    formulas = (Path(__file__).parents[1] / "data/formulas.txt").read_text().splitlines()
+    for row, formula in enumerate(formulas, 1):
+        array(book.active, f"E{row}", f"={formula}")
+    book.save(source := tmp_path / "in.xlsx")
+    libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
+    ours, theirs = calculate(source), values(saved)
+    for row, formula in enumerate(formulas, 1):
+        assert ours[f"E{row}"] == pytest.approx(theirs[f"E{row}"].value), formula
+
+
+def test_doctor_uninstall_and_install(libreoffice, capsys):
+    assert "LibreOffice  ok" in run(capsys, "doctor")[1]
+    try:
+        setup.install([sys.executable, "-c", "raise SystemExit('no numpy here')"])
+        code, printed = run(capsys, "doctor")
+        assert code == 1
+        assert "#RAHMEN: cannot run" in printed
+        assert "no numpy here" in printed
+        assert run(capsys, "uninstall", "libreoffice")[0] == 0
+        assert "remedy: xl-rahmen install libreoffice" in run(capsys, "doctor")[1]
+    finally:
+        assert run(capsys, "install", "libreoffice")[0] == 0
+
+
+def test_a_dead_worker_is_started_again():
+    link = Link(setup.worker_command())
+    for _ in range(2):
+        assert link.call("RAHMEN_J", [12.0, 1.0]) == ((1.0,),)
+        link.process.kill()
+        link.process.wait()

@@ -1,0 +1,185 @@
+"""A printed sheet: a title block, then blocks from top to bottom that no page break cuts."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+from xl_rahmen.books import styles
+from xl_rahmen.books.styles import COLUMN, ROW, Style
+from xl_rahmen.books.workbook import DATA, MISSING, Workbook
+from xl_rahmen.errors import PREFIX
+
+_TOP = 5
+"""The rows of the title block, which every page repeats."""
+_PAPER = 675, 1000
+"""A4 within its margins, in pixels."""
+
+
+class Page:
+    def __init__(
+        self, book: Workbook, name: str, columns: int = 15, wide: Mapping[int, int] | None = None
+    ) -> None:
+        self.book, self.columns, self.sheet = book, columns, book.xlsx.add_worksheet(book.say(name))
+        widths = [(wide or {}).get(column, COLUMN) for column in range(columns)]
+        self.width, landscape = sum(widths), sum(widths) > 1200
+        paper = (995, 655) if landscape else _PAPER
+        self._zoom = min(100, int(100 * paper[0] / self.width))
+        self._room = int(paper[1] * 100 / self._zoom / ROW) - _TOP - 1
+        self.row = self._page_top = self._band_top = _TOP
+        self._breaks: list[int] = []
+        for column, width in enumerate(widths):
+            self.sheet.set_column_pixels(column, column, width)
+        if landscape:
+            self.sheet.set_landscape()
+        self._title_block(book.pages[0] if book.pages else None)
+        book.pages.append(self)
+
+    def cells(self, top: int, left: int, rows: int = 1, columns: int = 1) -> str:
+        return f"{quote_sheetname(self.sheet.name)}!{xl_range_abs(top, left, top + rows - 1, left + columns - 1)}"
+
+    def put(
+        self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
+    ) -> None:
+        cell_format = self.book.format(style)
+        if span > 1:
+            self.sheet.merge_range(row, column, row + rows - 1, column + span - 1, "", cell_format)
+        is_formula = isinstance(value, str) and value.startswith("=")
+        (self.sheet.write_formula if is_formula else self.sheet.write)(
+            row, column, value, cell_format
+        )
+
+    def when(self, top: int, left: int, rows: int, columns: int, test: str, style: Style) -> None:
+        """A conditional format; `@` in the test is the cell."""
+        rule = {
+            "type": "formula",
+            "criteria": "=" + test.replace("@", xl_rowcol_to_cell(top, left)),
+            "format": self.book.format(style, True),
+        }
+        self.sheet.conditional_format(top, left, top + rows - 1, left + columns - 1, rule)
+
+    def _title_block(self, first: "Page | None") -> None:
+        book = self.book
+        self.put(0, 0, book.title, styles.TITLE)
+        self.put(1, 0, book.subtitle, styles.LABEL)
+        for column, span, label in (
+            (0, 4, "Project|Projekt"),
+            (5, 2, "Position"),
+            (8, 3, "Author|Bearbeiter"),
+            (12, 2, "Date|Datum"),
+        ):
+            self.put(2, column, book.say(label), styles.LABEL | {"align": "right", "shrink": True})
+            style = styles.INPUT | {"align": "left", "num_format": "@"}
+            copied = f'={first.cells(2, column + 1)}&""' if first else None
+            self.put(2, column + 1, copied, styles.CELL if first else style, span)
+        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
+        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)<>"✓"', styles.BAD)
+
+    def band(self, rows: int, heading: str = "", left: int = 0, extra: int = 0) -> int:
+        """Room for a block, on a new page if need be, or with `left` beside the last; its first row.
+
+        `extra` keeps that many rows on this page, for a taller block that is to stand beside it.
+        """
+        rows += bool(heading)
+        if not left:
+            if (
+                self.row + max(rows, extra) - self._page_top > self._room
+                and self.row > self._page_top
+            ):
+                self._breaks.append(self.row)
+                self._page_top = self.row
+            self._band_top = self.row
+        if heading:
+            for column in range(left, self.columns):
+                self.put(
+                    self._band_top,
+                    column,
+                    self.book.say(heading) if column == left else None,
+                    styles.HEADING,
+                )
+        self.row = max(self.row, self._band_top + rows + 1)
+        return self._band_top + bool(heading)
+
+    def note(self, text: str, heading: str = "") -> None:
+        text = self.book.say(text)
+        lines = math.ceil(len(text) * 6.1 / self.width)
+        self.put(self.band(lines, heading), 0, text, styles.NOTE, self.columns, lines)
+
+    def _choices(self, top: int, column: int, rows: int, words: str) -> None:
+        rule = {"validate": "list", "source": self.book.say(words).split(","), "show_error": False}
+        self.sheet.data_validation(top, column, top + rows - 1, column, rule)
+
+    def fields(self, heading: str, *fields: tuple[Any, ...]) -> None:
+        """Named input cells, two to a row: name, label, value and perhaps a drop-down list."""
+        top = self.band((len(fields) + 1) // 2, heading)
+        for index, (name, label, value, *choices) in enumerate(fields):
+            row, column = top + index // 2, index % 2 * 8
+            self.put(row, column, self.book.say(label), styles.LABEL)
+            self.put(
+                row,
+                column + 4,
+                self.book.say(value) if isinstance(value, str) else value,
+                styles.INPUT,
+                3,
+            )
+            self.book.name(name, self.cells(row, column + 4))
+            for words in choices:
+                self._choices(row, column + 4, 1, words)
+
+    def table(
+        self,
+        name: str,
+        heading: str,
+        rows: Sequence[Sequence[Any]],
+        spare: int,
+        units: Sequence[str] = (),
+        choices: Mapping[int, str] | None = None,
+        left: int = 0,
+        extra: int = 0,
+        texts: Sequence[int] = (),
+        header: bool = True,
+    ) -> None:
+        """A named input table with empty rows to grow into, and the units above its header."""
+        height, width = len(rows) + spare, max(map(len, rows))
+        top = self.band(height + bool(units), heading, left, extra) + bool(units)
+        for column in range(width):
+            if units:
+                self.put(top - 1, left + column, units[column], styles.UNIT)
+            for row in range(height):
+                value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+                style = styles.INPUT | ({"num_format": "@"} if column in texts else {})
+                self.put(
+                    top + row,
+                    left + column,
+                    value,
+                    styles.HEADER | {"text_wrap": False, "shrink": True}
+                    if header and not row
+                    else style,
+                )
+        for column, words in (choices or {}).items():
+            self._choices(top + 1, left + column, height - 1, words)
+        self.book.name(name, self.cells(top, left, height, width))
+        below = self.book.say(
+            f"{name}: there is input below the table; insert rows inside it|{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen"
+        )
+        self.book.watched.append(
+            f'IF(COUNTA({self.cells(top + height, left, 1, width)})>0,"{PREFIX} {below}","")'
+        )
+
+    def finish(self) -> None:
+        sheet, book = self.sheet, self.book
+        # An array formula, which LibreOffice recalculates on opening, with or without the add-in.
+        status = f'{{=IF(ISERROR({book.results[0].split(":")[0]}),"{PREFIX} {book.say(MISSING)}",{DATA}!$A$1)}}'
+        sheet.write_array_formula(3, 0, 3, 0, status, book.format({"bold": True}))
+        for row in range(self.row):
+            sheet.set_row_pixels(row, {0: 28, 3: 24, 4: 8}.get(row, ROW) + 0.01)
+        sheet.hide_gridlines(2)
+        sheet.freeze_panes(_TOP - 1, 0)
+        sheet.set_paper(9)
+        sheet.set_margins(0.65, 0.3, 0.45, 0.65)
+        sheet.set_print_scale(self._zoom)
+        sheet.set_h_pagebreaks(self._breaks)
+        sheet.repeat_rows(0, _TOP - 1)
+        sheet.print_area(0, 0, self.row - 2, self.columns - 1)
+        sheet.set_footer(f"&L&9xl-rahmen · &F · &A&R&9{self.book.say('Page|Seite')} &P / &N")

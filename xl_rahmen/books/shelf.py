@@ -1,0 +1,31 @@
+"""Every workbook by its path, and how one is built."""
+
+from collections.abc import Callable
+from functools import partial
+
+from xl_rahmen.books import examples, other_books, tafeln, templates
+from xl_rahmen.books.workbook import Workbook
+from xl_rahmen.hosts.headless.calculation import Calculation
+
+BUILDERS: dict[str, tuple[Callable[[Workbook], object], str]] = {
+    **{
+        f"templates/{name}-{language}.xlsx": (fill, language)
+        for name, fill in templates.ALL.items()
+        for language in ("en", "de")
+    },
+    **{f"examples/{name}.xlsx": (partial(examples.fill, name), "en") for name in examples.ALL},
+    **{f"examples/{name}.xlsx": (fill, "en") for name, fill in other_books.ALL.items()},
+    "tafeln.xlsx": (tafeln.fill, "en"),
+}
+
+
+def build(path: str) -> bytes:
+    """A roomy draft is calculated first, to learn the size and the decimals of each result."""
+    fill, language = BUILDERS[path]
+    fill(draft := Workbook(language))
+    calculated = Calculation(draft.close())
+    fill(final := Workbook(language, [calculated[cells] for cells in draft.results]))
+    calculated = Calculation(final.close())
+    if calculated.errors:
+        raise ValueError(f"{path}: {calculated.errors[0]}")
+    return calculated.to_bytes()

@@ -1,0 +1,420 @@
+"""The templates, each in English and German."""
+
+from collections.abc import Callable
+
+from xl_rahmen.books import structure
+from xl_rahmen.books.blocks import Result, results
+from xl_rahmen.books.charts import curves
+from xl_rahmen.books.page import Page
+from xl_rahmen.books.structure import S, parsed
+from xl_rahmen.books.workbook import Workbook
+
+INPUT, WORKING, RESULTS = "Input|Eingabe", "Working|Rechengang", "Results|Ergebnisse"
+_LOADS = "Case,Type,Member,Node,Value,Value 2,Start,End,Direction;"
+_HAUNCHES = "Haunch from,λ from,n from,Haunch to,λ to,n to"
+_ALONG = "Distance along the beam [m]|Weg entlang des Trägers [m]"
+_QUANTITIES = "M,Q,N,deflection,RV"
+
+
+def _start(book: Workbook, title: str, name: str = INPUT) -> Page:
+    book.title = book.say(title)
+    book.subtitle = book.say(
+        "Type into the yellow cells. Units: kN, m. Loads: right, down and clockwise are positive.|Eingabe in den gelben Zellen. Einheiten: kN, m. Lasten: nach rechts, nach unten und im Uhrzeigersinn positiv."
+    )
+    return Page(book, name)
+
+
+def _case(page: Page, combination: str, *more: tuple) -> None:
+    page.fields(
+        "Calculation|Berechnung",
+        ("load_case", "Load case or combination|Lastfall oder Kombination", combination),
+        *more,
+    )
+
+
+def _analysis(book: Workbook, members: int, spare: int, flat: bool, columns: int = 0) -> None:
+    page = Page(book, RESULTS)
+    structure.diagrams(page, "load_case", members + spare, flat)
+    structure.forces(page, "load_case", spare)
+    page = Page(book, WORKING)
+    structure.member_working(page, "load_case", spare)
+    wide = Page(book, "Equation table|Gleichungstabelle", columns) if columns else None
+    structure.equations(page, f"RAHMEN_EQUATIONS({S},load_case)", spare, wide=wide)
+    results(
+        page,
+        Result(
+            "End moments, term by term|Stabendmomente, Glied für Glied",
+            f"RAHMEN_MOMENT_TERMS({S},load_case)",
+            "Member, Node, M, Numbers",
+            2 * spare,
+        ),
+    )
+
+
+def _influence(book: Workbook, members: int) -> None:
+    page = Page(book, "Influence line|Einflusslinie")
+    page.fields(
+        "Influence line of|Einflusslinie für",
+        ("quantity", "Quantity|Größe", "M", _QUANTITIES),
+        ("place", "Member, or node for RV|Stab, bei RV Knoten", 2),
+        ("section", "Distance x in the member [m]|Stelle x im Stab [m]", 3),
+    )
+    what = 'members,nodes,quantity,place,IF(quantity="RV","",section)'
+    curves(
+        page,
+        "Under a moving unit load|Unter einer wandernden Einheitslast",
+        f"RAHMEN_INFLUENCE({what},,20)",
+        "s, η",
+        22 * members,
+        (_ALONG, "η"),
+    )
+    results(
+        page,
+        Result("Ordinates|Ordinaten", f"RAHMEN_INFLUENCE({what},,5)", "", 6 * members - 16),
+        Result(
+            "Areas and zero points|Flächen und Nullstellen",
+            f"RAHMEN_INFLUENCE_AREAS({what})",
+            "",
+            2 * members,
+        ),
+    )
+
+
+def _envelope_curves(page: Page, formula: str, points: int) -> None:
+    for symbol, heading, unit in (
+        ("M", "Moment envelope|Momentengrenzlinien", "kNm"),
+        ("Q", "Shear envelope|Querkraftgrenzlinien", "kN"),
+    ):
+        curves(
+            page,
+            heading,
+            formula,
+            f"s, max {symbol}, min {symbol}",
+            points,
+            (_ALONG, f"{symbol} [{unit}]"),
+        )
+
+
+def beam(book: Workbook) -> None:
+    page = _start(book, "Continuous beam|Durchlaufträger")
+    structure.system(page, "load_case", 8, True)
+    _case(
+        page,
+        "1.35*G + 1.5*Q",
+        ("permanent", "Envelope: always acting|Grenzlinien: ständig", "1.35*G"),
+        ("variable", "Envelope: span by span|Grenzlinien: feldweise", "1.5*Q"),
+    )
+    members = f"Member,Length,b,h,E,Hinge,{_HAUNCHES};1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;2,8,0.3,0.55,3.1e7,,straight,0.2,0.3,straight,0.2,0.3;3,5,0.3,0.55,3.1e7,,straight,0.2,0.3"
+    structure.tables(
+        page,
+        members,
+        "Node,Support,kw,kphi;0,pinned;1,roller;2,roller;3,roller",
+        _LOADS + "G,line,all,,18;Q,line,all,,12;Q,point,2,,40,,3",
+        5,
+    )
+    _analysis(book, 3, 5, True)
+    page = Page(book, "Envelope|Grenzlinien")
+    _envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
+    results(
+        page,
+        Result(
+            "Reactions|Auflagerkräfte",
+            f"RAHMEN_ENVELOPE_REACTIONS({S},permanent,variable)",
+            "Node, max RV, min RV, Pattern max RV, Pattern min RV",
+            5,
+        ),
+    )
+    results(
+        page,
+        Result(
+            "Limits, and the loaded spans|Grenzwerte und belastete Felder",
+            f"RAHMEN_ENVELOPE({S},permanent,variable,,4)",
+            "Member, x, max M, min M, max Q, min Q, Pattern max M, Pattern min M",
+            35,
+        ),
+    )
+    _influence(book, 8)
+
+
+def frame(book: Workbook) -> None:
+    page = _start(book, "Plane frame|Ebener Rahmen")
+    structure.system(page, "load_case", 19, False)
+    _case(page, "1.35*G + 1.5*W")
+    members = f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;4-5,4,5,0.3,0.6,3.1e7,,,,,,,straight,0.2,0.3;5-6,5,6,0.3,0.6,3.1e7;4-7,4,7,0.3,0.4,3.1e7;5-8,5,8,0.3,0.4,3.1e7;7-8,7,8,0.3,0.55,3.1e7"
+    nodes = "Node,x,y,Support,kphi;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;7,0,7.5;8,8,8.5"
+    structure.tables(
+        page,
+        members,
+        nodes,
+        _LOADS
+        + "G,line,4-5,,24;G,line,5-6,,20;G,line,7-8,,12;G,point,4-5,,50,,5;W,point,,4,14,,,,right;W,point,,7,8,,,,right",
+        11,
+    )
+    _analysis(book, 8, 11, False, 24)
+
+
+def portal(book: Workbook) -> None:
+    page = _start(book, "Portal frame|Hallenrahmen")
+    structure.system(page, "load_case", 8, False)
+    sizes = (
+        ("span", "Span [m]|Stützweite [m]", 16),
+        ("eaves", "Eaves height [m]|Traufhöhe [m]", 5.5),
+        ("rise", "Rise of the ridge [m]|Stich [m]", 1.8),
+    )
+    _case(
+        page,
+        "1.35*G + 1.5*S + 0.9*W",
+        *sizes,
+        ("feet", "Feet|Fußpunkte", "pinned|gelenkig", "pinned,fixed|gelenkig,eingespannt"),
+    )
+    members = f"Member,From,To,I,E,A,Hinge,{_HAUNCHES};1-2,1,2,0.000337,2.1e8;2-3,2,3,0.000231,2.1e8,,,straight,0.2,0.25;3-4,3,4,0.000231,2.1e8,,,,,,straight,0.2,0.25;5-4,5,4,0.000337,2.1e8"
+    nodes = "Node,x,y,Support;1,0,0,=feet;2,0,=eaves;3,=span/2,=eaves+rise;4,=span,=eaves;5,=span,0,=feet"
+    loads = "G,line,2-3,,3.2;G,line,3-4,,3.2;S,line,2-3,,4,,,,down projected;S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
+    structure.tables(page, members, nodes, _LOADS + loads, 4)
+    _analysis(book, 4, 4, False)
+
+
+def storeys(book: Workbook) -> None:
+    page = _start(book, "Storey frame|Stockwerkrahmen")
+    structure.system(page, "load_case", 28, False)
+    _case(
+        page,
+        "1.35*G + 1.5*W",
+        ("feet", "Feet|Fußpunkte", "fixed|eingespannt", "pinned,fixed|gelenkig,eingespannt"),
+        ("modulus", "E [kN/m²]", 3.1e7),
+    )
+    page.note(
+        "Up to four storeys of three bays. The first row of each grid is the lowest storey; 0 leaves a member out.|Bis zu vier Geschosse mit drei Feldern. Die erste Zeile jedes Rasters ist das unterste Geschoss; 0 lässt einen Stab weg."
+    )
+    for name, heading, text, spare, left in (
+        ("bays", "Bays [m]|Felder [m]", "6,5,", 0, 0),
+        ("heights", "Heights [m]|Höhen [m]", "4;3.4;3.4", 1, 4),
+        ("floor_loads", "W [kN]", "16;14;8", 1, 8),
+        ("beams", "Beams, I [m⁴]|Riegel, J [m⁴]", "0.0054,0.0054,;0.0054,0.0054;0.0042,0", 1, 0),
+        (
+            "posts",
+            "Columns, I [m⁴]|Stiele, J [m⁴]",
+            "0.0021,0.0034,0.0021,;0.0016,0.0021,0.0016;0.0016,0.0016,0",
+            1,
+            4,
+        ),
+        ("beam_loads", "Beams, G [kN/m]|Riegel, G [kN/m]", "28,28,;28,22;18,0", 1, 9),
+    ):
+        page.table(name, heading, parsed(text), spare, left=left, extra=6, header=False)
+    shape, page = "bays,heights,beams,posts", Page(book, "Tables|Tabellen")
+    results(
+        page,
+        Result("Members|Stäbe", f"RAHMEN_STOREY_MEMBERS({shape},modulus)", "", 15, name="members"),
+        Result("Nodes|Knoten", f"RAHMEN_STOREY_NODES({shape},feet)", "", 9, name="nodes"),
+    )
+    results(
+        page,
+        Result(
+            "Loads|Lasten",
+            f"RAHMEN_STOREY_LOADS({shape},beam_loads,floor_loads)",
+            "",
+            8,
+            name="loads",
+        ),
+    )
+    _analysis(book, 13, 15, False, 24)
+
+
+def vierendeel(book: Workbook) -> None:
+    page = _start(book, "Vierendeel girder|Vierendeelträger")
+    structure.system(page, "load_case", 19, True)
+    _case(
+        page,
+        "1.35*G + 1.5*Q",
+        ("panel", "Panel length [m]|Feldlänge [m]", 3.5),
+        ("depth", "Depth [m]|Systemhöhe [m]", 2.8),
+    )
+    ends = [
+        (i, i + step, depth)
+        for step, depth, last in ((2, 0.6, 8), (1, 0.5, 9))
+        for i in range(1, last + 1, 3 - step)
+    ]
+    members = "Member,From,To,b,h,E,A,Hinge;" + ";".join(
+        f"{i}-{j},{i},{j},0.35,{depth},3.1e7" for i, j, depth in ends
+    )
+    held = {1: "pinned", 9: "roller"}
+    nodes = "Node,x,y,Support;" + ";".join(
+        f"{i},={(i - 1) // 2}*panel,{0 if i % 2 else '=depth'},{held.get(i, '')}"
+        for i in range(1, 11)
+    )
+    structure.tables(
+        page,
+        members,
+        nodes,
+        _LOADS
+        + ";".join(f"G,line,{i}-{i + 2},,20" for i in (2, 4, 6, 8))
+        + ";Q,point,,4,80;Q,point,,6,80",
+        6,
+    )
+    _analysis(book, 13, 6, False, 24)
+
+
+def bridge(book: Workbook) -> None:
+    page = _start(book, "Bridge girder under vehicles|Brückenträger unter Fahrzeugen")
+    structure.system(page, "load_case", 6, True)
+    own = book.say("own|eigenes")
+    _case(
+        page,
+        "G",
+        ("vehicle", "Vehicle|Fahrzeug", "LM1", f"LM1,LM71,SLW 60,SLW 30,HL-93,{own}"),
+        (
+            "lane_load",
+            "Lane load [kN/m], or standard|Streckenlast [kN/m] oder standard",
+            "standard",
+        ),
+    )
+    members = f"Member,Length,I,E,Hinge,{_HAUNCHES};1,20,0.35,3.4e7,,,,,parabolic,0.3,0.25;2,28,0.35,3.4e7,,parabolic,0.25,0.25,parabolic,0.25,0.25;3,20,0.35,3.4e7,,parabolic,0.3,0.25"
+    structure.tables(
+        page,
+        members,
+        "Node,Support,kw;0,pinned;1,roller;2,roller;3,roller",
+        _LOADS + "G,line,all,,85",
+        3,
+    )
+    structure.input_table(page, "axles", "Position,Value;0,120;4.5,180", 5)
+    page, moving = (
+        Page(book, "Vehicle|Fahrzeug"),
+        f'members,nodes,IF(vehicle="{own}",axles,vehicle),,lane_load',
+    )
+    envelope = f"RAHMEN_MOVING_LOAD({moving},10)"
+    _envelope_curves(page, envelope, 70)
+    results(
+        page,
+        Result(
+            "Reactions under the vehicle alone|Auflagerkräfte aus dem Fahrzeug allein",
+            f"RAHMEN_MOVING_REACTIONS({moving})",
+            "Node, max RV, min RV, Position max RV, Position min RV, Loading",
+            3,
+        ),
+    )
+    results(
+        page,
+        Result(
+            "Limits under the vehicle alone, and its position|Grenzwerte aus dem Fahrzeug allein und seine Stellung",
+            envelope,
+            "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, Position min M, Direction min M",
+            33,
+        ),
+    )
+    _analysis(book, 3, 3, True)
+    _influence(book, 6)
+
+
+def member(book: Workbook) -> None:
+    page = _start(book, "Member with haunches|Stab mit Vouten")
+    structure.system(page, '""', 4, True)
+    members = (
+        f"Member,Length,b,h,E,{_HAUNCHES};1,8,0.3,0.6,3.1e7,straight,0.25,0.2,parabolic,0.3,0.15"
+    )
+    structure.tables(
+        page,
+        members,
+        "Node,Support;0,fixed;1,fixed",
+        "Type,Member,Value,Value 2,Start,End;line,1,20;point,1,50,,3",
+        3,
+    )
+    structure.member_working(page, '""', 3)
+    page = Page(book, RESULTS)
+    structure.diagrams(page, '""', 4, True)
+    structure.forces(page, '""', 3)
+    curves(
+        page,
+        "Influence line of the left end moment|Einflusslinie des linken Endmoments",
+        'RAHMEN_INFLUENCE(members,nodes,"M",1,0,1,24)',
+        "s, η",
+        27,
+        ("x [m]", "η"),
+    )
+
+
+def equations(book: Workbook) -> None:
+    page = _start(book, "Equation table|Gleichungstabelle")
+    book.subtitle = book.say(
+        "A·x + B = 0. Type up to eight unknowns; a symmetric table needs only its upper triangle.|A·x + B = 0. Bis zu acht Unbekannte; bei Symmetrie genügt das obere Dreieck."
+    )
+    page.table(
+        "typed",
+        "Equation table (Gleichungstabelle)|Gleichungstabelle",
+        parsed(",φ4,φ5,φ6,B,,,,,,;φ4,10.68,1.6,,-24.81;φ5,,17.22,2.13,9.17;φ6,,,11.74,18"),
+        5,
+        header=False,
+    )
+    results(page, Result("Solution|Auflösung", "RAHMEN_SOLVE(typed)", "", 5, 4, digits=5))
+    results(
+        page,
+        Result(
+            "Conjugate matrix|Konjugierte Matrix", "RAHMEN_CONJUGATE(typed)", "", 5, 9, matrix=True
+        ),
+    )
+    for muster in ("I", "II", "III"):
+        page = Page(book, f"Muster {muster}", 16, {3: 170})
+        results(
+            page,
+            Result(
+                f"Elimination, Muster {muster}", f'RAHMEN_ELIMINATION(typed,"{muster}")', "", 50, 16
+            ),
+        )
+
+
+def curved(
+    book: Workbook,
+    spans: str = "8,8,8,,",
+    title: str = "Bridge curved in plan|Im Grundriss gekrümmte Brücke",
+) -> Page:
+    page = first = _start(book, title)
+    page.table("spans", "Panels in each span|Felder je Öffnung", parsed(spans), 0, header=False)
+    page.fields(
+        "Geometry and load|Abmessungen und Last",
+        ("inner", "Radius r, inner girder [m]|Radius r, Innenträger [m]", 75),
+        ("outer", "Radius r′, outer girder [m]|Radius r′, Außenträger [m]", 80),
+        ("angle", "Angle φ of a panel [rad]|Winkel φ eines Feldes [rad]", 0.05),
+        ("radius", "Radius r₀ of the load [m]|Radius r₀ der Last [m]", 77.5),
+        ("load", "Load on each cross-frame|Last je Querrahmen", 1),
+        ("quantity", "Influence line of|Einflusslinie für", "M", "M,Q,A"),
+        ("place", "at cross-frame|am Querrahmen", 4),
+    )
+    shape, frames = "spans,angle,inner,outer", ("Cross-frame|Querrahmen",)
+    forces, line = (
+        f"RAHMEN_CURVED_FORCES({shape},load,radius)",
+        f"RAHMEN_CURVED_INFLUENCE({shape},quantity,place,radius)",
+    )
+    for heading, formula, symbol in (
+        ("Bending moments|Biegemomente", forces, "M"),
+        ("Influence lines|Einflusslinien", line, "η"),
+    ):
+        curves(
+            page, heading, formula, f"Frame, {symbol} inner, {symbol} outer", 61, (*frames, symbol)
+        )
+    page = Page(book, RESULTS)
+    results(
+        page,
+        Result(
+            "Moments, shears and reactions|Momente, Querkräfte und Auflagerdrücke", forces, "", 36
+        ),
+        Result("Influence lines|Einflusslinien", line, "", 36),
+    )
+    if len(list(filter(None, spans.split(",")))) > 1:
+        table = f'IF(COUNT(spans)>1,RAHMEN_CURVED_EQUATIONS({shape},load,radius),"–")'
+        results(
+            page,
+            Result(
+                "Equations of the support moments|Gleichungen der Stützmomente",
+                table,
+                "",
+                4,
+                10,
+                matrix=True,
+            ),
+        )
+    return first
+
+
+ALL: dict[str, Callable[[Workbook], object]] = {
+    fill.__name__: fill
+    for fill in (beam, frame, portal, storeys, vierendeel, member, equations, bridge, curved)
+}
