@@ -89,7 +89,8 @@ def _members(members: Iterable[Member]) -> Table:
             row += (haunch.share, haunch.n, haunch.shape) if haunch else (None,) * 3
         table.append(row)
         steps += [
-            [member.id, None, None, I, *[None] * (len(row) - 4), *ends] for *ends, I in member.steps
+            [member.id, None, None, own, *[None] * (len(row) - 4), *ends]
+            for *ends, own in member.steps
         ]  # noqa: E741
     return table + steps
 

@@ -71,9 +71,15 @@ def test_check_reports_by_file_sheet_and_cell(office, tmp_path, capsys):
         for one in json.loads(outputs["--json"].read_text())["files"]
     }
     assert found == {
-        "=empty": [], "corrupt": [], "good": [], "criteria": [("E2", "criterion"), ("E3", "criterion")], "error": [("E2", "error")],
-        "gap": [("E3", "overtyped")], "typed": [("K2", "overtyped")], "stale": [("E1", "stale"), ("K2", "stale")],
-    }  # fmt: skip
+        "=empty": [],
+        "corrupt": [],
+        "good": [],
+        "criteria": [("E2", "criterion"), ("E3", "criterion")],
+        "error": [("E2", "error")],
+        "gap": [("E3", "overtyped")],
+        "typed": [("K2", "overtyped")],
+        "stale": [("E1", "stale"), ("K2", "stale")],
+    }
     suite = ElementTree.parse(outputs["--junit"]).getroot()
     assert [suite.get(key) for key in ("tests", "failures", "errors", "skipped")] == [
         "8",
@@ -180,5 +186,6 @@ def test_solve_sheets_with_merged_cells(tmp_path, capsys):
     book.save(source)
     assert run(capsys, "solve", source) == (
         1,
-        '#RAHMEN: loads row 3, Value: "heavy" is not a number; a unit belongs in the header, as in h [cm]\n',
+        '#RAHMEN: loads row 3, Value: "heavy" is not a number;'
+        " a unit belongs in the header, as in h [cm]\n",
     )

@@ -20,14 +20,15 @@ from xl_rahmen.hosts.headless import engine
 ROOT = Path(__file__).parents[2]
 MISSING, DIV0, SPILL = -2147352572, -2146826281, -2146826243
 RESERVED = set(
-    """abs addressof and any array as attribute boolean byref byte byval call case cbool cbyte ccur cdate
-    cdbl cdec cdecl cint circle clng clnglng clngptr close const csng cstr currency cvar cverr date debug
-    decimal declare dim do doevents double each else elseif empty end endif enum eqv erase event exit false
-    fix for friend function get global gosub goto if imp implements in input inputb int integer is lbound
-    len lenb let like lock long longlong longptr loop lset me mod new next not nothing null on open option
-    optional or paramarray preserve print private pset public put raiseevent redim rem resume return rset
-    scale seek select set sgn shared single spc static step stop string sub tab then to true type typeof
-    ubound unlock until variant wend while with withevents write xor""".split()  # noqa: SIM905
+    """abs addressof and any array as attribute boolean byref byte byval call case cbool cbyte
+    ccur cdate cdbl cdec cdecl cint circle clng clnglng clngptr close const csng cstr
+    currency cvar cverr date debug decimal declare dim do doevents double each else elseif
+    empty end endif enum eqv erase event exit false fix for friend function get global gosub
+    goto if imp implements in input inputb int integer is lbound len lenb let like lock long
+    longlong longptr loop lset me mod new next not nothing null on open option optional or
+    paramarray preserve print private pset public put raiseevent redim rem resume return
+    rset scale seek select set sgn shared single spc static step stop string sub tab then to
+    true type typeof ubound unlock until variant wend while with withevents write xor""".split()  # noqa: SIM905
 )
 """The reserved identifiers of VBA, after [MS-VBAL] 3.3.5.2."""
 
@@ -68,7 +69,7 @@ def test_xlwings_converts_and_wraps_the_whole_catalogue(examples):
     found = through_xlwings([as_sent(name, given) for name, given, _ in examples] + faults)
     for (name, _, expected), result in zip(examples, found["results"], strict=False):
         grid = expected if isinstance(expected, list) else [[expected]]
-        assert result == grid or result == expected, name
+        assert result in (grid, expected), name
     assert all("#RAHMEN: value" in str(result) for result in found["results"][-2:])
     assert "#DIV/0!" in str(found["results"][-2])
     theirs, ours = (
@@ -125,7 +126,9 @@ sys.path[:0] = [".", "personal"]
 sys.modules.update(dict.fromkeys(["openpyxl", "lxml", "formualizer", "reportlab", "xlsxwriter"]))
 import main, xl_rahmen
 assert "personal" in xl_rahmen.__file__
-print(main.RAHMEN_VALUE([["Length", "I"], [4, 1], [4, 1]], [[None]], [["Type", "Member", "Value"], ["line", "all", 10]], [["M"]], [[1]], [[4]]))
+members = [["Length", "I"], [4, 1], [4, 1]]
+loads = [["Type", "Member", "Value"], ["line", "all", 10]]
+print(main.RAHMEN_VALUE(members, [[None]], loads, [["M"]], [[1]], [[4]]))
 """
     done = subprocess.run(
         [sys.executable, "-I", "-c", script], cwd=tmp_path, capture_output=True, text=True

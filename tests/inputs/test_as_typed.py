@@ -190,3 +190,10 @@ def test_any_combination_gives_a_result_or_a_message(text):
 )
 def test_any_equation_table_gives_a_result_or_a_message(grid, name):
     assert is_clean(CATALOGUE[f"RAHMEN_{name}"].call(grid))
+
+
+def test_a_totals_row_that_also_sums_the_node_numbers():
+    members = [["Member", "From", "To", "I"], ["a", 0, 1, 1], ["b", 1, 2, 1], ["Total", 1, 3, 2]]
+    nodes = [["Node", "x", "y", "Support"], *([node, 4 * node, 0, "pinned"] for node in range(4))]
+    loads = [["Type", "Member", "Value"], ["line", "all", 10]]
+    assert R.VALUE(members, nodes, loads, "M", "a", 4) == pytest.approx(-20)

@@ -217,10 +217,18 @@ def sampled_line(structure, quantity, place, at, step):
     return lambda s: np.interp(s, column(rows, "s"), column(rows, "η"), left=0, right=0)
 
 
-@pytest.mark.parametrize(("name", "span", "front", "back", "spacings"), [
-    ("HL-93 truck", 8, [(0, 35), (4.3, 145)], [(0, 145)], np.arange(4.3, 9.001, 0.02)),
-    ("HL-93 two trucks", 35, *[[(0, 31.5), (4.3, 130.5), (8.6, 130.5)]] * 2, np.arange(15, 40, 0.05)),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("name", "span", "front", "back", "spacings"),
+    [
+        ("HL-93 truck", 8, [(0, 35), (4.3, 145)], [(0, 145)], np.arange(4.3, 9.001, 0.02)),
+        (
+            "HL-93 two trucks",
+            35,
+            *[[(0, 31.5), (4.3, 130.5), (8.6, 130.5)]] * 2,
+            np.arange(15, 40, 0.05),
+        ),
+    ],
+)
 def test_a_variable_spacing_against_a_search_over_both(name, span, front, back, spacings):
     structure = beam(span, span, span), None
     line, p = (

@@ -1,4 +1,6 @@
-"""Guldan's Zahlenbeispiele and the generated frames, against an independent solver and the print."""
+"""Guldan's Zahlenbeispiele and the generated frames, against an independent solver and the
+print.
+"""
 
 import numpy as np
 import pytest

@@ -89,14 +89,17 @@ def _dress(
             )
     page.when(top, left, height, len(looks), f'LEFT(@,8)="{PREFIX}"', styles.BAD)
     page.when(top, left, 1, len(looks), "LEN(@)>0", {"bg_color": styles.PALE})
-    filled = f'AND({xl_rowcol_to_cell(top + 1, left, col_abs=True)}&{xl_rowcol_to_cell(top + 1, left + 1, col_abs=True)}<>"",{xl_rowcol_to_cell(top, left, row_abs=True)}&@<>"")'
+    first, second = (xl_rowcol_to_cell(top + 1, own, col_abs=True) for own in (left, left + 1))
+    filled = f'AND({first}&{second}<>"",{xl_rowcol_to_cell(top, left, row_abs=True)}&@<>"")'
     page.when(
         top + 1, left, height - 1, len(looks), filled, {"bottom": 1, "bottom_color": styles.RULE}
     )
 
 
 def comparison(page: Page, heading: str, rows: Sequence[tuple[str, float, str]]) -> None:
-    """Label, printed value and formula, with the deviation as a share of the largest printed value."""
+    """Label, printed value and formula, with the deviation as a share of the largest printed
+    value.
+    """
     half = (len(rows) + 1) // 2
     top = page.band(half + 1, heading)
     number = styles.CELL | styles.column_style(["", *(row[1] for row in rows)], 4)

@@ -37,7 +37,8 @@ class Page:
         book.pages.append(self)
 
     def cells(self, top: int, left: int, rows: int = 1, columns: int = 1) -> str:
-        return f"{quote_sheetname(self.sheet.name)}!{xl_range_abs(top, left, top + rows - 1, left + columns - 1)}"
+        area = xl_range_abs(top, left, top + rows - 1, left + columns - 1)
+        return f"{quote_sheetname(self.sheet.name)}!{area}"
 
     def put(
         self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
@@ -77,7 +78,7 @@ class Page:
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)<>"✓"', styles.BAD)
 
     def band(self, rows: int, heading: str = "", left: int = 0, extra: int = 0) -> int:
-        """Room for a block, on a new page if need be, or with `left` beside the last; its first row.
+        """The first row for a block: on a new page if need be, or with `left` beside the last.
 
         `extra` keeps that many rows on this page, for a taller block that is to stand beside it.
         """
@@ -161,7 +162,8 @@ class Page:
             self._choices(top + 1, left + column, height - 1, words)
         self.book.name(name, self.cells(top, left, height, width))
         below = self.book.say(
-            f"{name}: there is input below the table; insert rows inside it|{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen"
+            f"{name}: there is input below the table; insert rows inside it|"
+            f"{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen"
         )
         self.book.watched.append(
             f'IF(COUNTA({self.cells(top + height, left, 1, width)})>0,"{PREFIX} {below}","")'
@@ -170,7 +172,8 @@ class Page:
     def finish(self) -> None:
         sheet, book = self.sheet, self.book
         # An array formula, which LibreOffice recalculates on opening, with or without the add-in.
-        status = f'{{=IF(ISERROR({book.results[0].split(":")[0]}),"{PREFIX} {book.say(MISSING)}",{DATA}!$A$1)}}'
+        first = book.results[0].split(":")[0]
+        status = f'{{=IF(ISERROR({first}),"{PREFIX} {book.say(MISSING)}",{DATA}!$A$1)}}'
         sheet.write_array_formula(3, 0, 3, 0, status, book.format({"bold": True}))
         for row in range(self.row):
             sheet.set_row_pixels(row, {0: 28, 3: 24, 4: 8}.get(row, ROW) + 0.01)

@@ -36,7 +36,8 @@ def examples_workbook() -> bytes:
                     sheet.write_row(row, 0, cells)
                 book.define_name(
                     name,
-                    f"=Tables!{xl_range_abs(10 * index, 0, 10 * index + len(rows) - 1, len(rows[0]) - 1)}",
+                    "=Tables!"
+                    + xl_range_abs(10 * index, 0, 10 * index + len(rows) - 1, len(rows[0]) - 1),
                 )
             for name, entry in CATALOGUE.items():
                 sheet = book.add_worksheet(name)
@@ -77,14 +78,12 @@ def reference() -> str:
     parts = [
         "# Functions",
         "<!-- Written from the catalogue by `python -m xl_rahmen.books`. -->",
-        "Arguments in brackets may be left out. Where your spreadsheet uses a decimal comma, write `;`\nbetween arguments. These arguments mean the same everywhere:",
+        "Arguments in brackets may be left out. Where your spreadsheet uses a decimal "
+        "comma, write `;`\nbetween arguments. These arguments mean the same everywhere:",
         "\n".join(f"- `{name}`: {help.text}" for name, help in SHARED.items()),
         "The examples use these named ranges:",
         "```\n"
-        + "\n\n".join(
-            f"{name}\n{as_text([(row + [None] * 9)[: len(parsed(text)[0])] for row in parsed(text)])}"
-            for name, text in TABLES.items()
-        )
+        + "\n\n".join(f"{name}\n{as_text(parsed(text))}" for name, text in TABLES.items())
         + "\n```",
     ]
     for topic, entries in groupby(CATALOGUE.values(), lambda entry: entry.topic):

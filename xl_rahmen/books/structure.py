@@ -14,15 +14,27 @@ _LISTS = {
     "Hinge": "from,to,both|von,nach,beide",
     "Haunch from": _SHAPES,
     "Haunch to": _SHAPES,
-    "Support": "fixed,pinned,roller,free,u,u phi,w phi|eingespannt,gelenkig,verschieblich,frei,u,u phi,w phi",
-    "Type": "line,point,moment,temperature,gradient,settlement|Gleichlast,Einzellast,Moment,Temperatur,Temperaturgefälle,Senkung",
-    "Direction": "down,up,right,left,perpendicular,axial,down projected,right projected,rotation|unten,oben,rechts,links,quer,längs,unten projiziert,rechts projiziert,Drehung",
+    "Support": (
+        "fixed,pinned,roller,free,u,u phi,w phi|"
+        "eingespannt,gelenkig,verschieblich,frei,u,u phi,w phi"
+    ),
+    "Type": (
+        "line,point,moment,temperature,gradient,settlement|"
+        "Gleichlast,Einzellast,Moment,Temperatur,Temperaturgefälle,Senkung"
+    ),
+    "Direction": (
+        "down,up,right,left,perpendicular,axial,down projected,right projected,rotation|"
+        "unten,oben,rechts,links,quer,längs,unten projiziert,rechts projiziert,Drehung"
+    ),
 }
 _GERMAN = {
     english: german
     for pairs in (
         *_LISTS.values(),
-        "Member,From,To,Length,I,Hinge,Haunch from,Haunch to,λ from,λ to,n from,n to,Node,Support,Case,Type,Value,Value 2,Start,End,Direction,all|Stab,Von,Nach,Länge,J,Gelenk,Voute von,Voute nach,λ von,λ nach,n von,n nach,Knoten,Lager,Lastfall,Art,Wert,Wert 2,Anfang,Ende,Richtung,alle",
+        "Member,From,To,Length,I,Hinge,Haunch from,Haunch to,λ from,λ to,n from,n "
+        "to,Node,Support,Case,Type,Value,Value 2,Start,End,Direction,all|"
+        "Stab,Von,Nach,Länge,J,Gelenk,Voute von,Voute nach,λ von,λ nach,n von,n "
+        "nach,Knoten,Lager,Lastfall,Art,Wert,Wert 2,Anfang,Ende,Richtung,alle",
     )
     for english, german in zip(*(half.split(",") for half in pairs.split("|")), strict=True)
 }
@@ -175,12 +187,16 @@ def forces(page: Page, case: str, spare: int, suffix: str = "") -> None:
         Result("Displacements|Verschiebungen", f"RAHMEN_DISPLACEMENTS({S},{case})", "", spare),
     )[0]
     failed = page.book.say(
-        "equilibrium fails; do not use these results|Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden"
+        "equilibrium fails; do not use these results|"
+        "Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden"
     )
     page.book.watched.append(
         f'IF(SUMPRODUCT(--(LEFT({checks},8)="{PREFIX}"))>0,"{PREFIX} {failed}","")'
     )
-    page.book.verdict = "No input errors; equilibrium holds at every node|Keine Eingabefehler; Gleichgewicht an allen Knoten erfüllt"
+    page.book.verdict = (
+        "No input errors; equilibrium holds at every node|"
+        "Keine Eingabefehler; Gleichgewicht an allen Knoten erfüllt"
+    )
 
 
 def system(page: Page, case: str, members: int, flat: bool, suffix: str = "") -> None:

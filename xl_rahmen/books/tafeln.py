@@ -32,7 +32,10 @@ def _is_influence(number: int) -> bool:
 
 def fill(book: Workbook) -> None:
     book.title = "Hilfstafeln"
-    book.subtitle = "After Guldan, Rahmentragwerke und Durchlaufträger (1940), computed exactly for l = EJc = q = P = 1."
+    book.subtitle = (
+        "After Guldan, Rahmentragwerke und Durchlaufträger (1940), computed exactly for l = "
+        "EJc = q = P = 1."
+    )
     page = Page(book, "Any λ and n")
     page.fields(
         "Haunch",
@@ -71,7 +74,10 @@ def fill(book: Workbook) -> None:
     page.note("The curves follow the λ and n of the first sheet.")
     for number in range(5, 29):
         if _is_influence(number):
-            table = f'TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,ratio),3,12,,"twelfth →,1,2,3,4,5,6,7,8,9,10,11"))'
+            table = (
+                f'TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,ratio),3,12,,"twelfth '
+                '→,1,2,3,4,5,6,7,8,9,10,11"))'
+            )
             mark = "°" * (number > 20)
             curves(
                 page,
@@ -92,7 +98,10 @@ def fill(book: Workbook) -> None:
                 ("α1, α2, β", "α, β"),
                 ("α°1, α°2", "α°"),
             )[(number - 5) // 4][both]
-            table = f'TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,{_NS}),{names.count(",") + 2},19,,"n →,{_NS[1:-1]}"))'
+            table = (
+                f"TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,{_NS}),"
+                f'{names.count(",") + 2},19,,"n →,{_NS[1:-1]}"))'
+            )
             curves(page, _heading(number), table, f"n →, {names}", 18, ("n", names), False, 15)
 
     page = Page(book, "1", 23)

@@ -19,7 +19,9 @@ _QUANTITIES = "M,Q,N,deflection,RV"
 def _start(book: Workbook, title: str, name: str = INPUT) -> Page:
     book.title = book.say(title)
     book.subtitle = book.say(
-        "Type into the yellow cells. Units: kN, m. Loads: right, down and clockwise are positive.|Eingabe in den gelben Zellen. Einheiten: kN, m. Lasten: nach rechts, nach unten und im Uhrzeigersinn positiv."
+        "Type into the yellow cells. Units: kN, m. Loads: right, down and clockwise are "
+        "positive.|Eingabe in den gelben Zellen. Einheiten: kN, m. Lasten: nach rechts, "
+        "nach unten und im Uhrzeigersinn positiv."
     )
     return Page(book, name)
 
@@ -104,7 +106,11 @@ def beam(book: Workbook) -> None:
         ("permanent", "Envelope: always acting|Grenzlinien: ständig", "1.35*G"),
         ("variable", "Envelope: span by span|Grenzlinien: feldweise", "1.5*Q"),
     )
-    members = f"Member,Length,b,h,E,Hinge,{_HAUNCHES};1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;2,8,0.3,0.55,3.1e7,,straight,0.2,0.3,straight,0.2,0.3;3,5,0.3,0.55,3.1e7,,straight,0.2,0.3"
+    members = (
+        f"Member,Length,b,h,E,Hinge,{_HAUNCHES};1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;"
+        "2,8,0.3,0.55,3.1e7,,straight,0.2,0.3,straight,0.2,0.3;"
+        "3,5,0.3,0.55,3.1e7,,straight,0.2,0.3"
+    )
     structure.tables(
         page,
         members,
@@ -140,14 +146,25 @@ def frame(book: Workbook) -> None:
     page = _start(book, "Plane frame|Ebener Rahmen")
     structure.system(page, "load_case", 19, False)
     _case(page, "1.35*G + 1.5*W")
-    members = f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;4-5,4,5,0.3,0.6,3.1e7,,,,,,,straight,0.2,0.3;5-6,5,6,0.3,0.6,3.1e7;4-7,4,7,0.3,0.4,3.1e7;5-8,5,8,0.3,0.4,3.1e7;7-8,7,8,0.3,0.55,3.1e7"
-    nodes = "Node,x,y,Support,kphi;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;7,0,7.5;8,8,8.5"
+    members = (
+        f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;"
+        "2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;"
+        "4-5,4,5,0.3,0.6,3.1e7,,,,,,,straight,0.2,0.3;5-6,5,6,0.3,0.6,3.1e7;"
+        "4-7,4,7,0.3,0.4,3.1e7;5-8,5,8,0.3,0.4,3.1e7;7-8,7,8,0.3,0.55,3.1e7"
+    )
+    nodes = (
+        "Node,x,y,Support,kphi;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;"
+        "7,0,7.5;8,8,8.5"
+    )
     structure.tables(
         page,
         members,
         nodes,
         _LOADS
-        + "G,line,4-5,,24;G,line,5-6,,20;G,line,7-8,,12;G,point,4-5,,50,,5;W,point,,4,14,,,,right;W,point,,7,8,,,,right",
+        + (
+            "G,line,4-5,,24;G,line,5-6,,20;G,line,7-8,,12;G,point,4-5,,50,,5;"
+            "W,point,,4,14,,,,right;W,point,,7,8,,,,right"
+        ),
         11,
     )
     _analysis(book, 8, 11, False, 24)
@@ -167,9 +184,19 @@ def portal(book: Workbook) -> None:
         *sizes,
         ("feet", "Feet|Fußpunkte", "pinned|gelenkig", "pinned,fixed|gelenkig,eingespannt"),
     )
-    members = f"Member,From,To,I,E,A,Hinge,{_HAUNCHES};1-2,1,2,0.000337,2.1e8;2-3,2,3,0.000231,2.1e8,,,straight,0.2,0.25;3-4,3,4,0.000231,2.1e8,,,,,,straight,0.2,0.25;5-4,5,4,0.000337,2.1e8"
-    nodes = "Node,x,y,Support;1,0,0,=feet;2,0,=eaves;3,=span/2,=eaves+rise;4,=span,=eaves;5,=span,0,=feet"
-    loads = "G,line,2-3,,3.2;G,line,3-4,,3.2;S,line,2-3,,4,,,,down projected;S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
+    members = (
+        f"Member,From,To,I,E,A,Hinge,{_HAUNCHES};1-2,1,2,0.000337,2.1e8;"
+        "2-3,2,3,0.000231,2.1e8,,,straight,0.2,0.25;"
+        "3-4,3,4,0.000231,2.1e8,,,,,,straight,0.2,0.25;5-4,5,4,0.000337,2.1e8"
+    )
+    nodes = (
+        "Node,x,y,Support;1,0,0,=feet;2,0,=eaves;3,=span/2,=eaves+rise;4,=span,=eaves;"
+        "5,=span,0,=feet"
+    )
+    loads = (
+        "G,line,2-3,,3.2;G,line,3-4,,3.2;S,line,2-3,,4,,,,down projected;"
+        "S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
+    )
     structure.tables(page, members, nodes, _LOADS + loads, 4)
     _analysis(book, 4, 4, False)
 
@@ -184,7 +211,10 @@ def storeys(book: Workbook) -> None:
         ("modulus", "E [kN/m²]", 3.1e7),
     )
     page.note(
-        "Up to four storeys of three bays. The first row of each grid is the lowest storey; 0 leaves a member out.|Bis zu vier Geschosse mit drei Feldern. Die erste Zeile jedes Rasters ist das unterste Geschoss; 0 lässt einen Stab weg."
+        "Up to four storeys of three bays. The first row of each grid is the lowest storey;"
+        " 0 leaves a member out.|"
+        "Bis zu vier Geschosse mit drei Feldern. Die erste Zeile jedes Rasters ist das "
+        "unterste Geschoss; 0 lässt einen Stab weg."
     )
     for name, heading, text, spare, left in (
         ("bays", "Bays [m]|Felder [m]", "6,5,", 0, 0),
@@ -268,7 +298,11 @@ def bridge(book: Workbook) -> None:
             "standard",
         ),
     )
-    members = f"Member,Length,I,E,Hinge,{_HAUNCHES};1,20,0.35,3.4e7,,,,,parabolic,0.3,0.25;2,28,0.35,3.4e7,,parabolic,0.25,0.25,parabolic,0.25,0.25;3,20,0.35,3.4e7,,parabolic,0.3,0.25"
+    members = (
+        f"Member,Length,I,E,Hinge,{_HAUNCHES};1,20,0.35,3.4e7,,,,,parabolic,0.3,0.25;"
+        "2,28,0.35,3.4e7,,parabolic,0.25,0.25,parabolic,0.25,0.25;"
+        "3,20,0.35,3.4e7,,parabolic,0.3,0.25"
+    )
     structure.tables(
         page,
         members,
@@ -295,9 +329,11 @@ def bridge(book: Workbook) -> None:
     results(
         page,
         Result(
-            "Limits under the vehicle alone, and its position|Grenzwerte aus dem Fahrzeug allein und seine Stellung",
+            "Limits under the vehicle alone, and its position|"
+            "Grenzwerte aus dem Fahrzeug allein und seine Stellung",
             envelope,
-            "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, Position min M, Direction min M",
+            "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, "
+            "Position min M, Direction min M",
             33,
         ),
     )
@@ -335,7 +371,9 @@ def member(book: Workbook) -> None:
 def equations(book: Workbook) -> None:
     page = _start(book, "Equation table|Gleichungstabelle")
     book.subtitle = book.say(
-        "A·x + B = 0. Type up to eight unknowns; a symmetric table needs only its upper triangle.|A·x + B = 0. Bis zu acht Unbekannte; bei Symmetrie genügt das obere Dreieck."
+        "A·x + B = 0. Type up to eight unknowns; a symmetric table needs only its upper "
+        "triangle.|A·x + B = 0. Bis zu acht Unbekannte;"
+        " bei Symmetrie genügt das obere Dreieck."
     )
     page.table(
         "typed",

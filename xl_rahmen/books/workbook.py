@@ -11,9 +11,14 @@ from xl_rahmen.books.styles import Style
 from xl_rahmen.errors import PREFIX
 
 DATA = "Data"
-MISSING = "the add-in is missing, or an input cell holds an error; run xl-rahmen doctor|Add-in fehlt oder eine Eingabezelle enthält einen Fehler; xl-rahmen doctor ausführen"
+MISSING = (
+    "the add-in is missing, or an input cell holds an error; run xl-rahmen doctor|"
+    "Add-in fehlt oder eine Eingabezelle enthält einen Fehler; xl-rahmen doctor ausführen"
+)
 _DIGITS_OF_7_PIXELS = 10.5
-"""Column widths count digits. At this size Excel and LibreOffice agree, so charts keep their shape."""
+"""Column widths count digits. At this size Excel and LibreOffice agree, so charts keep their
+shape.
+"""
 _EXCEL_2019 = 191029
 """Excel recalculates on opening what an older version has saved, which needs the add-in."""
 
@@ -73,7 +78,9 @@ class Workbook:
             data.write_formula(
                 row,
                 0,
-                f'=IF(ISERROR({watched}),"{PREFIX} {missing}",IF(LEFT({watched},8)="{PREFIX}",{watched},{xl_rowcol_to_cell(row + 1, 0)}))',
+                f'=IF(ISERROR({watched}),"{PREFIX} '
+                f'{missing}",IF(LEFT({watched},8)="{PREFIX}",{watched},'
+                f"{xl_rowcol_to_cell(row + 1, 0)}))",
             )
         data.write(len(self.watched), 0, "✓ " + self.say(self.verdict))
         for page in self.pages:

@@ -11,7 +11,10 @@ from xl_rahmen import __version__
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.hosts.files import FileError
 
-EXIT_CODES = "Exit code: 0 when all is calculated, 1 when a cell holds an error, 2 when a file cannot be used."
+EXIT_CODES = (
+    "Exit code: 0 when all is calculated, 1 when a cell holds an error, 2 when a file "
+    "cannot be used."
+)
 
 
 def _positive(text: str) -> float:

@@ -95,14 +95,16 @@ def _print_results(calculated: Calculation) -> None:
         grid = trimmed([[None if cell is PADDING else cell for cell in row] for row in result.grid])
         if result.area.size == 1:
             print(
-                f"{result.sheet.name}!{result.area}  {title}  {f'{first:.10g}' if isinstance(first, float) else first}"
+                f"{result.sheet.name}!{result.area}  {title}  "
+                f"{f'{first:.10g}' if isinstance(first, float) else first}"
             )
         else:
             more = f"\n... and {len(grid) - _MOST_ROWS_SHOWN} more rows in the workbook" * (
                 len(grid) > _MOST_ROWS_SHOWN
             )
             print(
-                f"\n{result.sheet.name}!{result.area}  {title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n"
+                f"\n{result.sheet.name}!{result.area}  "
+                f"{title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n"
             )
 
 
@@ -131,7 +133,8 @@ def sweep(options: Namespace) -> int:
             raise FileError("has two columns of the same name; keep one")
         if not variants or not results:
             raise FileError(
-                "needs a header of named cells, a row for each variant, and an empty column (or --result) for each result"
+                "needs a header of named cells, a row for each variant, and an empty column "
+                "(or --result) for each result"
             )
     with about(options.workbook):
         table = calculation.sweep(options.workbook, variants, results)

@@ -28,7 +28,7 @@ def new(options: Namespace) -> int:
     if options.name is None:
         for group, names in shelf.items():
             print(
-                f"{group}:\n{textwrap.fill(' '.join(names), 80, initial_indent='  ', subsequent_indent='  ', break_on_hyphens=False)}"
+                f"{group}:", *textwrap.wrap(" ".join(names), 78, break_on_hyphens=False), sep="\n  "
             )
         return 0
     name = options.name.lower().removesuffix(".xlsx")

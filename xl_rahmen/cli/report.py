@@ -33,7 +33,9 @@ _ALWAYS_SHOWN = {
 
 
 def _structures(calculated: Calculation, options: Namespace) -> list[Structure]:
-    """Each set of tables that the formulas solve, with its cases and the combinations they ask for."""
+    """Each set of tables that the formulas solve, with its cases and the combinations they ask
+    for.
+    """
     calls = calculated._engine.calls
     if not any(result.rewritten.ours for result in calculated._results):
         if options.set:

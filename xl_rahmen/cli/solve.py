@@ -41,6 +41,7 @@ def solve(options: Namespace) -> int:
         print("\n\n".join(f"{title}\n{as_text(grid)}" for title, grid in results.items()))
     if failed:
         raise RahmenError(
-            f"equilibrium fails in case {name(failed[0][0])} at {failed[0][1]}; do not use these results"
+            f"equilibrium fails in case {name(failed[0][0])} at {failed[0][1]};"
+            " do not use these results"
         )
     return 0

@@ -107,7 +107,8 @@ class Bridge:
                 straight[free][:, unknown]
             ):
                 raise RahmenError(
-                    "angle: a span turns through about 180°, so the bridge tips over; check the angle"
+                    "angle: a span turns through about 180°, so the bridge tips over;"
+                    " check the angle"
                 )
             total[unknown] = np.linalg.solve(
                 straight[free][:, unknown], -(loads.sum(0) + straight @ total)[free]

@@ -102,7 +102,8 @@ def as_takabeya(basis: Basis, table: Equations) -> tuple[list[Unknown], Equation
     floor = np.unique(frame.y[node[joints]].round(9), return_inverse=True)[1]
     joints = joints[np.lexsort((frame.x[node[joints]] * (1 - 2 * (floor % 2)), floor))]
     unknowns = [
-        basis.unknowns[index]._replace(index=str(number)) for number, index in enumerate(joints, 1)
+        basis.unknowns[index]._replace(subscript=str(number))
+        for number, index in enumerate(joints, 1)
     ]
     third = np.ones(len(turns))
     for index in (~turns).nonzero()[0]:
@@ -112,7 +113,7 @@ def as_takabeya(basis: Basis, table: Equations) -> tuple[list[Unknown], Equation
             storey = str(len(unknowns) - len(joints) + 1)
             unknown = unknown._replace(
                 symbol="μ",
-                index=storey,
+                subscript=storey,
                 meaning=f"6E × {unknown.meaning}",
                 factors=3 * unknown.factors,
             )

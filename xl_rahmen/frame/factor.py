@@ -66,7 +66,7 @@ class Factor:
         offset = np.abs(rows - columns)
         band = int(offset.max(initial=0))
         if size * band**2 > _CHEAP / 30:
-            for order in _candidates(size, entries, orders, lambda: size * band**2):
+            for order in _candidates(size, entries, orders, lambda: size * band**2):  # noqa: B023
                 position = np.empty(size, dtype=np.intp)
                 position[order] = np.arange(size)
                 i, j = position[entries.rows], position[entries.columns]

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from xl_rahmen.arrays import Array
 from xl_rahmen.member.bars import Bars
 
@@ -36,7 +38,7 @@ class Frame:
 
     @property
     def supported(self) -> Array:
-        return self.held.any(1) | self.springs.any(1)
+        return np.logical_or(self.held.any(1), self.springs.any(1))
 
     @property
     def size(self) -> float:

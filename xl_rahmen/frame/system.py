@@ -74,7 +74,7 @@ class System:
         freedoms = self.freedoms
         first, second = pairs(6)
         forces = self.member_forces(freedoms.strain)
-        blocks = np.einsum("kpm,kpm->pm", freedoms.strain.take(first, 1), forces.take(second, 1))
+        blocks = np.einsum("kim,kjm->ijm", freedoms.strain, forces)[first, second]
         index, groups = freedoms.group[freedoms.slots], freedoms.groups
         gross = np.bincount(index.ravel(), blocks[:6].ravel(), groups + 1)[:-1]
         entries = scatter(index, blocks, groups)

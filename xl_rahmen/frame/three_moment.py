@@ -77,7 +77,8 @@ def _spans(system: System) -> tuple[list[int], list[int]]:
 
     def refuse(cause: str) -> RahmenError:
         return RahmenError(
-            f"three-moment equations need a continuous beam on rigid supports, but {cause}; use RAHMEN_EQUATIONS"
+            f"three-moment equations need a continuous beam on rigid supports, but {cause};"
+            " use RAHMEN_EQUATIONS"
         )
 
     if not len(spans):
@@ -85,7 +86,8 @@ def _spans(system: System) -> tuple[list[int], list[int]]:
     broken = (frame.sin[spans] != 0) | np.append(False, left[1:] != right[:-1])
     if broken.any():
         raise refuse(
-            f"member {quoted(frame.member_ids[spans[broken.argmax()]])} is not in one level line with the others"
+            f"member {quoted(frame.member_ids[spans[broken.argmax()]])} is not in one level "
+            "line with the others"
         )
     if (hinged := frame.hinged[:, spans].any(0)).any():
         raise refuse(f"member {quoted(frame.member_ids[spans[hinged.argmax()]])} has a hinge")

@@ -33,14 +33,14 @@ class Unknown(NamedTuple):
     """A quantity that the displacements of some slots give: Σ factor · displacement."""
 
     symbol: str
-    index: str
+    subscript: str
     meaning: str
     slots: Array
     factors: Array
 
     @property
     def name(self) -> str:
-        return self.symbol + self.index
+        return self.symbol + self.subscript
 
     @property
     def is_rotation(self) -> bool:
@@ -211,8 +211,9 @@ def _independent(candidates: Iterable[Unknown], modes: Array) -> list[Unknown]:
 
 def _numbered(chosen: list[Unknown]) -> list[Unknown]:
     """Storeys and panels count I, II, III. A lone Δ is Δ1, the sway of the first column."""
-    sways = [unknown.symbol for unknown in chosen if not unknown.index]
+    sways = [unknown.symbol for unknown in chosen if not unknown.subscript]
     numbers = iter(["1"]) if sways == ["Δ"] else map(roman, count(1))
     return [
-        unknown if unknown.index else unknown._replace(index=next(numbers)) for unknown in chosen
+        unknown if unknown.subscript else unknown._replace(subscript=next(numbers))
+        for unknown in chosen
     ]

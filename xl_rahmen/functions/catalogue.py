@@ -1,6 +1,7 @@
 """The one definition of each worksheet function, from which all hosts and the reference derive."""
 
 import functools
+import gc
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -67,7 +68,9 @@ CATALOGUE: dict[str, Function] = {}
 def function(
     example: str, **helps: Help | str
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """Enter a function as RAHMEN_<NAME>. Its docstring is its help; `example` holds its arguments."""
+    """Enter a function as RAHMEN_<NAME>. Its docstring is its help; `example` holds its
+    arguments.
+    """
 
     def enter(calculate: Callable[..., Any]) -> Callable[..., Any]:
         name = "RAHMEN_" + calculate.__name__.upper().rstrip("_")
@@ -107,6 +110,8 @@ def _guarded(
         if named:
             bound = signature.bind_partial(*given, **named).arguments
             given = tuple(bound.get(key) for key in keys)
+        collecting = gc.isenabled()
+        gc.disable()  # or it walks the rows of a large result again and again while they are built
         try:
             if len(given) > len(keys):
                 raise RahmenError(f"{name} takes {len(keys)} arguments at most: {', '.join(keys)}")
@@ -116,9 +121,15 @@ def _guarded(
         except RahmenError as error:
             return error.as_cell()
         except (FloatingPointError, OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
-            return f"{PREFIX} {name}: the numbers are too far apart in size to calculate; check their units"
+            return (
+                f"{PREFIX} {name}: the numbers are too far apart in size to calculate;"
+                " check their units"
+            )
         except MemoryError:
             return f"{PREFIX} {name}: the structure is too large for the memory of this computer"
+        finally:
+            if collecting:
+                gc.enable()
 
     call.__name__ = call.__qualname__ = name
     call.__signature__ = signature  # type: ignore[attr-defined]
@@ -148,4 +159,7 @@ def for_host(entry: Function, given: tuple[Cell, ...]) -> Any:
     try:
         return entry.call(*given)
     except Exception as error:
-        return f"{PREFIX} {entry.name}: internal error ({type(error).__name__}: {error}); please report it with this workbook"
+        return (
+            f"{PREFIX} {entry.name}: internal error ({type(error).__name__}: {error});"
+            " please report it with this workbook"
+        )

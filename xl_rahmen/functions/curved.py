@@ -23,7 +23,8 @@ BRIDGE: dict[str, Help | str] = {
     "outer": "The radius r′ of the outer girder.",
     "radius": "The radius r₀ at which the load stands. Default: midway between the girders.",
     "loads": table(
-        "A load on every cross-frame, half on the end ones (default 1); or a table Frame, Value, Radius, Case."
+        "A load on every cross-frame, half on the end ones (default 1);"
+        " or a table Frame, Value, Radius, Case."
     ),
 }
 QUANTITIES = Words({"M|moment": 0, "Q|shear|Querkraft": 1, "A|RV|reaction|Auflagerdruck": 2})
@@ -33,7 +34,8 @@ SHAPE = "0.05, 75, 80"
 def _redundants(curved: Curved) -> list[str]:
     if not len(curved.bridge.redundant):
         raise RahmenError(
-            "spans: this bridge is statically determinate and has no equations; use RAHMEN_CURVED_FORCES"
+            "spans: this bridge is statically determinate and has no equations;"
+            " use RAHMEN_CURVED_FORCES"
         )
     return [
         roman(axis + 1) + prime
@@ -57,7 +59,9 @@ def curved_influence(
     place: Cell,
     radius: Cell = None,
 ) -> Grid:
-    """The influence lines of the inner and the outer girder, for a unit load on each cross-frame."""
+    """The influence lines of the inner and the outer girder, for a unit load on each
+    cross-frame.
+    """
     curved = read_bridge(spans, angle, inner, outer)
     bridge, frames = curved
     kind = arguments.choice("quantity", QUANTITIES, quantity)
@@ -93,7 +97,9 @@ def curved_forces(
 def curved_equations(
     spans: Cell, angle: Cell, inner: Cell, outer: Cell, loads: Cell = None, radius: Cell = None
 ) -> Grid:
-    """Gottfeldt's seven-term equations for the hogging support moments: I inner, I' outer, and so on."""
+    """Gottfeldt's seven-term equations for the hogging support moments: I inner, I' outer, and
+    so on.
+    """
     curved = read_bridge(spans, angle, inner, outer)
     names, (cases, acting) = _redundants(curved), curved.loads(loads, radius)
     matrix, terms = curved.bridge.equations(acting)
@@ -123,7 +129,9 @@ def curved_unit_moments(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> G
 def curved_approximation(
     panels: Cell, angle: Cell, inner: Cell, outer: Cell, load: Cell = None
 ) -> Grid:
-    """Reactions and midspan moments of a single span by Gottfeldt's (23) and (24), beside the exact ones."""
+    """Reactions and midspan moments of a single span by Gottfeldt's (23) and (24), beside the
+    exact ones.
+    """
     count, force = (
         arguments.whole("panels", panels, 2, MOST_FRAMES),
         arguments.number("load", load, 1),

@@ -40,7 +40,9 @@ def plot(
     rows: Cell = None,
     aspect: Cell = None,
 ) -> Grid:
-    """Polylines of a diagram and of the system, and labels, for a scatter chart. Moments lie on the tension side."""
+    """Polylines of a diagram and of the system, and labels, for a scatter chart. Moments lie on
+    the tension side.
+    """
     kind = arguments.choice("quantity", KINDS, quantity)
     factor = None if scale is None else arguments.positive("scale", scale)
     room = 0 if rows is None else arguments.whole("rows", rows, 2, 200_000)
@@ -55,12 +57,13 @@ def plot(
                 )
             else:
                 drawn = picture.diagram(job.solution(load_case), kind, factor, intervals)
-        needed = max(map(len, drawn))
+        needed = max(len(drawn.line), len(drawn.system), len(drawn.labels))
         if not room or needed <= room:
             break
     else:
         raise RahmenError(
-            f"rows: the drawing needs {needed} rows and has {room}; enlarge the array range, and rows with it"
+            f"rows: the drawing needs {needed} rows and has {room};"
+            " enlarge the array range, and rows with it"
         )
     if aspect is not None:
         ratio = arguments.positive("aspect", aspect)

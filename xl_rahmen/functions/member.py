@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.functions.catalogue import function, table
+from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.member import tafeln
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.member.loading import Loads, Rows
@@ -19,7 +19,7 @@ from xl_rahmen.sheet.loads import read_member_loads
 from xl_rahmen.sheet.profiles import check_together, make_haunch
 from xl_rahmen.sheet.vocabulary import SHAPES
 
-BAR = {
+BAR: dict[str, Help | str] = {
     "length": "The length l of the member.",
     "EI": "E times the smallest moment of inertia Jc.",
     "shape": "straight (default) or parabolic. For unlike haunches, both: straight/parabolic.",
@@ -202,7 +202,7 @@ def _load_cases(number: int, stretches: list[float], places: list[float]) -> Gri
             for given, own in ((stretches, case.s), (places, case.a))
         )
         for s, a in product(own_s, own_a):
-            terms = case.terms(s or 0, a or 0) or ["does not fit", "", "", ""]
+            terms: Cell = case.terms(s or 0, a or 0) or ["does not fit", "", "", ""]
             grid.append(
                 [
                     case.number,

@@ -19,7 +19,10 @@ from xl_rahmen.sheet.quantity import read_quantity
 
 S = "members, nodes, loads"
 QUANTITY = {
-    "quantity": "M, Q, N, deflection, rotation or end moment on a member; u, w, phi, RH, RV or RM at a node.",
+    "quantity": (
+        "M, Q, N, deflection, rotation or end moment on a member;"
+        " u, w, phi, RH, RV or RM at a node."
+    ),
     "place": "The member or the node.",
     "at": "The distance from the member's From node; for an end moment, one of its nodes.",
 }
@@ -118,7 +121,9 @@ def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) ->
 
 @function(f'{S}, "W"')
 def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
-    """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and each node."""
+    """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and each
+    node.
+    """
     solution = read_job(members, nodes, loads).solution(load_case)
     found = checks.residuals(solution)
     node = solution.system.freedoms.degree.nonzero()[0]
@@ -131,6 +136,6 @@ def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
         np.vstack((found.whole, found.storeys, found.nodes[node])), 1e-4 * found.limits
     )
     verdicts = [
-        "ok" if passed else FAILED for passed in (np.abs(sums) <= found.limits).all(1).tolist()
+        "ok" if all(passed) else FAILED for passed in (np.abs(sums) <= found.limits).tolist()
     ]
     return rows(["Check", "ΣH", "ΣV", "ΣM", "Result"], places, *sums.T, verdicts)

@@ -94,7 +94,8 @@ def iteration(table: Cell, rounds: Cell = None) -> Grid:
         > 5 * _MOST_CELLS
     ):
         raise RahmenError(
-            f"table: the rounds could fill more than the limit of {5 * _MOST_CELLS:,} cells; take fewer load cases or rounds"
+            f"table: the rounds could fill more than the limit of {5 * _MOST_CELLS:,} cells;"
+            " take fewer load cases or rounds"
         )
     found = takabeya.iterate(equations, asked)
     grid: Grid = [["Round", *equations.names, "Residual", "Case", "Remark"]]
@@ -117,7 +118,8 @@ def iteration(table: Cell, rounds: Cell = None) -> Grid:
             )
         elif asked is None:
             block[-1][-1] = (
-                f"{PREFIX} the iteration does not converge within {takabeya.MOST_ROUNDS} rounds; use RAHMEN_ELIMINATION"
+                f"{PREFIX} the iteration does not converge within {takabeya.MOST_ROUNDS} "
+                "rounds; use RAHMEN_ELIMINATION"
             )
         else:
             block[-1][-1] = "not yet converged"
@@ -224,7 +226,8 @@ def distribution(
     frame = job.frame
     if (count := len(frame.length)) > cross.MOST_MEMBERS:
         raise RahmenError(
-            f"members: {count:,} members, and the distribution is shown for {cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
+            f"members: {count:,} members, and the distribution is shown for "
+            f"{cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
         )
     asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
     system, z = job.structure.system, arguments.positive("scale", scale, book_scale(frame))
@@ -234,7 +237,8 @@ def distribution(
     settled = found.loaded.settled and all(stage.settled for stage in found.sways.values())
     if asked is None and not settled:
         raise RahmenError(
-            f"the distribution does not converge within {cross.MOST_ROUNDS} rounds; use RAHMEN_EQUATIONS"
+            f"the distribution does not converge within {cross.MOST_ROUNDS} rounds;"
+            " use RAHMEN_EQUATIONS"
         )
     joint = system.freedoms.slots[PHI::3].ravel()
     order = np.lexsort((np.tile(np.arange(count), 2), joint, frame.ends.ravel()))

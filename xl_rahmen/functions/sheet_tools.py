@@ -30,7 +30,8 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
     grid = [["" if cell is None else cell for cell in row] for row in cells.as_grid(table)]
     if len(grid) > height or max(map(len, grid)) > width:
         raise RahmenError(
-            f"the result has {len(grid)} rows and {max(map(len, grid))} columns and does not fit into "
+            f"the result has {len(grid)} rows and {max(map(len, grid))} columns and does not "
+            "fit into "
             f"{height} × {width}; enlarge the array range, and rows and columns with it"
         )
     return padded(grid + [[]] * (height - len(grid)), width)
@@ -47,7 +48,9 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
 def show(
     table: Cell, rows: Cell, columns: Cell, language: Cell = None, titles: Cell = None
 ) -> Grid:
-    """Lays a result out for print: like RAHMEN_FIT, with chosen columns, in German if asked, and a message only once."""
+    """Lays a result out for print: like RAHMEN_FIT, with chosen columns, in German if asked,
+    and a message only once.
+    """
     german = arguments.choice("language", _LANGUAGES, language, False)
     if isinstance(table, str) and table.startswith(PREFIX):
         return fit(table, rows, columns)
@@ -95,17 +98,24 @@ def curves(table: Cell, titles: Cell, rows: Cell) -> Grid:
     'RAHMEN_VALUE(spans, , span_loads, "M", 1, 5), -2.73, 0.01',
     value="The value to check.",
     expected="What it should be.",
-    tolerance="The largest difference allowed, in the value's units. Default: a millionth of expected.",
+    tolerance=(
+        "The largest difference allowed, in the value's units. Default: a millionth of expected."
+    ),
 )
 def assert_(value: Cell, expected: Cell, tolerance: Cell = None) -> str:
-    """Gives ok if the value is as expected, and otherwise a message that xl-rahmen check reports."""
+    """Gives ok if the value is as expected, and otherwise a message that xl-rahmen check
+    reports.
+    """
     actual, wanted = arguments.number("value", value), arguments.number("expected", expected)
     allowed = arguments.number("tolerance", tolerance, 1e-6 * abs(wanted) or 1e-9)
     if allowed < 0:
         raise RahmenError("tolerance: cannot be negative")
     if abs(actual - wanted) <= allowed + 1e-15 * abs(wanted):
         return OK
-    return f"{PREFIX} criterion failed: {actual:.8g} differs from {wanted:.8g} by more than {allowed:.3g}"
+    return (
+        f"{PREFIX} criterion failed: {actual:.8g} differs from {wanted:.8g} by more than "
+        f"{allowed:.3g}"
+    )
 
 
 @function(

@@ -68,14 +68,19 @@ def storey_loads(
     '2, 1, "horizontal"',
     storeys="The number of storeys.",
     bays="The number of bays.",
-    load="vertical: fixed-end moments of 1. horizontal: W·h = 1 a floor. wind: the same, with W/2 at the roof.",
+    load=(
+        "vertical: fixed-end moments of 1. horizontal: W·h = 1 a floor. wind: the same, "
+        "with W/2 at the roof."
+    ),
     floor="The one floor that is loaded, 1 for the lowest. Default: all floors.",
     feet=FEET_HELP,
 )
 def storey_moments(
     storeys: Cell, bays: Cell, load: Cell, floor: Cell = None, feet: Cell = None
 ) -> Grid:
-    """Takabeya's Momententabellen: the end moments of a storey frame with equal ξ = J/l throughout."""
+    """Takabeya's Momententabellen: the end moments of a storey frame with equal ξ = J/l
+    throughout.
+    """
     floors, spans = (
         arguments.whole("storeys", storeys, 1, 1000),
         arguments.whole("bays", bays, 1, 1000),
@@ -87,6 +92,6 @@ def storey_moments(
     unit = [[(12.0 if vertical else 1.0) * (level in loaded)] for level in range(floors)]
     if kind == "wind":
         unit[-1][0] /= 2
-    loads = frame.loads(*((unit, None) if vertical else (None, unit)), ("B", "B"))
+    loads = frame.loads(unit if vertical else None, None if vertical else unit, ("B", "B"))
     nodes = frame.nodes(arguments.choice("feet", FEET, feet, "fixed"))
     return [row[:5] for row in end_moments(frame.members(None), nodes, loads)]

@@ -10,6 +10,7 @@ from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import QUANTITY
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.sheet import arguments, traffic
+from xl_rahmen.sheet.cache import cached, fingerprint
 from xl_rahmen.sheet.cells import Cell, Grid
 from xl_rahmen.sheet.job import Job, read_job, read_structure
 from xl_rahmen.sheet.output import labels, rows
@@ -34,7 +35,9 @@ LINE: dict[str, Help | str] = QUANTITY | {
 PATTERN: dict[str, Help | str] = {
     "permanent": "The case or combination that always acts, such as 1.35*G. May be empty.",
     "variable": "The case or combination of which each member's share acts or not, such as 1.5*Q.",
-    "favourable": "The factor on a permanent case where it relieves, such as 1; or that combination.",
+    "favourable": (
+        "The factor on a permanent case where it relieves, such as 1; or that combination."
+    ),
     "partial": "TRUE lets a uniform variable load cover any part of a member.",
 }
 VEHICLE: dict[str, Help | str] = {
@@ -42,7 +45,10 @@ VEHICLE: dict[str, Help | str] = {
         "A table Position, Value; or LM1, LM71, SLW 60, SLW 30, HL-93 for their axles in kN and m."
     ),
     "path": PATH,
-    "lane_load": "A uniform load on the adverse parts; or standard, for that of a named vehicle. Default: none.",
+    "lane_load": (
+        "A uniform load on the adverse parts; or standard, for that of a named vehicle. "
+        "Default: none."
+    ),
 }
 COMBINATIONS = table("A range with one case or combination in each cell.")
 YES = Words({"TRUE|yes|ja|wahr|1|partial": True, "FALSE|no|nein|falsch|0": False})
@@ -102,7 +108,9 @@ def influence_areas(
     path: Cell = None,
     girders: Cell = None,
 ) -> Grid:
-    """The positive and negative area of an influence line, then each part between its zero points."""
+    """The positive and negative area of an influence line, then each part between its zero
+    points.
+    """
     line = _line(members, nodes, quantity, place, at, path)
     carried = traffic.read_girders(line.track, girders)
     curve = line.curves if carried is None else through_girders(line, carried)
@@ -190,7 +198,9 @@ def envelope(
     favourable: Cell = None,
     partial: Cell = None,
 ) -> Grid:
-    """The largest and smallest M, Q and N under the worst load pattern, with that pattern and the accompanying forces."""
+    """The largest and smallest M, Q and N under the worst load pattern, with that pattern and
+    the accompanying forces.
+    """
     return _pattern(
         read_job(members, nodes, loads), permanent, variable, favourable, partial, (member, points)
     )
@@ -248,8 +258,11 @@ def combination_reactions(members: Cell, nodes: Cell, loads: Cell, combinations:
 def _moving(structure: Structure, places: Places, axles: Cell, path: Cell, lane_load: Cell) -> Grid:
     vehicle = traffic.read_vehicle(axles)
     lane = traffic.read_lane_load(vehicle, lane_load)
-    found = worst_positions(
-        structure.system, traffic.read_path(structure, path), places, vehicle, lane
+    track = traffic.read_path(structure, path)
+    found = cached(
+        (structure, "vehicle", fingerprint(places.on, places.x, axles, path, lane_load)),
+        lambda: worst_positions(structure.system, track, places, vehicle, lane),
+        lambda _: len(structure.frame.length) + len(places.on),
     )
     return traffic.vehicle_rows(structure.frame, places, found, vehicle, lane)
 
@@ -264,7 +277,9 @@ def moving_load(
     points: Cell = None,
     member: Cell = None,
 ) -> Grid:
-    """The true largest and smallest M, Q and N under a vehicle going either way, and where it stands."""
+    """The true largest and smallest M, Q and N under a vehicle going either way, and where it
+    stands.
+    """
     structure = read_structure(members, nodes)
     return _moving(structure, _places(structure, member, points), axles, path, lane_load)
 

@@ -38,7 +38,9 @@ NOTATIONS: Words[Sway | str] = Words(
 )
 FORMS = {
     "symmetry": "symmetric or antimetric: that part of the load, on half of the structure.",
-    "notation": "Guldan (default) or Takabeya; psi or delta for Guldan's with only that kind of sway.",
+    "notation": (
+        "Guldan (default) or Takabeya; psi or delta for Guldan's with only that kind of sway."
+    ),
 }
 ALL_CASES = "A case or a combination. Default: one column for each case."
 
@@ -46,8 +48,8 @@ ALL_CASES = "A case or a combination. Default: one column for each case."
 def _table(
     job: Job, load_case: Cell, scale: Cell, symmetry: Cell, notation: Cell
 ) -> tuple[Sequence[Unknown], Equations]:
-    parity, axis = arguments.choice("symmetry", SYMMETRIES, symmetry, (0, None))
-    form = arguments.choice("notation", NOTATIONS, notation, Sway.BOOK)
+    parity, axis = arguments.argument("symmetry", SYMMETRIES, symmetry) or (0, None)
+    form = arguments.argument("notation", NOTATIONS, notation) or Sway.BOOK
     usual = 0.5 / job.frame.E[0] if form == TAKABEYA else book.book_scale(job.frame)
     system, z = job.structure.system, arguments.positive("scale", scale, usual)
     part = (find_mirror(system.freedoms, axis), parity) if parity else None

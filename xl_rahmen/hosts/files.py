@@ -34,7 +34,8 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise FileError(f"{path}: {error}") from None
     except OSError as error:
         raise FileError(
-            f"{path}: cannot be written: {error.strerror}; close it if it is open, and check the folder"
+            f"{path}: cannot be written: {error.strerror};"
+            " close it if it is open, and check the folder"
         ) from None
 
 

@@ -24,13 +24,19 @@ _DIAGRAMS = (
     "Deflected shape|Verformung",
 )
 _SIGNS = (
-    "First-order theory, without shear deformation. Members without A keep their length. x runs right and y up. "
-    "Loads and displacements are positive to the right, downward and clockwise, and end moments clockwise on the member. "
-    "M is positive with tension on the right of From→To, and N in tension. Reactions: RH right, RV up, RM clockwise. "
+    "First-order theory, without shear deformation. Members without A keep their length. x "
+    "runs right and y up. "
+    "Loads and displacements are positive to the right, downward and clockwise, and end "
+    "moments clockwise on the member. "
+    "M is positive with tension on the right of From→To, and N in tension. Reactions: RH "
+    "right, RV up, RM clockwise. "
     "Units are those of the input, or kN and m where its headers name units.|"
-    "Theorie I. Ordnung, ohne Schubverformung. Stäbe ohne A sind dehnstarr. x zeigt nach rechts, y nach oben. "
-    "Lasten und Verschiebungen sind nach rechts, nach unten und im Uhrzeigersinn positiv, Stabendmomente im Uhrzeigersinn am Stab. "
-    "M ist positiv bei Zug rechts der Richtung Von→Nach, N bei Zug. Auflagerkräfte: RH nach rechts, RV nach oben, RM im Uhrzeigersinn. "
+    "Theorie I. Ordnung, ohne Schubverformung. Stäbe ohne A sind dehnstarr. x zeigt nach "
+    "rechts, y nach oben. "
+    "Lasten und Verschiebungen sind nach rechts, nach unten und im Uhrzeigersinn positiv, "
+    "Stabendmomente im Uhrzeigersinn am Stab. "
+    "M ist positiv bei Zug rechts der Richtung Von→Nach, N bei Zug. Auflagerkräfte: RH nach "
+    "rechts, RV nach oben, RM im Uhrzeigersinn. "
     "Es gelten die Einheiten der Eingabe, bei Einheiten im Tabellenkopf kN und m."
 )
 LETTER = 0.0145
@@ -124,7 +130,8 @@ class Report:
             > 1
         ):
             raise RahmenError(
-                f"a report holds {MOST_MEMBERS:,} members and {MOST_SECTIONS} load cases at most; use --case, or xl-rahmen solve"
+                f"a report holds {MOST_MEMBERS:,} members and {MOST_SECTIONS} load cases at "
+                "most; use --case, or xl-rahmen solve"
             )
         self.parts += self._input(structure, job)
         for case in structure.combinations:
@@ -135,7 +142,9 @@ class Report:
         if not job.structure.has_modulus:
             yield Text(
                 self.say(
-                    "E is not given and is taken as 1, so displacements are E-fold.|E ist nicht angegeben und wird zu 1 gesetzt; Verschiebungen sind E-fach."
+                    "E is not given and is taken as 1, so displacements are E-fold.|"
+                    "E ist nicht angegeben und wird zu 1 gesetzt;"
+                    " Verschiebungen sind E-fach."
                 )
             )
         yield self._figure("System", picture.system(job.frame), "#1F3552")

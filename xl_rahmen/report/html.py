@@ -6,7 +6,8 @@ from xl_rahmen.report.content import LETTER, Figure, Part, Report, Table
 
 _WIDTH = 800
 _STYLE = """
-body { font: 14px/1.45 system-ui, sans-serif; color: #1b2430; max-width: 800px; margin: 2em auto; padding: 0 1em }
+body { font: 14px/1.45 system-ui, sans-serif; color: #1b2430 }
+body { max-width: 800px; margin: 2em auto; padding: 0 1em }
 h1, h2, h3 { color: #1F3552; break-after: avoid }
 h2 { border-bottom: 2px solid; margin-top: 2em }
 h3 { font-size: 1em; margin: 1.6em 0 .4em }
@@ -26,7 +27,8 @@ footer { margin-top: 3em; color: #667085 }
 def _svg(figure: Figure) -> str:
     height = _WIDTH / figure.aspect
     parts = [
-        f'<svg viewBox="0 0 {_WIDTH} {height:.0f}" role="img" font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
+        f'<svg viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
+        f'font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
     ]
     for stroke, colour, width in (
         (figure.picture.line, figure.colour, 1.1),
@@ -40,7 +42,8 @@ def _svg(figure: Figure) -> str:
         )
     for place, text in figure.picture.labels:
         parts.append(
-            f'<text x="{place.real * height:.1f}" y="{(1 - place.imag) * height + 4:.1f}">{escape(text)}</text>'
+            f'<text x="{place.real * height:.1f}" '
+            f'y="{(1 - place.imag) * height + 4:.1f}">{escape(text)}</text>'
         )
     return "".join(parts) + "</svg>"
 
@@ -70,7 +73,10 @@ def _part(part: Part) -> str:
 
 
 def render(report: Report) -> bytes:
-    head = f'<!doctype html>\n<html lang="{report.language}"><meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
+    head = (
+        f'<!doctype html>\n<html lang="{report.language}"><meta '
+        f'charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
+    )
     return "\n".join(
         [head, *map(_part, report.parts), f"<footer>{escape(report.footer)}</footer></html>\n"]
     ).encode(errors="replace")

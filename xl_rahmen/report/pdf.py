@@ -143,7 +143,8 @@ class _Writer:
 
 
 def render(report: Report) -> bytes:
-    writer, story = _Writer(), []
+    writer = _Writer()
+    story: list[Any] = []
     for part in report.parts:
         if isinstance(part, Table):
             story += writer.table(part) if part.columns else []

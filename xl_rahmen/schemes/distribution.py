@@ -49,7 +49,8 @@ def distribute(
     sway = np.array([not unknown.is_rotation for unknown in basis.unknowns], dtype=bool)
     if sway.sum() > MOST_SWAYS:
         raise RahmenError(
-            f"members: {sway.sum()} sway freedoms, and the distribution is shown for {MOST_SWAYS} at most; use RAHMEN_EQUATIONS"
+            f"members: {sway.sum()} sway freedoms, and the distribution is shown for "
+            f"{MOST_SWAYS} at most; use RAHMEN_EQUATIONS"
         )
     modes = basis.modes()[:, sway]
     joint = freedoms.slots[PHI::3]
@@ -61,7 +62,8 @@ def distribute(
 
     def stage(state: Restrained, moved: Array) -> Stage:
         forces, unbalanced = system.balance(state, moved)
-        start, steps = forces[:2], []
+        start = forces[:2]
+        steps: list = []
         small = TOLERANCE * max(np.abs(start).max(), np.abs(unbalanced * turns).max())
         while (
             len(steps) < (MOST_ROUNDS if rounds is None else rounds)

@@ -15,7 +15,9 @@ MOST_UNKNOWNS = 60
 
 @dataclass
 class Line:
-    """One line of the scheme: coefficients, load terms and the check sum, from column `first` on."""
+    """One line of the scheme: coefficients, load terms and the check sum, from column `first`
+    on.
+    """
 
     equation: int
     values: Array
@@ -33,7 +35,8 @@ def eliminate(table: Equations, muster: int) -> list[Line]:
     size = len(table.names)
     if size > MOST_UNKNOWNS:
         raise RahmenError(
-            f"table: {size} unknowns, and the elimination is shown for {MOST_UNKNOWNS} at most; use RAHMEN_SOLVE"
+            f"table: {size} unknowns, and the elimination is shown for {MOST_UNKNOWNS} at "
+            "most; use RAHMEN_SOLVE"
         )
     if muster < 3 and not table.symmetric:
         raise RahmenError("muster: I and II need a symmetric table, and this one is not; use III")
@@ -52,7 +55,8 @@ def eliminate(table: Equations, muster: int) -> list[Line]:
         rows[i, :i] = 0.0
         if abs(rows[i, i]) <= 1e-9 * np.abs(rows[i:, i]).max():
             raise RahmenError(
-                f"table: the diagonal term of {table.names[i]} becomes 0 in the elimination; reorder the equations, or use RAHMEN_SOLVE"
+                f"table: the diagonal term of {table.names[i]} becomes 0 in the elimination;"
+                " reorder the equations, or use RAHMEN_SOLVE"
             )
         check = float(without_noise(rows[i, -1] - rows[i, :-1].sum(), 1e-12 * np.sum(gross)))
         main.append(Line(i, rows[i].copy(), i, f"({roman(i + 1)})", parts=parts, check=check))
@@ -71,7 +75,8 @@ def eliminate(table: Equations, muster: int) -> list[Line]:
     solved = np.array([line.values[size:-1] for line in reversed(back)])
     if not np.allclose(solved, direct, rtol=1e-6, atol=1e-6 * np.abs(direct).max()):
         raise RahmenError(
-            "table: a small diagonal term costs the elimination its accuracy; reorder the equations, or use RAHMEN_SOLVE"
+            "table: a small diagonal term costs the elimination its accuracy;"
+            " reorder the equations, or use RAHMEN_SOLVE"
         )
     for number, line in enumerate(back, len(lines) + 1):
         line.number = number

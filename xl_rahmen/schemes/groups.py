@@ -1,7 +1,7 @@
 """Beyer's group loads (§28): sums and differences of unknowns that split a table into parts."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,7 @@ Orbit = Sequence[tuple[int, float]]
 
 _UNCOUPLED = 1e-9
 # Beyer (359) and (367)
-_MIRRORS = {
+_MIRRORS: dict[int, dict[str, Sequence[int]]] = {
     2: {"symmetric": (1, 1), "antimetric": (1, -1)},
     4: {"U": (1, 1, 1, 1), "V": (1, -1, 1, -1), "Y": (1, -1, -1, 1), "Z": (1, 1, -1, -1)},
 }
@@ -62,7 +62,8 @@ def split(table: Equations, orbits: Sequence[Orbit], cyclic: bool) -> Split:
                 found.append(Group(part, name, state))
         if len(found) != len({unknown for unknown, _ in orbit}):
             raise RahmenError(
-                f"groups: the row of {table.names[orbit[0][0]]} repeats its unknowns in a way that no symmetry does"
+                f"groups: the row of {table.names[orbit[0][0]]} repeats its unknowns in a "
+                "way that no symmetry does"
             )
         groups += found
     listed = {unknown for orbit in orbits for unknown, _ in orbit}
@@ -119,7 +120,7 @@ def _on_the_axes(
         states = np.array([group.state for group in known]).T
         coupling = np.abs(table.A[waiting] @ states) + np.abs(table.A.T[waiting] @ states)
         coupling = without_noise(coupling, _UNCOUPLED * np.abs(table.A[waiting]) @ np.abs(states))
-        ready = coupling.any(1) if coupling.any() else np.ones(len(waiting), dtype=bool)
+        ready: Any = coupling.any(1) if coupling.any() else np.ones(len(waiting), dtype=bool)
         for row in ready.nonzero()[0]:
             part = known[coupling[row].argmax()].part if coupling.any() else parts[0]
             placed.append(

@@ -90,6 +90,7 @@ def intervals(cell: Cell, count: int, default: int = 10, most_rows: int = MOST_R
     points = whole("points", cell, 1, most_rows, default)
     if (rows := (points + 1) * count) > most_rows:
         raise RahmenError(
-            f"points: the table would have {rows:,} rows, and the limit is {most_rows:,}; use fewer points or members"
+            f"points: the table would have {rows:,} rows, and the limit is {most_rows:,};"
+            " use fewer points or members"
         )
     return points

@@ -1,4 +1,6 @@
-"""A bounded cache keyed on cell contents, so that formulas over the same tables share their work."""
+"""A bounded cache keyed on cell contents, so that formulas over the same tables share their
+work.
+"""
 
 import marshal
 import threading

@@ -5,7 +5,7 @@ import numbers
 import re
 import unicodedata
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from xl_rahmen.errors import PREFIX, RahmenError, name, quoted
 
@@ -72,7 +72,8 @@ def check(cell: Cell) -> None:
             raise _date_error(cell.removeprefix(DATE_MARK))
         if cell == MERGED_MARK:
             raise CellError(
-                "is merged with the cell above, and formulas see it as empty; unmerge them and fill each row"
+                "is merged with the cell above, and formulas see it as empty;"
+                " unmerge them and fill each row"
             )
         if HOST_ERROR.fullmatch(cell.strip()):
             raise CellError(f"the cell holds the error {cell.strip()}; mend that cell first")
@@ -100,7 +101,11 @@ def identifier(cell: Cell) -> str:
         raise _date_error(str(cell).removesuffix(" 00:00:00"))
     if cell is None:
         return ""
-    if isinstance(cell, bool) or not isinstance(cell, numbers.Real) or not abs(cell) <= LARGEST:
+    if (
+        isinstance(cell, bool)
+        or not isinstance(cell, numbers.Real)
+        or not -LARGEST <= cast(float, cell) <= LARGEST
+    ):
         raise CellError(f"{quoted(cell)} is no id; use a number or a text")
     return name(float(cell))
 
@@ -136,7 +141,7 @@ def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
     ):
         raise CellError(f"{quoted(cell)} is not a number")
     else:
-        value = cell
+        value = cast(float, cell)
     if value != value or abs(value) > LARGEST:
         raise CellError(f"{quoted(cell)} is not a number between -1e30 and 1e30")
     return float(value)

@@ -75,7 +75,11 @@ class Curved(NamedTuple):
         )
         np.add.at(
             loads,
-            (slice(None), (frame - self.frames[0]).astype(int), [cases[label] for label in labels]),
+            (
+                np.arange(2)[:, None],
+                (frame - self.frames[0]).astype(int),
+                np.array([cases[label] for label in labels]),
+            ),
             shares,
         )
         return list(cases), loads
@@ -121,7 +125,8 @@ def read_bridge(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Curved:
     supported, hinged = (np.isin(frames, listed[kinds == kind]) for kind in ("support", "hinge"))
     if np.diff(np.union1d(frames[supported], frames[[0, -1]])).max() * phi >= np.pi:
         raise RahmenError(
-            "angle: a span turns through 180° or more; enter the angle between two cross-frames, in radians"
+            "angle: a span turns through 180° or more;"
+            " enter the angle between two cross-frames, in radians"
         )
     flexibility = _flexibility(table, listed.searchsorted(frames, "right") - 1, phi, r, r_outer)
     return Curved(Bridge(phi, r, r_outer, supported, hinged, flexibility), frames)

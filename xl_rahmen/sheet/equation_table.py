@@ -61,7 +61,8 @@ def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
     left, width = min(filled), max(filled) + 1
     if width - left > MOST_UNKNOWNS + MOST_CASES + 1:
         raise RahmenError(
-            f"table: {width - left:,} columns; the limit is {MOST_UNKNOWNS} unknowns and {MOST_CASES} load cases"
+            f"table: {width - left:,} columns; the limit is {MOST_UNKNOWNS} unknowns and "
+            f"{MOST_CASES} load cases"
         )
     rows = [(row + [None] * width)[left:width] for row in rows]
     is_title = (
@@ -132,7 +133,8 @@ def read_equations(value: Cell, needs_loads: bool = True) -> Equations:
         matrix += np.triu(matrix, 1).T
     elif np.isnan(values[np.triu_indices(size, 1)]).all():
         raise RahmenError(
-            "table: the upper triangle is empty; for a symmetric table fill that one, or else type its zeros"
+            "table: the upper triangle is empty; for a symmetric table fill that one, or "
+            "else type its zeros"
         )
     on_the_right = (
         has_header and has_names and bool(re.search(r"x\s*=\s*[^\s0]", name(top[0] or "")))

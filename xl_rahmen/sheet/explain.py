@@ -75,7 +75,7 @@ def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
                     text + more,
                     f"{figures} {'−' if rest < 0 else '+'} {_figure(abs(rest))}",
                 )
-            grid.append([unknown.name, letter + unknown.index, text, figures, float(total)])
+            grid.append([unknown.name, letter + unknown.subscript, text, figures, float(total)])
     return grid
 
 

@@ -7,7 +7,8 @@ from xl_rahmen.sheet.cells import Cell, Grid
 
 _WORDS = dict(
     pair.split("=")
-    for pair in """Member=Stab;From=Von;To=Nach;from=von;to=nach;Node=Knoten;node=Knoten;Case=Lastfall
+    for pair in """Member=Stab;From=Von;To=Nach;from=von;to=nach;Node=Knoten;node=Knoten
+    Case=Lastfall
     Length=Länge;Support=Lager;Type=Art;Value=Wert;Start=Anfang;End=Ende;Direction=Richtung
     Hinge=Gelenk;hinge=Gelenk;Haunch=Voute;Position=Stelle;Unknown=Unbekannte;Meaning=Bedeutung
     Term=Glied;Rule=Regel;Numbers=Zahlen;near=hier;far=fern;Check=Probe;Result=Ergebnis

@@ -94,6 +94,18 @@ class Ids:
         except (KeyError, TypeError):
             return None
 
+    def sparse(self, table: Table, key: str) -> tuple[Array, Array] | None:
+        """Rows and indices of a column's entries, if each is an id as typed, or left empty."""
+        if bool in table.kinds.get(key, ()):
+            return None
+        known = self._typed | {None: -1}
+        try:
+            found = np.fromiter(map(known.__getitem__, table.column(key)), np.intp, table.size)
+        except (KeyError, TypeError):
+            return None
+        rows = (found >= 0).nonzero()[0]
+        return rows, found[rows]
+
     def indices(self, table: Table, key: str) -> Array:
         found = self.as_typed(table, key)
         return np.array(table.convert(key, self.find), dtype=np.intp) if found is None else found

@@ -87,7 +87,8 @@ class _Reader:
             raise table.error(
                 types.index(None), "Type", f"{table.missing('Type')}: line, point, ..."
             )
-        self.types, self.type = sorted(set(types)), np.array(types)  # type: ignore[type-var]
+        self.types = sorted(kind for kind in set(types) if kind is not None)
+        self.type = np.array(types)
         self.direction = np.zeros(table.size, dtype=np.intp)
         if "Direction" in table:
             self.direction += table.convert("Direction", lambda cell: v.DIRECTIONS(cell) or 0)
@@ -130,8 +131,8 @@ class _Reader:
         table = self.table
         if key not in table:
             return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
-        if (single := ids.as_typed(table, key)) is not None:
-            return np.arange(table.size), single
+        if (single := ids.sparse(table, key)) is not None:
+            return single
         lists = ids.lists(table, key)
         counts = np.fromiter(map(len, lists), np.intp, table.size)
         if (total := int(counts.sum())) > MOST_LOADS:

@@ -26,7 +26,8 @@ def read_grid(name: str, value: Cell, storeys: int, across: int) -> Array:
     too_small = 1 < height < storeys or 1 < width < across
     if too_small or values[storeys:].any() or values[:, across:].any():
         raise RahmenError(
-            f"{name}: is {height} × {width}, but the frame needs {storeys} × {across}: a row for each storey, the lowest first"
+            f"{name}: is {height} × {width}, but the frame needs {storeys} × {across}: a row "
+            "for each storey, the lowest first"
         )
     return np.broadcast_to(values[:storeys, :across], (storeys, across))
 
@@ -98,7 +99,8 @@ class StoreyFrame:
                 grid.append([cases[0], "line", member, "", float(lines[floor, bay]), "down"])
             elif spelled_out:
                 raise RahmenError(
-                    f"beam_loads row {floor + 1}, column {bay + 1}: there is no beam here; leave it empty"
+                    f"beam_loads row {floor + 1}, column {bay + 1}: there is no beam here;"
+                    " leave it empty"
                 )
         for floor, force in enumerate(
             read_grid("floor_loads", on_floors, floors, 1)[:, 0].tolist(), 1

@@ -50,7 +50,7 @@ class Structure:
         modulus = table.positive("E") if self.has_modulus else np.ones(table.size)
         table.refuse(np.isnan(modulus), "E", "is empty; give E on all members or on none")
         if node_table is not None and not self.has_modulus:
-            for freedom in geometry.springs.any(0).nonzero()[0]:
+            for freedom in np.flatnonzero(geometry.springs.any(0)):
                 row = np.nan_to_num(node_table.numbers(SPRINGS[freedom])) > 0
                 node_table.refuse(row, SPRINGS[freedom], "a spring needs the real E in members")
         profiles = read_profiles(table, steps, self.members, geometry.length, section)
@@ -108,6 +108,7 @@ def check_units(tables: list[Table]) -> None:
                 for bare in other.bare_columns():
                     if key in _SPANS or bare in _SIZES:
                         raise RahmenError(
-                            f"{other.name}, {other.title(bare)}: has no unit, while {table.name} has "
+                            f"{other.name}, {other.title(bare)}: has no unit, while "
+                            f"{table.name} has "
                             f"{table.title(key)}; add its unit to the header in square brackets"
                         )

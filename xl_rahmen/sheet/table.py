@@ -83,7 +83,8 @@ class Table:
         return not any(is_blank(text) or word(text).rstrip(":") in TOTALS for text in texts)
 
     def _data_rows(self, body: cells.Grid) -> cells.Grid:
-        kept, numbers = [], []
+        kept: cells.Grid = []
+        numbers = []
         for number, row in zip(self.rows, body, strict=True):
             if not isinstance(row, list | tuple):
                 row = [row]
@@ -96,7 +97,7 @@ class Table:
             }
             if not kept and (units := units_row(row, self.header)):
                 self._adopt(units, number)
-            elif filled and not self._is_total(row, filled):
+            elif filled and not self._is_total(row, filled, kept):
                 kept.append(row)
                 numbers.append(number)
             else:
@@ -104,13 +105,24 @@ class Table:
         self.rows = numbers
         return kept
 
-    def _is_total(self, row: Sequence[Cell], filled: dict[str, Cell]) -> bool:
+    def _is_total(self, row: Sequence[Cell], filled: dict[str, Cell], above: cells.Grid) -> bool:
         """A row that says Total, and apart from that holds nothing but sums."""
         first = next(cell for cell in row if not is_blank(cell))
         if not isinstance(first, str) or word(first).rstrip(":") not in TOTALS:
             return False
+
+        def summed(position: int) -> float:
+            return sum(
+                own[position]
+                for own in above
+                if position < len(own) and type(own[position]) in NUMBERS
+            )
+
         return all(
-            cell is first or self.schema.dimensions[key] or key.startswith("Value")
+            cell is first
+            or self.schema.dimensions[key]
+            or key.startswith("Value")
+            or (len(above) > 1 and cell == summed(self.header[key].position))
             for key, cell in filled.items()
         )
 

@@ -76,10 +76,8 @@ def ordinates(
             np.abs(steps - steps.round()) < SAME_PLACE * intervals
         ]
     ] = False
-    stretch, x, beyond = (
-        np.concatenate((old[keep], new))
-        for old, new in ((stretch, extra), (x, places), (beyond, sides))
-    )
+    stretch, x = np.append(stretch[keep], extra), np.append(x[keep], places)
+    beyond = np.append(beyond[keep], sides)
     sense = track.sense[stretch]
     order = np.lexsort((sense * beyond, sense * x, stretch))
     return stretch[order], x[order], beyond[order]
@@ -120,7 +118,8 @@ def read_vehicle(axles: Cell) -> Vehicle:
     table = Table(AXLES, axles)
     if not table.size:
         raise RahmenError(
-            "axles: the table has no rows below its header; enter a Position and a Value for each axle"
+            "axles: the table has no rows below its header;"
+            " enter a Position and a Value for each axle"
         )
     check_units([table])
     positions, loads = table.required("Position"), table.required("Value")

@@ -24,7 +24,9 @@ _SIGNS = np.array([1.0, -1.0])
 @dataclass
 class Envelope:
     forces: Array
-    """[governing force, (largest, smallest), force, place]: all three forces in each worst state."""
+    """[governing force, (largest, smallest), force, place]: all three forces in each worst
+    state.
+    """
     patterns: list[list[list[list[str]]]]
     """[governing force][largest, smallest][place]: what is loaded in that state."""
 

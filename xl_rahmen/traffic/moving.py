@@ -45,7 +45,7 @@ def worst_positions(
         block = np.zeros((len(Worst._fields), 3, 2, len(lines[0].breaks)))
         block[1] = np.nan
         for force, line in enumerate(lines):
-            felt = line.coefficients.any((0, 2)).nonzero()[0]
+            felt = np.flatnonzero(line.coefficients.any((0, 2)))
             if len(felt):
                 line = line.take(felt)
                 line.breaks[:, [0, -1]] += _ON_THE_END * track.breaks[-1] * np.array([-1, 1])

@@ -64,7 +64,8 @@ def build(command: Sequence[str]) -> bytes:
         for event in _EVENTS
     )
     entries = "".join(
-        f'<manifest:file-entry manifest:full-path="{part}" manifest:media-type="application/vnd.sun.star.{media}"/>'
+        f'<manifest:file-entry manifest:full-path="{part}" '
+        f'manifest:media-type="application/vnd.sun.star.{media}"/>'
         for part, media in _MEDIA.items()
     )
     helps = {
@@ -76,7 +77,10 @@ def build(command: Sequence[str]) -> bytes:
     }
     source = files(__package__) / "extension"
     parts: dict[str, str | bytes] = {
-        "META-INF/manifest.xml": f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>',
+        "META-INF/manifest.xml": (
+            "<manifest:manifest "
+            f'xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+        ),
         "description.xml": (
             '<description xmlns="http://openoffice.org/extensions/description/2006">'
             f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/>'

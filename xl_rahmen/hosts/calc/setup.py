@@ -18,7 +18,10 @@ PROFILE_VARIABLE = "XL_RAHMEN_LIBREOFFICE_PROFILE"
 def worker_command() -> list[str]:
     """Runs the worker from this very installation, whatever folder LibreOffice is started in."""
     home = str(Path(__file__).resolve().parents[3])
-    start = f"import sys; sys.path.append({home!r}); from xl_rahmen.hosts.calc.worker import main; main()"
+    start = (
+        f"import sys; sys.path.append({home!r}); from xl_rahmen.hosts.calc.worker import "
+        "main; main()"
+    )
     return [sys.executable, "-P", "-c", start]
 
 
@@ -102,10 +105,15 @@ def install(command: list[str] | None = None) -> str:
         code, output = _unopkg("add", "--force", str(write(Path(folder), command)))
     if code:
         raise FileError(
-            f"LibreOffice refused the extension: {output}\nClose LibreOffice and try again. On Linux it "
-            "needs its Python support: python3-uno and libreoffice-script-provider-python, or libreoffice-pyuno."
+            f"LibreOffice refused the extension: {output}\nClose LibreOffice and try again. "
+            "On Linux it "
+            "needs its Python support: python3-uno and libreoffice-script-provider-python, "
+            "or libreoffice-pyuno."
         )
-    return "Installed. Start LibreOffice Calc, or restart it, and type =RAHMEN_J(0.3; 0.8) into a cell."
+    return (
+        "Installed. Start LibreOffice Calc, or restart it, and type =RAHMEN_J(0.3;"
+        " 0.8) into a cell."
+    )
 
 
 def uninstall() -> str:
@@ -114,6 +122,7 @@ def uninstall() -> str:
     code, output = _unopkg("remove", oxt.IDENTIFIER)
     if code:
         raise FileError(
-            f"LibreOffice refused to remove the extension: {output}\nClose LibreOffice and try again."
+            f"LibreOffice refused to remove the extension: {output}\nClose LibreOffice and "
+            "try again."
         )
     return "Removed the extension."

@@ -31,7 +31,10 @@ def _definition(entry: Function) -> str:
 
 
 def main_module() -> str:
-    imports = "from xlwings import arg, func\n\nfrom xl_rahmen.functions import CATALOGUE\nfrom xl_rahmen.functions.catalogue import for_host"
+    imports = (
+        "from xlwings import arg, func\n\nfrom xl_rahmen.functions import CATALOGUE\nfrom "
+        "xl_rahmen.functions.catalogue import for_host"
+    )
     return (
         "\n\n\n".join([f"{_FIRST_LINE}\n\n{imports}", *map(_definition, CATALOGUE.values())]) + "\n"
     )
@@ -47,7 +50,8 @@ def write(folder: Path) -> Path:
         (folder / name).exists() for name in ("main.py", "requirements.txt", "personal/xl_rahmen")
     ):
         raise FileError(
-            f"{folder}: holds a main.py, requirements.txt or package of yours; choose another folder"
+            f"{folder}: holds a main.py, requirements.txt or package of yours;"
+            " choose another folder"
         )
     write_atomically(folder / "main.py", main_module().encode())
     write_atomically(folder / "requirements.txt", b"numpy\nscipy\n")
@@ -60,7 +64,8 @@ def install() -> str:
     (folder := Path(FOLDER)).mkdir(exist_ok=True)
     write(folder)
     return (
-        f"Wrote {folder.resolve()}. In Excel, add xlwings Lite from Home > Add-ins, and in its pane:\n"
+        f"Wrote {folder.resolve()}. In Excel, add xlwings Lite from Home > Add-ins, and in "
+        "its pane:\n"
         "  1. Menu > Files: drop the folder personal onto Import/Export.\n"
         "  2. Add the lines of requirements.txt to its requirements.txt.\n"
         "  3. Paste main.py over its main.py, then Menu > Restart."
@@ -68,4 +73,7 @@ def install() -> str:
 
 
 def uninstall() -> str:
-    return f"Delete personal/xl_rahmen under Menu > Files in the pane of xlwings Lite, and the folder {FOLDER} here."
+    return (
+        "Delete personal/xl_rahmen under Menu > Files in the pane of xlwings Lite, and the "
+        f"folder {FOLDER} here."
+    )

@@ -63,7 +63,8 @@ def build() -> bytes:
             )
             if count != 1:
                 raise FileError(
-                    f"the add-in template of xlwings {version('xlwings')} is not known; install xlwings 0.37"
+                    f"the add-in template of xlwings {version('xlwings')} is not known;"
+                    " install xlwings 0.37"
                 )
             book.set_module("xlwings", own)
             book.set_module("Module1", vba.functions_module())
@@ -86,7 +87,10 @@ def write(folder: Path) -> Path:
 
 def install() -> str:
     (folder := startup_folder()).mkdir(parents=True, exist_ok=True)
-    return f"Installed {write(folder)}. Start Excel, or restart it, and type =RAHMEN_J(0.3, 0.8) into a cell."
+    return (
+        f"Installed {write(folder)}. Start Excel, or restart it, and type =RAHMEN_J(0.3, "
+        "0.8) into a cell."
+    )
 
 
 def uninstall() -> str:

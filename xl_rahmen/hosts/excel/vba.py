@@ -1,4 +1,6 @@
-"""The VBA of the Excel add-in: a wrapper for each function, and its help for the function wizard."""
+"""The VBA of the Excel add-in: a wrapper for each function, and its help for the function
+wizard.
+"""
 
 from collections.abc import Mapping
 from itertools import groupby
@@ -32,14 +34,18 @@ def _wrapper(entry: Function) -> list[str]:
     declared = (
         "Optional " * one.optional + name for one, name in zip(entry.arguments, names, strict=True)
     )
-    call = f'XLPy.CallUDF("{MODULE}", "{entry.name}", Array({", ".join(names)}), ActiveWorkbook, Application.Caller)'
+    call = (
+        f'XLPy.CallUDF("{MODULE}", "{entry.name}", Array({", ".join(names)}), '
+        "ActiveWorkbook, Application.Caller)"
+    )
     return [
         f"Function {entry.name}({', '.join(declared)})",
         "    If TypeOf Application.Caller Is Range Then On Error GoTo failed",
         f"    {entry.name} = {call}",
         "    Exit Function",
         "failed:",
-        f'    {entry.name} = "#RAHMEN: cannot reach Python: " & Left(Err.Description, 150) & "; run xl-rahmen doctor"',
+        f'    {entry.name} = "#RAHMEN: cannot reach Python: " & Left(Err.Description, 150) & '
+        '"; run xl-rahmen doctor"',
         "End Function",
     ]
 
@@ -92,7 +98,8 @@ def fixed_settings(settings: Mapping[str, str]) -> str:
     A workbook from elsewhere can then never choose which program the add-in starts.
     """
     lines = [
-        'Function GetConfig(configKey As String, Optional default As String = "", Optional source As String = "") As Variant',
+        'Function GetConfig(configKey As String, Optional default As String = "", Optional '
+        'source As String = "") As Variant',
         "    GetConfig = default",
         *(
             f'    If UCase(configKey) = "{key}" Then GetConfig = {literal(value)}'

@@ -124,7 +124,10 @@ def check_all(files: Sequence[Path], jobs: int, timeout: float) -> Iterator[Verd
                 one for one in busy if one.pipe in ready or time.monotonic() > one.deadline
             ]:
                 busy.remove(worker)
-                cause = f"took longer than the limit of {timeout:g} s; raise --timeout if it is that large"
+                cause = (
+                    f"took longer than the limit of {timeout:g} s;"
+                    " raise --timeout if it is that large"
+                )
                 if worker.pipe in ready:
                     try:
                         verdict = worker.pipe.recv()

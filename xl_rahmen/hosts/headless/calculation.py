@@ -46,7 +46,8 @@ class Calculation:
             sorted({name for _, name in self._book.names if not name.startswith("_xl")}), 20
         )
         raise FileError(
-            f"has no cells named {quoted(reference)}; use Sheet!B4, or one of its names: {names or 'it has none'}"
+            f"has no cells named {quoted(reference)}; use Sheet!B4, or one of its names: "
+            f"{names or 'it has none'}"
         )
 
     def _set(self, reference: str, value: Any) -> None:
@@ -96,7 +97,9 @@ class Calculation:
 
     @cached_property
     def errors(self) -> list[findings.Finding]:
-        """The cells that hold an error, a failed criterion, or a formula that cannot be calculated."""
+        """The cells that hold an error, a failed criterion, or a formula that cannot be
+        calculated.
+        """
         return findings.errors(self._book, self._results)
 
     @cached_property

@@ -96,6 +96,12 @@ class Engine:
         self._spilt = 0
 
     def run(self) -> list[Result]:
+        try:
+            return self._run()
+        finally:
+            del self._cells  # it holds our callbacks, in a cycle that the collector cannot see
+
+    def _run(self) -> list[Result]:
         register = partial(self._cells.register_function, min_args=0, max_args=255)
         for name, entry in CATALOGUE.items():
             register(name, partial(self._call, entry))
@@ -198,7 +204,7 @@ class Engine:
                 arrays[result.sheet.name].append(result.formula.area)
         for index, result in enumerate(self.results):
             if not result.fault:
-                # Naming the first cell of each array that it reads orders the work, and shows cycles.
+                # Naming the first cell of each array it reads orders the work and shows cycles.
                 first_cells = {
                     on_sheet(sheet.name, address(*array[:2]))
                     for sheet, area in result.rewritten.reads
@@ -231,14 +237,12 @@ class Engine:
         """Lay a result into the sheet, but for its first cell, if any formula reads it."""
         grid, before = result.grid, result.laid or [[None]]
         height, width = max(len(grid), len(before)), max(len(grid[0]), len(before[0]))
-        if (
-            height * width == 1
-            or grid == before
-            or not self._is_read(result.sheet, Area.at(result.position, height, width))
-        ):
-            return False
-        full = [(row + [None] * width)[:width] for row in grid + [[]] * (height - len(grid))]
         row, column = result.position
+        rest = [Area.at((row + 1, column), height - 1, width)] * (height > 1)
+        rest += [Area.at((row, column + 1), 1, width - 1)] * (width > 1)
+        if grid == before or not any(self._is_read(result.sheet, area) for area in rest):
+            return False
+        full = [(cells + [None] * width)[:width] for cells in grid + [[]] * (height - len(grid))]
         self._put(result.sheet, row, column + 1, [full[0][1:]])
         self._put(result.sheet, row + 1, column, full[1:])
         result.laid = grid
@@ -271,7 +275,10 @@ class Engine:
     def _fit(self, result: Result, grid: Grid) -> None:
         area, height, width = result.area, len(grid), len(grid[0])
         if height > area.height or width > area.width:
-            message = f"{PREFIX} the result has {height} rows and {width} columns and does not fit into {area}; enlarge the array range"
+            message = (
+                f"{PREFIX} the result has {height} rows and {width} columns and does not fit "
+                f"into {area}; enlarge the array range"
+            )
             grid, height, width = [[message]], 1, 1
         rows = [
             row * area.width if width == 1 else row + [PADDING] * (area.width - width)
@@ -296,15 +303,24 @@ class Engine:
             return
         cause = ""
         if not result.formula.dynamic and not result.rewritten.ours:
-            cause = f"the formula gives {area.height} × {area.width} values; enter it as an array formula"
+            cause = (
+                f"the formula gives {area.height} × {area.width} values;"
+                " enter it as an array formula"
+            )
         elif (
             area.bottom > LAST_ROW
             or area.right > LAST_COLUMN
             or self._spilt + area.size > MOST_ARRAY_CELLS
         ):
-            cause = f"the result of {area.height} × {area.width} cells passes the edge of the sheet, or the limit of {MOST_ARRAY_CELLS:,} cells"
+            cause = (
+                f"the result of {area.height} × {area.width} cells passes the edge of the "
+                f"sheet, or the limit of {MOST_ARRAY_CELLS:,} cells"
+            )
         elif blocker := next((cell for cell in list(area.cells())[1:] if cell in taken), None):
-            cause = f"the result does not fit: it needs {area}, but {address(*blocker)} is in the way; clear that cell"
+            cause = (
+                f"the result does not fit: it needs {area}, but {address(*blocker)} is in "
+                "the way; clear that cell"
+            )
         if cause:
             self._fail(
                 result,

@@ -123,7 +123,8 @@ def outdated(results: list[Result]) -> list[Finding]:
                     sheet.name,
                     address(*cell),
                     "overtyped",
-                    f"{_shown(typed)} is typed over a result, or left from other inputs: these give {_shown(due)}",
+                    f"{_shown(typed)} is typed over a result, or left from other inputs: "
+                    f"these give {_shown(due)}",
                 )
                 for cell, typed, due in wrong
             ]
@@ -155,7 +156,8 @@ def _gaps(results: list[Result]) -> list[Finding]:
     for (_, (row, column)), before in single.items():
         sheet: Sheet = before.sheet
         for down, right in ((1, 0), (0, 1)):
-            between, cell = [], (row + down, column + right)
+            between: list[Position] = []
+            cell = row + down, column + right
             while (
                 type(sheet.values.get(cell)) is float
                 and cell not in sheet.formulas
@@ -181,7 +183,8 @@ def _gaps(results: list[Result]) -> list[Finding]:
                     sheet.name,
                     address(*position),
                     "overtyped",
-                    f"{_shown(sheet.values[position])} is typed where its neighbours have a RAHMEN formula",
+                    f"{_shown(sheet.values[position])} is typed where its neighbours have a "
+                    "RAHMEN formula",
                 )
                 for position in between
                 if not any(area.holds(position) for area in reads)

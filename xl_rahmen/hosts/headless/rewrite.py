@@ -78,7 +78,9 @@ class Rewriter:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.tables: list[tuple[Sheet, Area]] = []
-        """The input ranges that have dates or merged cells; `TABLE` calls refer to them by index."""
+        """The input ranges that have dates or merged cells; `TABLE` calls refer to them by
+        index.
+        """
 
     def rewrite(self, sheet: Sheet, position: Position, text: str, is_array: bool) -> Rewritten:
         found = Rewritten()
@@ -95,12 +97,14 @@ class Rewriter:
             raise Unsupported("circular reference: a defined name refers to itself", "#REF!")
         if self._spent > _LONGEST:
             raise Unsupported(
-                f"with its names written out, the formula passes the limit of {_LONGEST:,} characters"
+                f"with its names written out, the formula passes the limit of {_LONGEST:,} "
+                "characters"
             )
         try:
             tokens = [
                 (token.value, str(token.token_type), str(token.subtype))
                 for token in formualizer.tokenize(f"={text}")
+                if token is not None
             ]
         except Exception as error:
             raise Unsupported(f"the formula cannot be read: {error}") from None
@@ -155,7 +159,8 @@ class Rewriter:
         if single is None:
             if gets_range:
                 raise Unsupported(
-                    f"the formula engine is not known to calculate {name} over a range correctly; use it on single cells"
+                    f"the formula engine is not known to calculate {name} over a range "
+                    "correctly; use it on single cells"
                 )
             return call, True
         if any(is_range and index in single for index, is_range in enumerate(group.ranges)):
@@ -184,7 +189,8 @@ class Rewriter:
             raise Unsupported(f"{name} is no function of this version of xl-rahmen")
         if not _engine_has(name):
             raise Unsupported(
-                f"the formula engine lacks the function {name}; calculate it in a spreadsheet program, or enter its value"
+                f"the formula engine lacks the function {name};"
+                " calculate it in a spreadsheet program, or enter its value"
             )
         return name
 
@@ -202,7 +208,7 @@ class Rewriter:
         if (
             area is None
             and not structured
-            and (meaning := self.book.name(sheet and sheet.name, rest)) is not None
+            and (meaning := self.book.name(sheet.name if sheet else None, rest)) is not None
         ):
             if _RELATIVE.search(meaning):
                 meaning = translated(meaning, (1, 1), self._position)
@@ -225,17 +231,22 @@ class Rewriter:
         reference = on_sheet(sheet.name, rest if Area.parse(rest) else area)
         if calls and calls[-1] == SPILL:
             return (
-                f'"{list(self.book.sheets).index(sheet.name.lower())} {area.top} {area.left}",{reference}',
+                f'"{list(self.book.sheets).index(sheet.name.lower())} {area.top} '
+                f'{area.left}",{reference}',
                 True,
             )
         if area.size == 1:
             return reference, False
-        if calls and calls[-1] in CATALOGUE and (sheet.dates or sheet.merged):
-            if any(map(area.holds, sheet.dates)) or any(
-                merge.height > 1 and merge.meets(area) for merge in sheet.merged
-            ):
-                self.tables.append((sheet, area))
-                return f"{TABLE}({len(self.tables) - 1},{reference})", True
+        if (
+            calls
+            and calls[-1] in CATALOGUE
+            and (
+                any(map(area.holds, sheet.dates))
+                or any(merge.height > 1 and merge.meets(area) for merge in sheet.merged)
+            )
+        ):
+            self.tables.append((sheet, area))
+            return f"{TABLE}({len(self.tables) - 1},{reference})", True
         return (f"@{reference}", False) if intersect and not any(calls) else (reference, True)
 
     def _table(self, name: str, structured: bool) -> ListObject | None:

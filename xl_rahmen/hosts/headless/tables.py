@@ -68,13 +68,16 @@ def read_csv(path: Path) -> Grid:
             for cell in row[max(len(filled[0][1]), len(filled[1][1]) * (number > filled[1][0])) :]
         ):
             raise FileError(
-                f'row {number} has more cells than the header; put a value that contains "{separator}" in quotes'
+                f"row {number} has more cells than the header;"
+                f' put a value that contains "{separator}" in quotes'
             )
     return rows
 
 
 def read_sheets(path: Path) -> dict[str, Grid]:
-    """The sheets of a workbook, and its ranges named like the three tables. Merged cells are filled."""
+    """The sheets of a workbook, and its ranges named like the three tables. Merged cells are
+    filled.
+    """
     from xl_rahmen.hosts.headless.calculation import Calculation
 
     return sheets_of(Calculation(path))
