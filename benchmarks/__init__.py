@@ -1,0 +1,3 @@
+"""Speed, as ratios to peers in one run: `python -m benchmarks [peers] [sheets] [scaling]
+[batch]`.
+"""

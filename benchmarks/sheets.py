@@ -1,0 +1,59 @@
+"""What an engineer waits for: an edit in a template, and the whole command."""
+
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from unittest.mock import patch
+
+from benchmarks.work import Tables, call, frame, timed
+from xl_rahmen import calculate
+from xl_rahmen.hosts.headless import engine
+from xl_rahmen.sheet import cache
+
+TEMPLATES = sorted((Path(__file__).parents[1] / "workbooks/templates").glob("*-en.xlsx"))
+
+
+def _edit(path: Path) -> float:
+    """Every RAHMEN call of the workbook with an empty cache, as after a changed stiffness."""
+    with patch.object(engine, "for_host", wraps=engine.for_host) as seen:
+        calculate(path)
+    calls = [one.args for one in seen.call_args_list]
+    return timed(
+        lambda _: cache.clear(), lambda _: [engine.for_host(*given) for given in calls], seconds=0.5
+    )[0]
+
+
+def _command(path: Path) -> float:
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "xl_rahmen", "calc", "-q", path], check=True)
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    print(f"{'template':<14}{'edit ms':>9}{'calc s':>8}   (goals: 50 ms, 1 s)")
+    for path in TEMPLATES:
+        print(
+            f"{path.stem[:-3]:<14}{_edit(path):9.1f}"
+            f"{statistics.median(_command(path) for _ in range(3)):8.2f}"
+        )
+
+    def made(factor: float) -> Tables:
+        return frame(factor, 100, 30, True)
+
+    def reloaded(factor: float) -> Tables:
+        members, nodes, loads = made(1.0)
+        loads[1][3] *= factor
+        return members, nodes, loads
+
+    def values(count: int) -> object:
+        return lambda tables: [
+            call("VALUE", *tables, "M", member + 1, 1) for member in range(count)
+        ]
+
+    one, twenty = timed(made, values(1), values(20))
+    print(
+        f"100 × 30 frame: one formula {one:.1f} ms, twenty {twenty:.1f} ms, one after a "
+        f"changed load {timed(reloaded, values(1))[0]:.1f} ms"
+    )

@@ -1,0 +1,73 @@
+"""The structures that are timed, as plain cell lists, and the clock."""
+
+import statistics
+import time
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+from xl_rahmen.functions import CATALOGUE
+
+SPANS = [20.0, 28.0, 30.0, 28.0, 20.0]
+Tables = tuple[Any, Any, Any]
+_calls = count()
+
+
+def call(name: str, *arguments: Any) -> Any:
+    result = CATALOGUE[f"RAHMEN_{name}"].call(*arguments)
+    if isinstance(result, str):
+        raise RuntimeError(result)
+    return result
+
+
+def fresh() -> float:
+    """A factor on the stiffness that no cache has seen."""
+    return 1 + 1e-6 * next(_calls)
+
+
+def beam(factor: float, spans: list[float] = SPANS, haunched: bool = False) -> Tables:
+    header = ["Length", "I", "E", *["Lambda from", "n from", "Lambda to", "n to"] * haunched]
+    members = [
+        header,
+        *([span, 0.005 * factor, 3e7, *[0.25, 0.2] * 2 * haunched] for span in spans),
+    ]
+    return members, None, [["Type", "Member", "Value"], ["line", "all", 10.0]]
+
+
+def frame(factor: float, storeys: int, bays: int, area: bool) -> Tables:
+    """Numbers are floats, as a spreadsheet delivers them."""
+    width = bays + 1
+    nodes = [
+        [float(n + 1), 6.0 * (n % width), 3.5 * (n // width), None if n >= width else "fixed"]
+        for n in range((storeys + 1) * width)
+    ]
+    columns = [(n + 1, n + 1 + width) for n in range(storeys * width)]
+    beams = [(n + 1, n + 2) for n in range(width, len(nodes)) if n % width < bays]
+    members = [
+        [float(m), float(i), float(j), 3e7, 0.005 * factor, *[0.2] * area]
+        for m, (i, j) in enumerate(columns + beams, 1)
+    ]
+    loads = [["line", member[0], None, 20.0, "down"] for member in members[len(columns) :]]
+    loads += [
+        ["point", None, float(floor * width + 1), 10.0, "right"] for floor in range(1, storeys + 1)
+    ]
+    return (
+        [["Member", "From", "To", "E", "I", *["A"] * area], *members],
+        [["Node", "x", "y", "Support"], *nodes],
+        [["Type", "Member", "Node", "Value", "Direction"], *loads],
+    )
+
+
+def timed(
+    make: Callable[[float], Any], *runs: Callable[[Any], Any], seconds: float = 1.5
+) -> list[float]:
+    """The median milliseconds of each run, taken in turns; `make` builds the input untimed."""
+    times: list[list[float]] = [[] for _ in runs]
+    end = time.perf_counter() + seconds
+    while len(times[0]) < 6 or time.perf_counter() < end:
+        for own, run in zip(times, runs, strict=True):
+            given = make(fresh())
+            start = time.perf_counter()
+            run(given)
+            own.append(time.perf_counter() - start)
+    return [1e3 * statistics.median(own[1:]) for own in times]
