@@ -145,3 +145,57 @@ def test_new_lists_writes_and_never_overwrites(tmp_path, capsys):
 def test_the_function_reference_is_current_and_its_examples_run():
     assert calculate(examples_workbook()).errors == []
     assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == reference(), REBUILD
+
+
+def filled(path, **tables):
+    """A template with other rows in its tables, each a dictionary by header."""
+    book = openpyxl.load_workbook(WORKBOOKS / path)
+    for name, records in tables.items():
+        sheet, cells = next(book.defined_names[name].destinations)
+        header, *rows = book[sheet][cells.replace("$", "")]
+        assert len(records) <= len(rows)
+        for row, record in zip(rows, [*records, *[{}] * len(rows)], strict=False):
+            for title, cell in zip(header, row, strict=True):
+                cell.value = record.get(title.value)
+    return calculate(book)
+
+
+@pytest.mark.parametrize(("name", "spans"), [("beam", 8), ("bridge", 6)])
+def test_the_beam_templates_have_the_room_that_the_manual_states(name, spans):
+    members = [{"Member": i + 1, "Length": 8 + i, "I": 1, "b": 1, "h": 1} for i in range(spans)]
+    assert filled(f"templates/{name}-en.xlsx", members=members).errors == []
+
+
+@pytest.mark.parametrize("name", ["frame", "vierendeel"])
+def test_the_frame_templates_hold_six_panels(name):
+    ends = [(i, i + 2) for i in range(1, 13)] + [(i, i + 1) for i in range(1, 14, 2)]
+    members = [{"Member": f"{i}-{j}", "From": i, "To": j, "b": 1, "h": 1} for i, j in ends]
+    nodes = [
+        {
+            "Node": i + 1,
+            "x": 3 * (i // 2),
+            "y": 3 * (i % 2),
+            "Support": {0: "pinned", 12: "roller"}.get(i),
+        }
+        for i in range(14)
+    ]
+    loads = [{"Case": case, "Type": "line", "Member": "all", "Value": 5} for case in "GQW"]
+    assert (
+        filled(f"templates/{name}-en.xlsx", members=members, nodes=nodes, loads=loads).errors == []
+    )
+
+
+def test_the_equation_template_holds_eight_unknowns():
+    book = openpyxl.load_workbook(WORKBOOKS / "templates/equations-en.xlsx")
+    sheet, cells = next(book.defined_names["typed"].destinations)
+    names = [f"X{i}" for i in range(8)]
+    rows = [
+        [None, *names, "B"],
+        *([name, *(1 + 8 * (i == k) for k in range(8)), -16] for i, name in enumerate(names)),
+    ]
+    for row, values in zip(book[sheet][cells.replace("$", "")], rows, strict=True):
+        for cell, value in zip(row, values, strict=False):
+            cell.value = value
+    after = calculate(book)
+    assert after.errors == []
+    assert [row[1] for row in results_of(after, "RAHMEN_SOLVE")[0][1:]] == pytest.approx([1] * 8)

@@ -1,4 +1,5 @@
 import doctest
+from pathlib import Path
 
 import pytest
 
@@ -37,3 +38,12 @@ def test_an_influence_line_and_an_error():
     with pytest.raises(RahmenError, match="zero length or less"):
         Frame.beam([-4], I=1).solve([Load("line", 1, member=1)])
     assert RAHMEN_J(12, 1) == 1
+
+
+def test_the_manuals_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(Path(__file__).parents[2])
+    exec(Path("docs/commands.md").read_text("utf-8").split("```python")[1].split("```")[0], {})
+    _, errors, variants = capsys.readouterr().out.splitlines()
+    assert errors == "[]"
+    assert variants.count("'ok'") == 2
+    assert "None" not in variants

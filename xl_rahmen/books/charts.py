@@ -39,6 +39,7 @@ def _insert(
     chart.set_title({"none": True})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": width, "height": rows * ROW})
+    page.charts.append((width, rows * ROW))
     page.sheet.insert_chart(
         row, column, chart, {"description": page.book.say(heading), "y_offset": 2}
     )

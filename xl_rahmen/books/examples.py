@@ -37,9 +37,9 @@ def _moments(case: str, printed: str, members: list[str]) -> list[tuple[str, flo
 
 def fill(name: str, book: Workbook) -> None:
     example = ALL[name]
-    units, flat, scale = (
+    units, shape, scale = (
         example.get("units", "t m"),
-        example.get("flat", False),
+        example.get("shape", "tall"),
         example.get("scale", ""),
     )
     book.title = example["title"]
@@ -51,7 +51,7 @@ def fill(name: str, book: Workbook) -> None:
 
     page = Page(book, "System")
     for case, suffix in suffixes.items():
-        structure.system(page, case, room, flat, suffix)
+        structure.system(page, case, room, shape, suffix)
     structure.tables(page, example["members"], example["nodes"], example["loads"], _SPARE, units)
     page.note(f"{example['notes']} {TRANSCRIBED}", "What was inferred, and why values differ")
 
@@ -61,7 +61,7 @@ def fill(name: str, book: Workbook) -> None:
         results(page, Result(f"Load terms{suffix}", f"RAHMEN_LOAD_TERMS({S},{case})"))
     if example.get("three_moment"):
         structure.equations(page, f"RAHMEN_THREE_MOMENT({S})", _SPARE, "")
-    for form in example.get("forms", [] if flat else [","]):
+    for form in example.get("forms", [] if shape == "flat" else [","]):
         structure.equations(
             page,
             f"RAHMEN_EQUATIONS({S},,{scale},{form}".rstrip(",") + ")",
@@ -99,4 +99,4 @@ def fill(name: str, book: Workbook) -> None:
         )
     page = Page(book, "Diagrams")
     for case, suffix in suffixes.items():
-        structure.diagrams(page, case, room, flat, suffix)
+        structure.diagrams(page, case, room, shape, suffix)

@@ -29,6 +29,7 @@ class Page:
         self._room = int(paper[1] * 100 / self._zoom / ROW) - _TOP - 1
         self.row = self._page_top = self._band_top = _TOP
         self._breaks: list[int] = []
+        self.charts: list[tuple[int, int]] = []
         for column, width in enumerate(widths):
             self.sheet.set_column_pixels(column, column, width)
         if landscape:
@@ -178,6 +179,7 @@ class Page:
         for row in range(self.row):
             sheet.set_row_pixels(row, {0: 28, 3: 24, 4: 8}.get(row, ROW) + 0.01)
         sheet.hide_gridlines(2)
+        sheet.ignore_errors({"number_stored_as_text": "A1:Z999"})
         sheet.freeze_panes(_TOP - 1, 0)
         sheet.set_paper(9)
         sheet.set_margins(0.65, 0.3, 0.45, 0.65)

@@ -199,24 +199,21 @@ def forces(page: Page, case: str, spare: int, suffix: str = "") -> None:
     )
 
 
-def system(page: Page, case: str, members: int, flat: bool, suffix: str = "") -> None:
+def system(page: Page, case: str, members: int, shape: str, suffix: str = "") -> None:
+    heading = page.book.say(
+        "System and loads (per length of member)|System und Belastung (je Stablänge)"
+    )
     drawings(
         page,
         case,
-        10 if flat else 19,
+        {"flat": 10, "wide": 15, "tall": 19}[shape],
         members,
-        (
-            page.book.say(
-                "System and loads (per length of member)|System und Belastung (je Stablänge)"
-            )
-            + suffix,
-            "loads",
-        ),
+        (heading + suffix, "loads"),
     )
 
 
-def diagrams(page: Page, case: str, members: int, flat: bool, suffix: str = "") -> None:
-    """A flat structure gets the page's width for each picture."""
+def diagrams(page: Page, case: str, members: int, shape: str, suffix: str = "") -> None:
+    """One page of pictures, whose heights suit a flat, a wide or a tall structure."""
     moment = (
         page.book.say("Bending moments M, on the tension side|Biegemomente M, auf der Zugseite")
         + suffix,
@@ -224,9 +221,10 @@ def diagrams(page: Page, case: str, members: int, flat: bool, suffix: str = "") 
     )
     shear, axial = ("Shear forces Q|Querkräfte Q", "Q"), ("Axial forces N|Normalkräfte N", "N")
     bent = "Deflected shape|Verformung", "deflection"
-    for rows, wanted in (
-        ((12, [moment]), (12, [shear]), (9, [bent]), (6, [axial]))
-        if flat
-        else ((25, [moment]), (19, [shear, axial]), (17, [bent]))
-    ):
+    layouts = {
+        "flat": ((12, [moment]), (12, [shear]), (9, [bent]), (6, [axial])),
+        "wide": ((17, [moment]), (15, [shear]), (14, [axial]), (13, [bent])),
+        "tall": ((25, [moment]), (19, [shear, axial]), (17, [bent])),
+    }
+    for rows, wanted in layouts[shape]:
         drawings(page, case, rows, members, *wanted)

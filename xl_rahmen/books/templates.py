@@ -34,14 +34,14 @@ def _case(page: Page, combination: str, *more: tuple) -> None:
     )
 
 
-def _analysis(book: Workbook, members: int, spare: int, flat: bool, columns: int = 0) -> None:
+def _analysis(book: Workbook, members: int, spare: int, shape: str, columns: int = 0) -> None:
     page = Page(book, RESULTS)
-    structure.diagrams(page, "load_case", members + spare, flat)
+    structure.diagrams(page, "load_case", members + spare, shape)
     structure.forces(page, "load_case", spare)
     page = Page(book, WORKING)
     structure.member_working(page, "load_case", spare)
     wide = Page(book, "Equation table|Gleichungstabelle", columns) if columns else None
-    structure.equations(page, f"RAHMEN_EQUATIONS({S},load_case)", spare, wide=wide)
+    structure.equations(page, f"RAHMEN_EQUATIONS({S},load_case)", spare + 3 * bool(wide), wide=wide)
     results(
         page,
         Result(
@@ -99,7 +99,7 @@ def _envelope_curves(page: Page, formula: str, points: int) -> None:
 
 def beam(book: Workbook) -> None:
     page = _start(book, "Continuous beam|Durchlaufträger")
-    structure.system(page, "load_case", 8, True)
+    structure.system(page, "load_case", 8, "flat")
     _case(
         page,
         "1.35*G + 1.5*Q",
@@ -118,7 +118,7 @@ def beam(book: Workbook) -> None:
         _LOADS + "G,line,all,,18;Q,line,all,,12;Q,point,2,,40,,3",
         5,
     )
-    _analysis(book, 3, 5, True)
+    _analysis(book, 3, 5, "flat")
     page = Page(book, "Envelope|Grenzlinien")
     _envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
     results(
@@ -144,7 +144,7 @@ def beam(book: Workbook) -> None:
 
 def frame(book: Workbook) -> None:
     page = _start(book, "Plane frame|Ebener Rahmen")
-    structure.system(page, "load_case", 19, False)
+    structure.system(page, "load_case", 19, "tall")
     _case(page, "1.35*G + 1.5*W")
     members = (
         f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;"
@@ -167,12 +167,12 @@ def frame(book: Workbook) -> None:
         ),
         11,
     )
-    _analysis(book, 8, 11, False, 24)
+    _analysis(book, 8, 11, "tall", 24)
 
 
 def portal(book: Workbook) -> None:
     page = _start(book, "Portal frame|Hallenrahmen")
-    structure.system(page, "load_case", 8, False)
+    structure.system(page, "load_case", 8, "wide")
     sizes = (
         ("span", "Span [m]|Stützweite [m]", 16),
         ("eaves", "Eaves height [m]|Traufhöhe [m]", 5.5),
@@ -198,12 +198,12 @@ def portal(book: Workbook) -> None:
         "S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
     )
     structure.tables(page, members, nodes, _LOADS + loads, 4)
-    _analysis(book, 4, 4, False)
+    _analysis(book, 4, 4, "wide")
 
 
 def storeys(book: Workbook) -> None:
     page = _start(book, "Storey frame|Stockwerkrahmen")
-    structure.system(page, "load_case", 28, False)
+    structure.system(page, "load_case", 28, "tall")
     _case(
         page,
         "1.35*G + 1.5*W",
@@ -247,12 +247,12 @@ def storeys(book: Workbook) -> None:
             name="loads",
         ),
     )
-    _analysis(book, 13, 15, False, 24)
+    _analysis(book, 13, 15, "tall", 24)
 
 
 def vierendeel(book: Workbook) -> None:
     page = _start(book, "Vierendeel girder|Vierendeelträger")
-    structure.system(page, "load_case", 19, True)
+    structure.system(page, "load_case", 19, "wide")
     _case(
         page,
         "1.35*G + 1.5*Q",
@@ -281,12 +281,12 @@ def vierendeel(book: Workbook) -> None:
         + ";Q,point,,4,80;Q,point,,6,80",
         6,
     )
-    _analysis(book, 13, 6, False, 24)
+    _analysis(book, 13, 6, "wide", 24)
 
 
 def bridge(book: Workbook) -> None:
     page = _start(book, "Bridge girder under vehicles|Brückenträger unter Fahrzeugen")
-    structure.system(page, "load_case", 6, True)
+    structure.system(page, "load_case", 6, "flat")
     own = book.say("own|eigenes")
     _case(
         page,
@@ -337,13 +337,13 @@ def bridge(book: Workbook) -> None:
             33,
         ),
     )
-    _analysis(book, 3, 3, True)
+    _analysis(book, 3, 3, "flat")
     _influence(book, 6)
 
 
 def member(book: Workbook) -> None:
     page = _start(book, "Member with haunches|Stab mit Vouten")
-    structure.system(page, '""', 4, True)
+    structure.system(page, '""', 4, "flat")
     members = (
         f"Member,Length,b,h,E,{_HAUNCHES};1,8,0.3,0.6,3.1e7,straight,0.25,0.2,parabolic,0.3,0.15"
     )
@@ -356,7 +356,7 @@ def member(book: Workbook) -> None:
     )
     structure.member_working(page, '""', 3)
     page = Page(book, RESULTS)
-    structure.diagrams(page, '""', 4, True)
+    structure.diagrams(page, '""', 4, "flat")
     structure.forces(page, '""', 3)
     curves(
         page,

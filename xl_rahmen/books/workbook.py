@@ -7,6 +7,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
+from xl_rahmen.books.anchors import with_fixed_sizes
 from xl_rahmen.books.styles import Style
 from xl_rahmen.errors import PREFIX
 
@@ -16,9 +17,7 @@ MISSING = (
     "Add-in fehlt oder eine Eingabezelle enthält einen Fehler; xl-rahmen doctor ausführen"
 )
 _DIGITS_OF_7_PIXELS = 10.5
-"""Column widths count digits. At this size Excel and LibreOffice agree, so charts keep their
-shape.
-"""
+"""Column widths count digits. At this size they print as wide as they are reckoned."""
 _EXCEL_2019 = 191029
 """Excel recalculates on opening what an older version has saved, which needs the add-in."""
 
@@ -87,4 +86,6 @@ class Workbook:
             page.finish()
         self.xlsx.set_properties({"title": self.title, "created": datetime(2026, 1, 1)})
         self.xlsx.close()
-        return self._buffer.getvalue()
+        return with_fixed_sizes(
+            self._buffer.getvalue(), [page.charts for page in self.pages if page.charts]
+        )

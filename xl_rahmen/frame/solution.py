@@ -8,6 +8,7 @@ from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.frame.cantilevers import move_arms
 from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.system import System
+from xl_rahmen.member.extremes import extremes
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.sections import Sections
 
@@ -68,6 +69,10 @@ class Solution:
         frame, ends = self.frame, self.moved[self.system.freedoms.slots]
         sideways = frame.sin * ends[0::3] + frame.cos * ends[1::3]
         return Sections(self.restrained.beams, self.forces, sideways)
+
+    @cached_property
+    def extremes(self) -> Array:
+        return extremes(self.sections)
 
     def section_values(self, member: Array, x: Array, side: Array | float = 1.0) -> Array:
         """Rows M, Q, N, deflection at distances x along members."""

@@ -107,7 +107,7 @@ def diagram(
 def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
     """The exact largest and smallest M, Q, N and deflection of each member, and where they are."""
     solution = read_job(members, nodes, loads).solution(load_case)
-    found = member_extremes.extremes(solution.sections)
+    found = solution.extremes.copy()
     floors = np.append(solution.floors, NOISE * np.abs(found[3, ::2]).max())
     found[:, ::2] = without_noise(found[:, ::2], floors[:, None, None])
     header = [

@@ -21,9 +21,8 @@ _WORDS = dict(
     at its hinge=am Gelenk;chord rotation of=Stabdrehwinkel,;counter-clockwise=linksdrehend
     sway between the ends of=gegenseitige Verschiebung,;downward displacement of=Senkung,
     rightward displacement of=Verschiebung nach rechts,
-    without lane load=ohne Streckenlast;with lane load=mit Streckenlast;from (=aus (""".replace(
-        "\n    ", ";"
-    ).split(";")
+    without lane load=ohne Streckenlast;with a lane load of=mit Streckenlast
+    from (=aus (""".replace("\n    ", ";").split(";")
 )
 _PATTERN = re.compile(
     "|".join(rf"\b{re.escape(key)}(?![a-z])" for key in sorted(_WORDS, key=len, reverse=True))

@@ -12,7 +12,7 @@ import numpy as np
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
-from xl_rahmen.member.extremes import QUANTITIES, extremes
+from xl_rahmen.member.extremes import QUANTITIES
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.sheet.drawing import symbols
 from xl_rahmen.sheet.drawing.symbols import Stroke
@@ -237,11 +237,11 @@ def diagram(solution: Solution, kind: int, scale: float | None, intervals: int) 
             if offset[i]
         ]
     else:
-        found = _peaks(pen, extremes(solution.sections)[kind], values, cuts, scale)
+        found = _peaks(pen, solution.extremes[kind], values, cuts, scale)
     found.sort(key=lambda peak: -round(abs(peak[0]) / largest, 9) if largest else 0)
     labels = [
         (place, rounded(value, largest))
-        for value, place in found
+        for value, place in found[: 5 if bent else None]
         if largest and abs(value) > 0.02 * largest
     ]
     return Picture(pen.walk(paths, paths if bent else pen.axes, {}), pen.system(), labels)

@@ -1,0 +1,26 @@
+"""Gives each chart a fixed size.
+
+XlsxWriter ties a chart to two cells, and a program with wider columns then stretches it.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Sequence
+
+_EMU = 9525
+"""In a pixel."""
+
+
+def with_fixed_sizes(data: bytes, drawings: Sequence[Sequence[tuple[int, int]]]) -> bytes:
+    """`drawings` has the sizes in pixels of the charts on each sheet that has any."""
+    parts = {f"xl/drawings/drawing{number}.xml": sizes for number, sizes in enumerate(drawings, 1)}
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(buffer, "w") as target:
+        for entry in source.infolist():
+            content = source.read(entry).replace(b"xdr:twoCellAnchor", b"xdr:oneCellAnchor")
+            for width, height in parts.get(entry.filename, ()):
+                size = f'<xdr:ext cx="{width * _EMU}" cy="{height * _EMU}"/>'.encode()
+                content = re.sub(rb"<xdr:to>.*?</xdr:to>", size, content, count=1)
+            target.writestr(entry, content)
+    return buffer.getvalue()
