@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import openseespy.opensees as ops
 import pycba
+from scipy.linalg.lapack import dpbsv
 
 from benchmarks.work import Tables, beam, call, frame, timed
 
@@ -179,6 +180,13 @@ WORK: list[tuple[str, float, float, Callable[[float], Tables], Any, Any, Gap]] =
 ]
 
 
+def _floor(tables: Tables) -> Any:
+    """No mechanics at all: the cells in, a banded solve of that size, and the cells out."""
+    lengths = np.array(tables[0][1:])[:, 0]
+    dpbsv(np.array([4 * lengths, lengths]), lengths, lower=1)
+    return np.linspace(0, 1, 505 * 6).reshape(505, 6).tolist()
+
+
 def main() -> None:
     print(f"{'work':<38}{'ours ms':>9}{'peer ms':>9}{'ratio':>8}{'goal':>7}{'answers differ':>16}")
     for title, goal, tolerance, make, ours, theirs, pair in WORK:
@@ -188,3 +196,5 @@ def main() -> None:
             raise SystemExit(f"{title}: the answers differ by {gap:.1e}")
         own, peer = timed(make, ours, theirs, seconds=3)
         print(f"{title:<38}{own:9.2f}{peer:9.2f}{own / peer:8.3f}{goal:7}{gap:16.0e}")
+    floor, peer = timed(beam, _floor, cba_diagram)
+    print(f"the floor of the first row: {floor / peer:.2f} of the peer's time")
