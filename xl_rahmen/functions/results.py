@@ -97,10 +97,10 @@ def diagram(
     intervals = arguments.intervals(points, len(chosen))
     solution = job.solution(load_case)
     on, x, side = solution.sections.stations(chosen, intervals)
-    values = solution.section_values(on, x, side)
-    return rows(
-        ["x", "M", "Q", "N", "deflection", "Member"], x, *values, labels(job.frame.member_ids, on)
-    )
+    body = np.empty((len(x), 6), dtype=object)
+    body[:, 0], body[:, 1:5] = x, solution.section_values(on, x, side).T
+    body[:, 5] = np.fromiter(job.frame.member_ids, object)[on]
+    return [["x", "M", "Q", "N", "deflection", "Member"], *body.tolist()]
 
 
 @function(f'{S}, "G"')

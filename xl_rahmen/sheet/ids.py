@@ -117,6 +117,8 @@ class Ids:
         def read(cell: Cell) -> Sequence[int]:
             if type(cell) in (str, float, int) and cell in typed:
                 return (typed[cell],)
+            if type(cell) is str and cell in ALL:
+                return range(len(self.labels))
             return () if cell is None else self.find_list(cell)
 
         return table.convert(key, read)

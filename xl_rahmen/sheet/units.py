@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 Dimension = tuple[int, int]
@@ -52,6 +53,7 @@ class Unit(NamedTuple):
         return None
 
 
+@lru_cache(256)
 def parse_unit(text: str) -> Unit | None:
     plain = unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u2013", "-")
     plain = plain.strip().strip("[]()").strip()
