@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.cases import tables
+from tests.cases import NAMES, read, tables
 from tests.sheets import R, beam, close, column, refusal, table, uniform
 
 
@@ -61,3 +61,17 @@ def test_show_translates_its_own_words_and_keeps_ids():
 def test_curves_run_on_from_member_to_member():
     rows = R.CURVES(R.DIAGRAM(beam(4, 4), None, table(uniform(10)), None, None, 2), "s, M", 7)
     close(rows[1:], [[0, 0], [2, 10], [4, -20], [4, -20], [6, 10], [8, 0], [8, 0]])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_reference_case_can_be_drawn(name):
+    for case in ("all", f"0*{read(name)['load_cases'][0]['name']}"):
+        for quantity in ("M", "Q", "N", "deflection", "system", "loads"):
+            rows = R.PLOT(*tables(name), quantity, case, None, None, 2)
+            assert all(0 <= row[index] <= 2 for row in rows[1:] for index in range(6))
+
+
+def test_two_separate_structures_are_not_joined_by_a_line():
+    members = [["From", "To", "I"], [1, 2, 1], [3, 4, 1]]
+    nodes = [["Node", "x", "y", "Support"], *([i + 1, 5 * i, 0, "fixed"] for i in range(4))]
+    assert "separate" in refusal("PLOT", members, nodes, None, "system")

@@ -133,9 +133,25 @@ class Report:
                 f"a report holds {MOST_MEMBERS:,} members and {MOST_SECTIONS} load cases at "
                 "most; use --case, or xl-rahmen solve"
             )
+        start = len(self.parts)
         self.parts += self._input(structure, job)
         for case in structure.combinations:
             self.parts += self._case(structure.tables, job, case)
+        if picture.parts(job.frame) > 1:
+            self.parts[start:] = [
+                part for part in self.parts[start:] if not isinstance(part, Figure)
+            ]
+            self.parts.insert(
+                start + 1,
+                Text(
+                    self.say(
+                        (
+                            "Separate structures in one table are not drawn.|"
+                            "Getrennte Tragwerke in einer Tabelle werden nicht gezeichnet."
+                        )
+                    )
+                ),
+            )
 
     def _input(self, structure: Structure, job: Job) -> Iterator[Part]:
         yield Text(self.say("System and input|System und Eingabe"), "chapter")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xl_rahmen.arrays import components
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
@@ -33,6 +34,11 @@ def rounded(value: float, largest: float) -> str:
     if not 1e-2 <= largest < 1e6:
         return f"{value:.3g}"
     return f"{value:.{min(4, max(0, 3 - math.floor(math.log10(largest))))}f}"
+
+
+def parts(frame: Frame) -> int:
+    """The number of structures that no member joins. The pen draws a line from one to the next."""
+    return len(np.unique(components(len(frame.x), *frame.ends)[frame.ends]))
 
 
 class Pen:
