@@ -22,6 +22,8 @@ class Result(NamedTuple):
     """Columns to reserve, if the result can grow sideways."""
     name: str = ""
     digits: int = 4
+    decimals: int = 0
+    """For all numbers, in place of `digits` in the largest of each column."""
     matrix: bool = False
     """Whether all columns share one number format."""
 
@@ -66,6 +68,9 @@ def _dress(
 ) -> None:
     columns = [list(cells) for cells in zip(*grid, strict=True)]
     looks = [styles.column_style(cells, block.digits) for cells in columns]
+    if block.decimals:
+        fixed = {"num_format": "0." + "0" * block.decimals}
+        looks[1:] = [look | fixed if "num_format" in look else look for look in looks[1:]]
     if block.matrix:
         shared = styles.column_style(
             ["", *(cell for cells in columns[1:] for cell in cells[1:])], block.digits + 1
@@ -102,7 +107,8 @@ def comparison(page: Page, heading: str, rows: Sequence[tuple[str, float, str]])
     """
     half = (len(rows) + 1) // 2
     top = page.band(half + 1, heading)
-    number = styles.CELL | styles.column_style(["", *(row[1] for row in rows)], 4)
+    decimals = max(2, *(len(f"{row[1]:g}".partition(".")[2]) for row in rows))
+    number = styles.CELL | {"align": "right", "num_format": "0." + "0" * decimals}
     printed = ",".join(page.cells(top + 1, left + 3, half).split("!")[1] for left in (0, 8))
     for left, part in ((0, rows[:half]), (8, rows[half:])):
         if part:

@@ -62,12 +62,13 @@ def fill(name: str, book: Workbook) -> None:
     if example.get("three_moment"):
         structure.equations(page, f"RAHMEN_THREE_MOMENT({S})", _SPARE, "")
     for form in example.get("forms", [] if shape == "flat" else [","]):
-        structure.equations(
-            page,
-            f"RAHMEN_EQUATIONS({S},,{scale},{form}".rstrip(",") + ")",
-            _SPARE,
-            f"RAHMEN_UNKNOWNS(members,nodes,{form}".rstrip(",") + ")",
+        table, unknowns = (
+            f"{start},{form}".rstrip(",") + ")"
+            for start in (f"RAHMEN_EQUATIONS({S},,{scale}", "RAHMEN_UNKNOWNS(members,nodes")
         )
+        reads = "A·x = B" if "Takabeya" in form else "A·x + B = 0"
+        reads += ", " + form.strip('"').split()[0] + " part" if "metric" in form else ""
+        structure.equations(page, table, _SPARE, unknowns, form=reads)
     if "equations" in example:
         printed = parsed(example["equations"])
         page.table("printed", "The equation table as printed", printed, 0, extra=len(printed) + 1)

@@ -135,12 +135,13 @@ def equations(
     spare: int,
     unknowns: str = "RAHMEN_UNKNOWNS(members,nodes)",
     wide: Page | None = None,
+    form: str = "A·x + B = 0",
 ) -> None:
     """The table, on the `wide` page if there is one, and its solution."""
     results(
         wide or page,
         Result(
-            "Equation table (Gleichungstabelle), A·x + B = 0|Gleichungstabelle, A·x + B = 0",
+            f"Equation table (Gleichungstabelle), {form}|Gleichungstabelle, {form}",
             formula,
             "",
             spare,

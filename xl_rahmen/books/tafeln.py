@@ -113,6 +113,7 @@ def fill(book: Workbook) -> None:
                 f"RAHMEN_TAFEL(1,,{{{','.join(map(str, depths))}}})",
                 "",
                 0,
+                decimals=2,
             ),
         )
     page = Page(book, "2-4", 15, {1: 330})
@@ -139,7 +140,19 @@ def fill(book: Workbook) -> None:
                 else ("0.5,0.4,0.35", "0.3,0.25,0.2")
             ):
                 results(
-                    page, Result(_heading(number), f"RAHMEN_TAFEL({number},{{{shares}}})", "", 0)
+                    page,
+                    Result(
+                        _heading(number), f"RAHMEN_TAFEL({number},{{{shares}}})", "", 0, decimals=4
+                    ),
                 )
         else:
-            results(page, Result(_heading(number), f"RAHMEN_TAFEL({number})", "", 0))
+            results(
+                page,
+                Result(
+                    _heading(number),
+                    f"RAHMEN_TAFEL({number})",
+                    "",
+                    0,
+                    decimals=2 + (number > 8) + (number > 20),
+                ),
+            )

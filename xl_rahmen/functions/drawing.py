@@ -48,10 +48,8 @@ def plot(
     room = 0 if rows is None else arguments.whole("rows", rows, 2, 200_000)
     if picture.parts(read_structure(members, nodes).frame) > 1:
         raise RahmenError(
-            (
-                "members: the table holds separate structures, which one polyline cannot draw;"
-                " give each its own tables"
-            )
+            "members: the table holds separate structures, which one polyline cannot draw;"
+            " give each its own tables"
         )
     for intervals in (16, 12, 8, 4):
         if kind == SYSTEM:

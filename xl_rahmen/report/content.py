@@ -145,10 +145,8 @@ class Report:
                 start + 1,
                 Text(
                     self.say(
-                        (
-                            "Separate structures in one table are not drawn.|"
-                            "Getrennte Tragwerke in einer Tabelle werden nicht gezeichnet."
-                        )
+                        "Separate structures in one table are not drawn.|"
+                        "Getrennte Tragwerke in einer Tabelle werden nicht gezeichnet."
                     )
                 ),
             )
