@@ -22,7 +22,7 @@ def set_up(extra: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_bytes() == wanted:
         return
     print("Setting up .venv; this takes a minute, once.", file=sys.stderr)
-    venv.create(HOME, with_pip=True)
+    venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
     install = [
         str(PYTHON),
         "-m",
