@@ -1,5 +1,6 @@
 """The line from LibreOffice's Python to the worker. Only the standard library is there."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -76,6 +77,9 @@ class Link:
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()
+        for pipe in (process.stdin, process.stdout):
+            with contextlib.suppress(OSError):
+                pipe.close()
         self.log.seek(0)
         lines = self.log.read().decode(errors="replace").strip().splitlines()
         return lines[-1][:300] if lines else f"it ended with code {process.returncode}"
