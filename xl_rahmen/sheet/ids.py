@@ -70,10 +70,10 @@ class Ids:
     def find_list(self, cell: Cell) -> Sequence[int]:
         """One id, several separated by commas, semicolons or spaces, or `all`."""
         text = identifier(cell)
+        if word(text) in ALL and text not in self._typed:
+            return range(len(self.labels))
         if not text or text in self._named:
             return [self._named[text]] if text else []
-        if word(text) in ALL:
-            return range(len(self.labels))
         parts = [part.strip() for part in re.split("[,;]", text) if part.strip()]
         names = [
             name for part in parts for name in ([part] if part in self._named else part.split())
@@ -85,16 +85,7 @@ class Ids:
             raise CellError(f"{quoted(text)} names a {self.kind} twice")
         return found
 
-    def as_typed(self, table: Table, key: str) -> Array | None:
-        """The indices of a column, if each cell is an id spelt exactly as in its own table."""
-        if bool in table.kinds.get(key, ()):
-            return None
-        try:
-            return np.fromiter(map(self._typed.__getitem__, table.column(key)), np.intp, table.size)
-        except (KeyError, TypeError):
-            return None
-
-    def sparse(self, table: Table, key: str) -> tuple[Array, Array] | None:
+    def as_typed(self, table: Table, key: str) -> tuple[Array, Array] | None:
         """Rows and indices of a column's entries, if each is an id as typed, or left empty."""
         if bool in table.kinds.get(key, ()):
             return None
@@ -108,7 +99,9 @@ class Ids:
 
     def indices(self, table: Table, key: str) -> Array:
         found = self.as_typed(table, key)
-        return np.array(table.convert(key, self.find), dtype=np.intp) if found is None else found
+        if found is not None and len(found[0]) == table.size:
+            return found[1]
+        return np.array(table.convert(key, self.find), dtype=np.intp)
 
     def lists(self, table: Table, key: str) -> list[Sequence[int]]:
         """`find_list` of every cell in a column."""
@@ -117,8 +110,6 @@ class Ids:
         def read(cell: Cell) -> Sequence[int]:
             if type(cell) in (str, float, int) and cell in typed:
                 return (typed[cell],)
-            if type(cell) is str and cell in ALL:
-                return range(len(self.labels))
             return () if cell is None else self.find_list(cell)
 
         return table.convert(key, read)

@@ -131,7 +131,7 @@ class _Reader:
         table = self.table
         if key not in table:
             return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
-        if (single := ids.sparse(table, key)) is not None:
+        if (single := ids.as_typed(table, key)) is not None:
             return single
         lists = ids.lists(table, key)
         counts = np.fromiter(map(len, lists), np.intp, table.size)
