@@ -66,7 +66,7 @@ def parsed(text: str) -> list[list[Any]]:
 
 
 def input_table(
-    page: Page, name: str, text: str, spare: int, units: str = "kN m", **placing: int
+    page: Page, name: str, text: str, spare: int, units: str = "kN m", left: int = 0, extra: int = 0
 ) -> None:
     rows = parsed(text)
     header, (force, length) = rows[0], units.split()
@@ -83,17 +83,7 @@ def input_table(
     ]  # or Excel makes a date of 1-2
     choices = {column: _LISTS[title] for column, title in enumerate(header) if title in _LISTS}
     above = [_UNITS.get(title, "").format(f=force, l=length) for title in header]
-    page.table(
-        name,
-        heading,
-        rows,
-        spare,
-        above,
-        choices,
-        placing.get("left", 0),
-        placing.get("extra", 0),
-        ids,
-    )
+    page.table(name, heading, rows, spare, above, choices, left, extra, ids)
 
 
 def tables(

@@ -36,6 +36,12 @@ def fill(book: Workbook) -> None:
         "After Guldan, Rahmentragwerke und Durchlaufträger (1940), computed exactly for l = "
         "EJc = q = P = 1."
     )
+    _any_haunch(book)
+    _curves(book)
+    _tables(book)
+
+
+def _any_haunch(book: Workbook) -> None:
     page = Page(book, "Any λ and n")
     page.fields(
         "Haunch",
@@ -43,33 +49,18 @@ def fill(book: Workbook) -> None:
         ("ratio", "n = Jc / JA", 0.2),
     )
     for first in range(5, 29, 4):
-        blocks = [
-            Result(
-                _heading(n)
-                if _is_influence(n)
-                else _heading(n).replace(_SUBJECTS[(n - 5) // 4] + ", ", ""),
-                f"RAHMEN_TAFEL({n},share,ratio)",
-                "",
-                0,
+        formulas = {n: f"RAHMEN_TAFEL({n},share,ratio)" for n in range(first, first + 4)}
+        if _is_influence(first):
+            for number, formula in formulas.items():
+                results(page, Result(_heading(number), formula, "", 0))
+        else:
+            short = (f"{n}: {_SHAPES[n - first].rpartition(' ')[0]}" for n in formulas)
+            results(
+                page, *(Result(*pair, "", 0) for pair in zip(short, formulas.values(), strict=True))
             )
-            for n in range(first, first + 4)
-        ]
-        for row in (
-            [[block] for block in blocks]
-            if _is_influence(first)
-            else [
-                [
-                    block._replace(
-                        heading=block.heading.replace(" haunches", "")
-                        .replace(" haunch", "")
-                        .replace("Tafel ", "")
-                    )
-                    for block in blocks
-                ]
-            ]
-        ):
-            results(page, *row)
 
+
+def _curves(book: Workbook) -> None:
     page = Page(book, "Curves")
     page.note("The curves follow the λ and n of the first sheet.")
     for number in range(5, 29):
@@ -104,6 +95,8 @@ def fill(book: Workbook) -> None:
             )
             curves(page, _heading(number), table, f"n →, {names}", 18, ("n", names), False, 15)
 
+
+def _tables(book: Workbook) -> None:
     page = Page(book, "1", 23)
     for depths in (range(10, 120, 5), range(120, 201, 5)):
         results(
@@ -128,12 +121,8 @@ def fill(book: Workbook) -> None:
             ),
         )
     for number in range(5, 29):
-        page = (
-            Page(book, str(number))
-            if _is_influence(number)
-            else Page(book, str(number), 23, dict.fromkeys(range(23), 46))
-        )
         if _is_influence(number):
+            page = Page(book, str(number))
             for shares in (
                 ("1,0.5,0.4,0.35", "0.3,0.25,0.2")
                 if (number - 5) % 4 < 2
@@ -147,7 +136,7 @@ def fill(book: Workbook) -> None:
                 )
         else:
             results(
-                page,
+                Page(book, str(number), 23, dict.fromkeys(range(23), 46)),
                 Result(
                     _heading(number),
                     f"RAHMEN_TAFEL({number})",

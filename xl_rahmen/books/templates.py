@@ -2,105 +2,22 @@
 
 from collections.abc import Callable
 
-from xl_rahmen.books import structure
+from xl_rahmen.books import structure, template_pages
 from xl_rahmen.books.blocks import Result, results
 from xl_rahmen.books.charts import curves
 from xl_rahmen.books.page import Page
 from xl_rahmen.books.structure import S, parsed
+from xl_rahmen.books.template_pages import RESULTS
 from xl_rahmen.books.workbook import Workbook
 
-INPUT, WORKING, RESULTS = "Input|Eingabe", "Working|Rechengang", "Results|Ergebnisse"
 _LOADS = "Case,Type,Member,Node,Value,Value 2,Start,End,Direction;"
 _HAUNCHES = "Haunch from,λ from,n from,Haunch to,λ to,n to"
-_ALONG = "Distance along the beam [m]|Weg entlang des Trägers [m]"
-_QUANTITIES = "M,Q,N,deflection,RV"
-
-
-def _start(book: Workbook, title: str, name: str = INPUT) -> Page:
-    book.title = book.say(title)
-    book.subtitle = book.say(
-        "Type into the yellow cells. Units: kN, m. Loads: right, down and clockwise are "
-        "positive.|Eingabe in den gelben Zellen. Einheiten: kN, m. Lasten: nach rechts, "
-        "nach unten und im Uhrzeigersinn positiv."
-    )
-    return Page(book, name)
-
-
-def _case(page: Page, combination: str, *more: tuple) -> None:
-    page.fields(
-        "Calculation|Berechnung",
-        ("load_case", "Load case or combination|Lastfall oder Kombination", combination),
-        *more,
-    )
-
-
-def _analysis(book: Workbook, members: int, spare: int, shape: str, columns: int = 0) -> None:
-    page = Page(book, RESULTS)
-    structure.diagrams(page, "load_case", members + spare, shape)
-    structure.forces(page, "load_case", spare)
-    page = Page(book, WORKING)
-    structure.member_working(page, "load_case", spare)
-    wide = Page(book, "Equation table|Gleichungstabelle", columns) if columns else None
-    structure.equations(page, f"RAHMEN_EQUATIONS({S},load_case)", spare + 3 * bool(wide), wide=wide)
-    results(
-        page,
-        Result(
-            "End moments, term by term|Stabendmomente, Glied für Glied",
-            f"RAHMEN_MOMENT_TERMS({S},load_case)",
-            "Member, Node, M, Numbers",
-            2 * spare,
-        ),
-    )
-
-
-def _influence(book: Workbook, members: int) -> None:
-    page = Page(book, "Influence line|Einflusslinie")
-    page.fields(
-        "Influence line of|Einflusslinie für",
-        ("quantity", "Quantity|Größe", "M", _QUANTITIES),
-        ("place", "Member, or node for RV|Stab, bei RV Knoten", 2),
-        ("section", "Distance x in the member [m]|Stelle x im Stab [m]", 3),
-    )
-    what = 'members,nodes,quantity,place,IF(quantity="RV","",section)'
-    curves(
-        page,
-        "Under a moving unit load|Unter einer wandernden Einheitslast",
-        f"RAHMEN_INFLUENCE({what},,20)",
-        "s, η",
-        22 * members,
-        (_ALONG, "η"),
-    )
-    results(
-        page,
-        Result("Ordinates|Ordinaten", f"RAHMEN_INFLUENCE({what},,5)", "", 6 * members - 16),
-        Result(
-            "Areas and zero points|Flächen und Nullstellen",
-            f"RAHMEN_INFLUENCE_AREAS({what})",
-            "",
-            2 * members,
-        ),
-    )
-
-
-def _envelope_curves(page: Page, formula: str, points: int) -> None:
-    for symbol, heading, unit in (
-        ("M", "Moment envelope|Momentengrenzlinien", "kNm"),
-        ("Q", "Shear envelope|Querkraftgrenzlinien", "kN"),
-    ):
-        curves(
-            page,
-            heading,
-            formula,
-            f"s, max {symbol}, min {symbol}",
-            points,
-            (_ALONG, f"{symbol} [{unit}]"),
-        )
 
 
 def beam(book: Workbook) -> None:
-    page = _start(book, "Continuous beam|Durchlaufträger")
+    page = template_pages.input_page(book, "Continuous beam|Durchlaufträger")
     structure.system(page, "load_case", 8, "flat")
-    _case(
+    template_pages.case_fields(
         page,
         "1.35*G + 1.5*Q",
         ("permanent", "Envelope: always acting|Grenzlinien: ständig", "1.35*G"),
@@ -118,9 +35,9 @@ def beam(book: Workbook) -> None:
         _LOADS + "G,line,all,,18;Q,line,all,,12;Q,point,2,,40,,3",
         5,
     )
-    _analysis(book, 3, 5, "flat")
+    template_pages.analysis(book, 3, 5, "flat")
     page = Page(book, "Envelope|Grenzlinien")
-    _envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
+    template_pages.envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
     results(
         page,
         Result(
@@ -139,13 +56,13 @@ def beam(book: Workbook) -> None:
             35,
         ),
     )
-    _influence(book, 8)
+    template_pages.influence(book, 8)
 
 
 def frame(book: Workbook) -> None:
-    page = _start(book, "Plane frame|Ebener Rahmen")
+    page = template_pages.input_page(book, "Plane frame|Ebener Rahmen")
     structure.system(page, "load_case", 19, "tall")
-    _case(page, "1.35*G + 1.5*W")
+    template_pages.case_fields(page, "1.35*G + 1.5*W")
     members = (
         f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;"
         "2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;"
@@ -167,18 +84,18 @@ def frame(book: Workbook) -> None:
         ),
         11,
     )
-    _analysis(book, 8, 11, "tall", 24)
+    template_pages.analysis(book, 8, 11, "tall", 24)
 
 
 def portal(book: Workbook) -> None:
-    page = _start(book, "Portal frame|Hallenrahmen")
+    page = template_pages.input_page(book, "Portal frame|Hallenrahmen")
     structure.system(page, "load_case", 8, "wide")
     sizes = (
         ("span", "Span [m]|Stützweite [m]", 16),
         ("eaves", "Eaves height [m]|Traufhöhe [m]", 5.5),
         ("rise", "Rise of the ridge [m]|Stich [m]", 1.8),
     )
-    _case(
+    template_pages.case_fields(
         page,
         "1.35*G + 1.5*S + 0.9*W",
         *sizes,
@@ -198,13 +115,13 @@ def portal(book: Workbook) -> None:
         "S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
     )
     structure.tables(page, members, nodes, _LOADS + loads, 4)
-    _analysis(book, 4, 4, "wide")
+    template_pages.analysis(book, 4, 4, "wide")
 
 
 def storeys(book: Workbook) -> None:
-    page = _start(book, "Storey frame|Stockwerkrahmen")
+    page = template_pages.input_page(book, "Storey frame|Stockwerkrahmen")
     structure.system(page, "load_case", 28, "tall")
-    _case(
+    template_pages.case_fields(
         page,
         "1.35*G + 1.5*W",
         ("feet", "Feet|Fußpunkte", "fixed|eingespannt", "pinned,fixed|gelenkig,eingespannt"),
@@ -247,13 +164,13 @@ def storeys(book: Workbook) -> None:
             name="loads",
         ),
     )
-    _analysis(book, 13, 15, "tall", 24)
+    template_pages.analysis(book, 13, 15, "tall", 24)
 
 
 def vierendeel(book: Workbook) -> None:
-    page = _start(book, "Vierendeel girder|Vierendeelträger")
+    page = template_pages.input_page(book, "Vierendeel girder|Vierendeelträger")
     structure.system(page, "load_case", 19, "wide")
-    _case(
+    template_pages.case_fields(
         page,
         "1.35*G + 1.5*Q",
         ("panel", "Panel length [m]|Feldlänge [m]", 3.5),
@@ -281,14 +198,16 @@ def vierendeel(book: Workbook) -> None:
         + ";Q,point,,4,80;Q,point,,6,80",
         6,
     )
-    _analysis(book, 13, 6, "wide", 24)
+    template_pages.analysis(book, 13, 6, "wide", 24)
 
 
 def bridge(book: Workbook) -> None:
-    page = _start(book, "Bridge girder under vehicles|Brückenträger unter Fahrzeugen")
+    page = template_pages.input_page(
+        book, "Bridge girder under vehicles|Brückenträger unter Fahrzeugen"
+    )
     structure.system(page, "load_case", 6, "flat")
     own = book.say("own|eigenes")
-    _case(
+    template_pages.case_fields(
         page,
         "G",
         ("vehicle", "Vehicle|Fahrzeug", "LM1", f"LM1,LM71,SLW 60,SLW 30,HL-93,{own}"),
@@ -316,7 +235,7 @@ def bridge(book: Workbook) -> None:
         f'members,nodes,IF(vehicle="{own}",axles,vehicle),,lane_load',
     )
     envelope = f"RAHMEN_MOVING_LOAD({moving},10)"
-    _envelope_curves(page, envelope, 70)
+    template_pages.envelope_curves(page, envelope, 70)
     results(
         page,
         Result(
@@ -337,12 +256,12 @@ def bridge(book: Workbook) -> None:
             33,
         ),
     )
-    _analysis(book, 3, 3, "flat")
-    _influence(book, 6)
+    template_pages.analysis(book, 3, 3, "flat")
+    template_pages.influence(book, 6)
 
 
 def member(book: Workbook) -> None:
-    page = _start(book, "Member with haunches|Stab mit Vouten")
+    page = template_pages.input_page(book, "Member with haunches|Stab mit Vouten")
     structure.system(page, '""', 4, "flat")
     members = (
         f"Member,Length,b,h,E,{_HAUNCHES};1,8,0.3,0.6,3.1e7,straight,0.25,0.2,parabolic,0.3,0.15"
@@ -369,7 +288,7 @@ def member(book: Workbook) -> None:
 
 
 def equations(book: Workbook) -> None:
-    page = _start(book, "Equation table|Gleichungstabelle")
+    page = template_pages.input_page(book, "Equation table|Gleichungstabelle")
     book.subtitle = book.say(
         "A·x + B = 0. Type up to eight unknowns; a symmetric table needs only its upper "
         "triangle.|A·x + B = 0. Bis zu acht Unbekannte;"
@@ -404,7 +323,7 @@ def curved(
     spans: str = "8,8,8,,",
     title: str = "Bridge curved in plan|Im Grundriss gekrümmte Brücke",
 ) -> Page:
-    page = first = _start(book, title)
+    page = first = template_pages.input_page(book, title)
     page.table("spans", "Panels in each span|Felder je Öffnung", parsed(spans), 0, header=False)
     page.fields(
         "Geometry and load|Abmessungen und Last",
