@@ -10,12 +10,11 @@ from xl_rahmen.errors import PREFIX
 from xl_rahmen.hosts.files import FileError, write_atomically
 from xl_rahmen.hosts.headless import calculation, tables
 from xl_rahmen.hosts.headless.calculation import Calculation
-from xl_rahmen.hosts.headless.engine import PADDING
 from xl_rahmen.sheet import cells
 from xl_rahmen.sheet.cells import Cell, CellError
 from xl_rahmen.sheet.text import as_text, trimmed
 
-_LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
+LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
 _FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVES"}
 _MOST_ROWS_SHOWN = 1000
 
@@ -91,8 +90,8 @@ def _print_results(calculated: Calculation) -> None:
             or (isinstance(first, str) and first.startswith(PREFIX))
         ):
             continue
-        title = next((name for name in names if name not in _LAYOUT_ONLY), names[0])
-        grid = trimmed([[None if cell is PADDING else cell for cell in row] for row in result.grid])
+        title = next((name for name in names if name not in LAYOUT_ONLY), names[0])
+        grid = result.shown
         if result.area.size == 1:
             print(
                 f"{result.sheet.name}!{result.area}  {title}  "

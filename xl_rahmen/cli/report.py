@@ -3,11 +3,10 @@
 from argparse import Namespace
 from importlib import import_module
 
-from xl_rahmen.cli.calc import open_workbook, report_errors
+from xl_rahmen.cli.calc import LAYOUT_ONLY, open_workbook, report_errors
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.hosts.files import FileError, write_atomically
 from xl_rahmen.hosts.headless.calculation import Calculation
-from xl_rahmen.hosts.headless.engine import PADDING
 from xl_rahmen.hosts.headless.tables import read_input
 from xl_rahmen.report.content import Report, Structure, Text
 from xl_rahmen.sheet.cells import is_blank
@@ -28,7 +27,6 @@ _ALWAYS_SHOWN = {
     "MOMENT_TERMS",
     "EQUATION_TERMS",
     "PLOT",
-    "CURVES",
 }
 
 
@@ -44,13 +42,11 @@ def _structures(calculated: Calculation, options: Namespace) -> list[Structure]:
     found: dict[str, Structure] = {}
     for call in calls:
         tables = call["members"], call.get("nodes"), call["loads"]
-        known = found.setdefault(
-            repr(tables), Structure(tables, list(read_job(*tables).cases.labels))
-        )
-        if not is_blank(case := call.get("load_case")) and name(case) not in map(
-            name, known.combinations
-        ):
-            found[repr(tables)] = known._replace(combinations=[*known.combinations, case])
+        if (key := repr(tables)) not in found:
+            found[key] = Structure(tables, list(read_job(*tables).cases.labels))
+        cases, case = found[key].combinations, call.get("load_case")
+        if not is_blank(case) and name(case) not in map(name, cases):
+            cases.append(case)
     return [own._replace(combinations=options.case or own.combinations) for own in found.values()]
 
 
@@ -58,9 +54,7 @@ def _add_further_results(written: Report, calculated: Calculation, has_frame: bo
     parts = []
     for result in calculated._results:
         names = [
-            own.removeprefix("RAHMEN_")
-            for own in result.rewritten.ours
-            if own not in ("RAHMEN_SHOW", "RAHMEN_FIT")
+            own.removeprefix("RAHMEN_") for own in result.rewritten.ours if own not in LAYOUT_ONLY
         ]
         if (
             names
@@ -68,9 +62,7 @@ def _add_further_results(written: Report, calculated: Calculation, has_frame: bo
             and not (has_frame and _ALWAYS_SHOWN.intersection(names))
         ):
             place = f"{result.sheet.name}!{result.area}"
-            grid = trimmed(
-                [[None if cell is PADDING else cell for cell in row] for row in result.grid]
-            )
+            grid = result.shown
             if len(grid) > 1:
                 parts.append(written.table(f"{place}: RAHMEN_{names[0]}", grid))
             elif grid:

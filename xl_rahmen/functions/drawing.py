@@ -46,22 +46,20 @@ def plot(
     kind = arguments.choice("quantity", KINDS, quantity)
     factor = None if scale is None else arguments.positive("scale", scale)
     room = 0 if rows is None else arguments.whole("rows", rows, 2, 200_000)
-    if picture.parts(read_structure(members, nodes).frame) > 1:
+    frame = read_structure(members, nodes).frame
+    if picture.parts(frame) > 1:
         raise RahmenError(
             "members: the table holds separate structures, which one polyline cannot draw;"
             " give each its own tables"
         )
+    job = None if kind == SYSTEM else read_job(members, nodes, loads)
     for intervals in (16, 12, 8, 4):
-        if kind == SYSTEM:
-            drawn = picture.system(read_structure(members, nodes).frame)
+        if job is None:
+            drawn = picture.system(frame)
+        elif kind == LOADS:
+            drawn = picture.loading(frame, job.loads(job.factors(load_case)), intervals // 4)
         else:
-            job = read_job(members, nodes, loads)
-            if kind == LOADS:
-                drawn = picture.loading(
-                    job.frame, job.loads(job.factors(load_case)), intervals // 4
-                )
-            else:
-                drawn = picture.diagram(job.solution(load_case), kind, factor, intervals)
+            drawn = picture.diagram(job.solution(load_case), kind, factor, intervals)
         needed = max(len(drawn.line), len(drawn.system), len(drawn.labels))
         if not room or needed <= room:
             break

@@ -1,7 +1,7 @@
 """What a report holds, whatever its format."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_rahmen import __version__
@@ -67,7 +67,7 @@ Part = Text | Table | Figure
 
 class Structure(NamedTuple):
     tables: tuple[Cell, Cell, Cell]
-    combinations: Sequence[Cell]
+    combinations: list[Cell]
 
 
 class Report:

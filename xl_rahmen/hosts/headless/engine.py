@@ -21,6 +21,7 @@ from xl_rahmen.hosts.headless.book import MOST_ARRAY_CELLS, Book, ErrorValue, Fo
 from xl_rahmen.hosts.headless.lifting import ADDED, EACH, each
 from xl_rahmen.hosts.headless.rewrite import SPILL, TABLE, Rewriter, Rewritten, Unsupported
 from xl_rahmen.sheet.cells import DATE_MARK, MERGED_MARK, Cell, Grid, word
+from xl_rahmen.sheet.text import trimmed
 from xl_rahmen.sheet.vocabulary import LOADS, MEMBERS, NODES
 
 _HOLD = "XLRAHMEN.HOLD"
@@ -52,6 +53,11 @@ class Result:
     fault: str = ""
     """Why the formula could not be calculated."""
     laid: Grid | None = None
+
+    @property
+    def shown(self) -> Grid:
+        """The result without what only fills its range."""
+        return trimmed([[None if cell is PADDING else cell for cell in row] for row in self.grid])
 
     @property
     def is_fixed(self) -> bool:
