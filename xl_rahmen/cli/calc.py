@@ -9,9 +9,9 @@ from pathlib import Path
 from xl_rahmen.errors import PREFIX
 from xl_rahmen.hosts.files import FileError, write_atomically
 from xl_rahmen.hosts.headless import calculation, tables
-from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 from xl_rahmen.sheet import cells
-from xl_rahmen.sheet.cells import Cell, CellError
+from xl_rahmen.sheet.cells import AmbiguousNumber, Cell
 from xl_rahmen.sheet.text import as_text, trimmed
 
 LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
@@ -34,13 +34,15 @@ def typed(name: str, text: Cell, marks: frozenset[str] = frozenset()) -> Cell:
         return text
     try:
         return cells.number(text, marks)
-    except (CellError, ValueError) as error:
-        if "may mean" in str(error):
-            raise FileError(f"{name}: {error}") from None
-    return {"TRUE": True, "FALSE": False}.get(text.strip().upper(), text.strip().removeprefix("'"))
+    except AmbiguousNumber as error:
+        raise FileError(f"{name}: {error}") from None
+    except ValueError:
+        return {"TRUE": True, "FALSE": False}.get(
+            text.strip().upper(), text.strip().removeprefix("'")
+        )
 
 
-def open_workbook(path: Path, settings: Sequence[str]) -> Calculation:
+def open_workbook(path: Path, settings: Sequence[str]) -> Recalculation:
     inputs = {}
     for setting in settings:
         name, equals, text = setting.partition("=")
@@ -48,10 +50,10 @@ def open_workbook(path: Path, settings: Sequence[str]) -> Calculation:
             raise FileError(f"--set {setting}: write NAME=VALUE")
         inputs[name.strip()] = typed(name, text)
     with about(path):
-        return Calculation(path, inputs)
+        return Recalculation(path, inputs)
 
 
-def report_errors(calculated: Calculation) -> int:
+def report_errors(calculated: Recalculation) -> int:
     """Print each distinct error once, with its first cell; the exit code."""
     places: dict[str, list[str]] = {}
     for finding in calculated.errors:
@@ -74,14 +76,14 @@ def calc(options: Namespace) -> int:
     if not options.quiet:
         _print_results(calculated)
         print(
-            f"{len(calculated._results)} formulas calculated"
+            f"{len(calculated.results)} formulas calculated"
             + f", saved as {options.output}" * bool(options.output)
         )
     return report_errors(calculated)
 
 
-def _print_results(calculated: Calculation) -> None:
-    for result in calculated._results:
+def _print_results(calculated: Recalculation) -> None:
+    for result in calculated.results:
         names = result.rewritten.ours
         first = result.grid[0][0]
         if (
@@ -91,20 +93,14 @@ def _print_results(calculated: Calculation) -> None:
         ):
             continue
         title = next((name for name in names if name not in LAYOUT_ONLY), names[0])
-        grid = result.shown
-        if result.area.size == 1:
-            print(
-                f"{result.sheet.name}!{result.area}  {title}  "
-                f"{f'{first:.10g}' if isinstance(first, float) else first}"
-            )
+        grid, (sheet, area) = result.shown, result.seen_at
+        if area.size == 1:
+            value = f"{first:.10g}" if isinstance(first, float) else first
+            print(f"{sheet}!{area}  {title}  {value}")
         else:
-            more = f"\n... and {len(grid) - _MOST_ROWS_SHOWN} more rows in the workbook" * (
-                len(grid) > _MOST_ROWS_SHOWN
-            )
-            print(
-                f"\n{result.sheet.name}!{result.area}  "
-                f"{title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n"
-            )
+            left_out = len(grid) - _MOST_ROWS_SHOWN
+            more = f"\n... and {left_out} more rows in the workbook" * (left_out > 0)
+            print(f"\n{sheet}!{area}  {title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
 
 
 def sweep(options: Namespace) -> int:

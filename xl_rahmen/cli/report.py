@@ -6,7 +6,7 @@ from importlib import import_module
 from xl_rahmen.cli.calc import LAYOUT_ONLY, open_workbook, report_errors
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.hosts.files import FileError, write_atomically
-from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 from xl_rahmen.hosts.headless.tables import read_input
 from xl_rahmen.report.content import Report, Structure, Text
 from xl_rahmen.sheet.cells import is_blank
@@ -30,12 +30,12 @@ _ALWAYS_SHOWN = {
 }
 
 
-def _structures(calculated: Calculation, options: Namespace) -> list[Structure]:
+def _structures(calculated: Recalculation, options: Namespace) -> list[Structure]:
     """Each set of tables that the formulas solve, with its cases and the combinations they ask
     for.
     """
-    calls = calculated._engine.calls
-    if not any(result.rewritten.ours for result in calculated._results):
+    calls = calculated.calls
+    if not any(result.rewritten.ours for result in calculated.results):
         if options.set:
             raise FileError(f"{options.workbook}: --set needs a workbook with RAHMEN formulas")
         calls = [read_input([options.workbook])]
@@ -50,9 +50,9 @@ def _structures(calculated: Calculation, options: Namespace) -> list[Structure]:
     return [own._replace(combinations=options.case or own.combinations) for own in found.values()]
 
 
-def _add_further_results(written: Report, calculated: Calculation, has_frame: bool) -> None:
+def _add_further_results(written: Report, calculated: Recalculation, has_frame: bool) -> None:
     parts = []
-    for result in calculated._results:
+    for result in calculated.results:
         names = [
             own.removeprefix("RAHMEN_") for own in result.rewritten.ours if own not in LAYOUT_ONLY
         ]
@@ -61,7 +61,7 @@ def _add_further_results(written: Report, calculated: Calculation, has_frame: bo
             and "CURVES" not in names
             and not (has_frame and _ALWAYS_SHOWN.intersection(names))
         ):
-            place = f"{result.sheet.name}!{result.area}"
+            place = "{}!{}".format(*result.seen_at)
             grid = result.shown
             if len(grid) > 1:
                 parts.append(written.table(f"{place}: RAHMEN_{names[0]}", grid))
@@ -80,9 +80,9 @@ def _add_further_results(written: Report, calculated: Calculation, has_frame: bo
         ]
 
 
-def _named_inputs(calculated: Calculation) -> dict[str, list]:
+def _named_inputs(calculated: Recalculation) -> dict[str, list]:
     """The named cells other than the three tables, as typed."""
-    book, found = calculated._book, {}
+    book, found = calculated.book, {}
     for label in sorted({label for _, label in book.names} - {"members", "nodes", "loads"}):
         if not label.startswith("_xl") and (place := book.find(label)) and place[1].size <= 400:
             value = calculated[label]

@@ -36,6 +36,10 @@ class CellError(ValueError):
     """What is wrong with a cell. Whoever knows where the cell is adds the place."""
 
 
+class AmbiguousNumber(CellError):
+    """A text such as 1,500, which reads as two different numbers."""
+
+
 def as_grid(value: Cell) -> Grid:
     """Any argument as a list of rows; a flat list is one row."""
     if hasattr(value, "tolist"):
@@ -157,7 +161,7 @@ def _from_text(text: str, marks: frozenset[str]) -> float:
             return float(f"{whole.replace(separator, '')}.{decimals or 0}")
         if marks == {separator} or (separator == "." and "," not in marks):
             return float(whole.replace(",", "."))
-        raise CellError(
+        raise AmbiguousNumber(
             f'the text "{text}" may mean {whole.replace(",", ".")} or '
             f"{whole.replace(separator, '')}; enter it as a number"
         )

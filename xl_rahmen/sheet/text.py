@@ -26,7 +26,7 @@ IDS = {
 def trimmed(grid: Grid) -> Grid:
     """Without the empty rows and columns at its end."""
     widths = [
-        max((index + 1 for index, cell in enumerate(row) if cell not in (None, "")), default=0)
+        max((index + 1 for index, cell in enumerate(row) if cell not in (None, "", " ")), default=0)
         for row in grid
     ]
     height = max((index + 1 for index, width in enumerate(widths) if width), default=0)

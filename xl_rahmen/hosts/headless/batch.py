@@ -47,10 +47,10 @@ def workbooks(paths: Iterable[Path]) -> list[Path]:
 
 
 def check_file(path: str) -> Verdict:
-    from xl_rahmen.hosts.headless.calculation import Calculation
+    from xl_rahmen.hosts.headless.recalculation import Recalculation
 
     try:
-        calculated = Calculation(path)
+        calculated = Recalculation(path)
         findings = [finding._asdict() for finding in calculated.errors + calculated.outdated]
     except FileError as error:
         return Verdict(path, UNUSABLE, note=str(error))
@@ -58,7 +58,7 @@ def check_file(path: str) -> Verdict:
         return Verdict(
             path, UNUSABLE, note=f"needs more than the limit of {MOST_MEMORY // 2**30} GB of memory"
         )
-    ours = [result for result in calculated._results if result.rewritten.ours]
+    ours = [result for result in calculated.results if result.rewritten.ours]
     if findings:
         return Verdict(path, FAILED, len(ours), findings)
     if not ours:

@@ -6,7 +6,6 @@ That keeps Excel's rules for fixed ranges, and has no limit on the size of a spi
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -17,11 +16,12 @@ from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import Function, for_host
 from xl_rahmen.hosts.files import FileError
 from xl_rahmen.hosts.headless.area import LAST_COLUMN, LAST_ROW, Area, Position, address, on_sheet
-from xl_rahmen.hosts.headless.book import MOST_ARRAY_CELLS, Book, ErrorValue, Formula, Sheet
+from xl_rahmen.hosts.headless.book import MOST_ARRAY_CELLS, Book, ErrorValue, Sheet
 from xl_rahmen.hosts.headless.lifting import ADDED, EACH, each
+from xl_rahmen.hosts.headless.mirrors import find_mirrors
+from xl_rahmen.hosts.headless.result import PADDING, Result
 from xl_rahmen.hosts.headless.rewrite import SPILL, TABLE, Rewriter, Rewritten, Unsupported
 from xl_rahmen.sheet.cells import DATE_MARK, MERGED_MARK, Cell, Grid, word
-from xl_rahmen.sheet.text import trimmed
 from xl_rahmen.sheet.vocabulary import LOADS, MEMBERS, NODES
 
 _HOLD = "XLRAHMEN.HOLD"
@@ -37,31 +37,6 @@ _ERRORS = {
 _KINDS = {text: kind for kind, text in _ERRORS.items()}
 CIRCULAR = "circular reference: the formula depends on its own result"
 _CAUSES = {"Circ": CIRCULAR, "NImpl": "the formula engine lacks a feature that this formula uses"}
-PADDING = ErrorValue("#N/A")
-"""What Excel shows where an array range is larger than its result. It is no fault."""
-
-
-@dataclass
-class Result:
-    sheet: Sheet
-    position: Position
-    formula: Formula
-    rewritten: Rewritten
-    area: Area
-    """The cells that show the result."""
-    grid: Grid
-    fault: str = ""
-    """Why the formula could not be calculated."""
-    laid: Grid | None = None
-
-    @property
-    def shown(self) -> Grid:
-        """The result without what only fills its range."""
-        return trimmed([[None if cell is PADDING else cell for cell in row] for row in self.grid])
-
-    @property
-    def is_fixed(self) -> bool:
-        return self.formula.area is not None and not self.formula.dynamic
 
 
 def _from_engine(value: Any) -> Any:
@@ -100,6 +75,8 @@ class Engine:
         self._changed: dict[int, Result] = {}
         self._taken: dict[str, set[Position]] = {}
         self._spilt = 0
+        self._reads: dict[str, set[Area]] = {sheet.name: set() for sheet in book.sheets.values()}
+        self._anywhere = False
 
     def run(self) -> list[Result]:
         try:
@@ -121,14 +98,7 @@ class Engine:
             register(name, callback, allow_override_builtin=True)
         for sheet in self.book.sheets.values():
             self._cells.add_sheet(sheet.name)
-            self.results += [self._prepare(sheet, *item) for item in sheet.formulas.items()]
-        self._reads: dict[str, set[Area]] = {
-            sheet.name: set() for sheet in self.book.sheets.values()
-        }
-        for result in self.results:
-            for sheet, area in result.rewritten.reads:
-                self._reads[sheet.name].add(area)
-        self._anywhere = any(result.rewritten.reads_anywhere for result in self.results)
+        self._prepare_all()
         for sheet in self.book.sheets.values():
             self._load_constants(sheet)
         self._load_formulas()
@@ -137,7 +107,21 @@ class Engine:
             self._collect(result)
         return self.results
 
-    def _prepare(self, sheet: Sheet, position: Position, formula: Formula) -> Result:
+    def _prepare_all(self) -> None:
+        """Every formula, except for the cells of a mirror that no other formula reads."""
+        mirrors = find_mirrors(self.book)
+        for sheet in self.book.sheets.values():
+            copied = set().union(*(one.cells for one in mirrors.values() if one.sheet is sheet))
+            for position in sheet.formulas:
+                if position not in copied:
+                    self._prepare(sheet, position).mirror = mirrors.get((sheet.name, position))
+        for mirror in mirrors.values():
+            if self._is_read(mirror.sheet, mirror.box):
+                for position in filter(None, mirror.cells):
+                    self._prepare(mirror.sheet, position)
+
+    def _prepare(self, sheet: Sheet, position: Position) -> Result:
+        formula = sheet.formulas[position]
         area = formula.area if formula.area and not formula.dynamic else Area.at(position)
         result = Result(sheet, position, formula, Rewritten(), area, [[0.0]])
         try:
@@ -146,6 +130,10 @@ class Engine:
             )
         except Unsupported as refusal:
             self._fail(result, str(refusal), ErrorValue(refusal.value))
+        for source, cells in result.rewritten.reads:
+            self._reads[source.name].add(cells)
+        self._anywhere |= result.rewritten.reads_anywhere
+        self.results.append(result)
         return result
 
     def _fail(self, result: Result, cause: str, value: Cell) -> None:
@@ -159,17 +147,14 @@ class Engine:
         return self._anywhere or any(map(area.meets, self._reads[sheet.name]))
 
     def _load_constants(self, sheet: Sheet) -> None:
-        stored = set(sheet.formulas)
+        fixed, dynamic = set(sheet.formulas), set[Position]()
         for formula in sheet.formulas.values():
-            stored.update(formula.area.cells() if formula.area else ())
-        constants = sorted(item for item in sheet.values.items() if item[0] not in stored)
-        self._taken[sheet.name] = {position for position, value in constants if value != ""} | set(
-            sheet.formulas
-        )
-        for formula in sheet.formulas.values():
-            self._taken[sheet.name].update(
-                formula.area.cells() if formula.area and not formula.dynamic else ()
-            )
+            if formula.area:
+                (dynamic if formula.dynamic else fixed).update(formula.area.cells())
+        typed = sorted(sheet.values.keys() - fixed - dynamic)
+        constants = [(position, sheet.values[position]) for position in typed]
+        fixed.update(position for position, value in constants if value != "")
+        self._taken[sheet.name] = fixed
         reads = self._reads[sheet.name]
         if not (reads or self._anywhere):
             return

@@ -1,15 +1,18 @@
 """What is wrong in a calculated workbook: errors, and stored results that no longer hold."""
 
 import re
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from xl_rahmen.errors import PREFIX, name
 from xl_rahmen.hosts.headless.area import Position, address
 from xl_rahmen.hosts.headless.book import Book, ErrorValue, Sheet
-from xl_rahmen.hosts.headless.engine import PADDING, Result
+from xl_rahmen.hosts.headless.result import PADDING, Result
 from xl_rahmen.hosts.headless.rewrite import VOLATILE
+from xl_rahmen.sheet.cells import Cell, is_blank
 
+_Difference = tuple[Position, Cell, Cell]
+"""A cell, its stored value and its fresh one."""
+_KINDS = {"criterion failed": "criterion", "equilibrium fails": "equilibrium"}
 _VARYING = re.compile(r'"[^"]*"|\$?[A-Z]{1,3}\$?\d+|[\d.]+')
 
 
@@ -26,119 +29,119 @@ class Finding(NamedTuple):
         return f"{self.sheet}!{self.cell}: {self.message}"
 
 
-def _cells(result: Result) -> Iterator[tuple[Position, Any]]:
-    return zip(result.area.cells(), (value for row in result.grid for value in row), strict=True)
-
-
 def errors(book: Book, results: list[Result]) -> list[Finding]:
     """The first error in each formula's result, and the error values typed as constants."""
-    found = []
-    for result in results:
-        sheet = result.sheet.name
-        if result.fault:
-            found.append(
-                Finding(
-                    sheet,
-                    address(*result.position),
-                    "unsupported" if isinstance(result.grid[0][0], ErrorValue) else "error",
-                    result.fault,
-                )
-            )
-            continue
-        for position, value in _cells(result):
-            if (
-                isinstance(value, str)
-                and value is not PADDING
-                and (type(value) is ErrorValue or value.startswith(PREFIX))
-            ):
-                kind = (
-                    "criterion"
-                    if "criterion failed" in value
-                    else "equilibrium"
-                    if "equilibrium fails" in value
-                    else "error"
-                )
-                found.append(Finding(sheet, address(*position), kind, value))
-                break
-    for own in book.sheets.values():
-        arrays = [formula.area for formula in own.formulas.values() if formula.area]
-        for position, value in own.values.items():
-            if (
-                type(value) is ErrorValue
-                and position not in own.formulas
+    found = [finding for result in results if (finding := _first_error(result))]
+    for sheet in book.sheets.values():
+        if ErrorValue in map(type, sheet.values.values()):
+            arrays = [formula.area for formula in sheet.formulas.values() if formula.area]
+            found += [
+                _finding(sheet, position, "error", value)
+                for position, value in sheet.values.items()
+                if type(value) is ErrorValue
+                and position not in sheet.formulas
                 and not any(area.holds(position) for area in arrays)
-            ):
-                found.append(Finding(own.name, address(*position), "error", value))
+            ]
     return found
 
 
-def _same(stored: Any, fresh: Any, floor: float) -> bool:
-    if type(stored) is float and type(fresh) in (float, int):
-        return abs(stored - fresh) <= 1e-7 * abs(fresh) + floor
-    return bool(stored == fresh)
+def _finding(sheet: Sheet, position: Position, kind: str, message: str) -> Finding:
+    return Finding(sheet.name, address(*position), kind, message)
+
+
+def _first_error(result: Result) -> Finding | None:
+    if result.fault:
+        kind = "unsupported" if isinstance(result.grid[0][0], ErrorValue) else "error"
+        return _finding(result.sheet, result.position, kind, result.fault)
+    for index, value in enumerate(result.flat):
+        if type(value) is float or value is PADDING or not isinstance(value, str):
+            continue
+        if type(value) is ErrorValue or value.startswith(PREFIX):
+            kind = next((kind for words, kind in _KINDS.items() if words in value), "error")
+            sheet, area = result.seen_at
+            down, right = divmod(index, area.width)
+            return Finding(sheet, address(area.top + down, area.left + right), kind, value)
+    return None
 
 
 def outdated(results: list[Result]) -> list[Finding]:
     """Stored results that do not follow from the inputs, and numbers typed over results."""
     found = []
     for result in results:
-        sheet = result.sheet
-        if result.fault or VOLATILE.intersection(result.rewritten.functions):
-            continue
-        pairs = [
-            (position, sheet.values.get(position), fresh) for position, fresh in _cells(result)
-        ]
-        if result.formula.dynamic and result.formula.area:  # a result that has shrunk
-            left = (cell for cell in result.formula.area.cells() if not result.area.holds(cell))
-            pairs += [(position, sheet.values.get(position), "") for position in left]
-        numbers = [abs(fresh) for _, _, fresh in pairs if type(fresh) is float]
-        floor = 1e-11 * max(numbers, default=0) if len(pairs) > 1 else 1e-13
-        wrong = [
-            (position, stored, fresh)
-            for position, stored, fresh in pairs
-            if stored is not None and not _same(stored, fresh, floor)
-        ]
-        if result.area.size > 1:
-            inner = (position for position, _, _ in pairs[1:] if position in sheet.formulas)
-            found += [
-                Finding(
-                    sheet.name,
-                    address(*position),
-                    "overtyped",
-                    f"a formula stands inside the result of {address(*result.position)}",
-                )
-                for position in inner
-            ]
-        if not wrong:
-            continue
-        position, stored, fresh = wrong[0]
-        values = f"{_shown(stored)}, but the inputs give {_shown(fresh)}"
-        if (
-            position != result.position
-            and len(wrong) <= min(3, len(numbers) / 4)
-            and all(type(cell[1]) is float for cell in wrong)
-        ):
-            found += [
-                Finding(
-                    sheet.name,
-                    address(*cell),
-                    "overtyped",
-                    f"{_shown(typed)} is typed over a result, or left from other inputs: "
-                    f"these give {_shown(due)}",
-                )
-                for cell, typed, due in wrong
-            ]
-        else:
-            more = f"; {len(wrong) - 1} more cells of {result.area} differ" * (len(wrong) > 1)
-            found.append(
-                Finding(
-                    sheet.name,
-                    address(*position),
-                    "stale",
-                    f"stale: the file stores {values}{more}; recalculate it",
-                )
-            )
+        if not result.fault and VOLATILE.isdisjoint(result.rewritten.functions):
+            found += _formulas_inside(result) + _stale(result) + _typed_over_mirror(result)
     return found + _gaps(results)
+
+
+def _formulas_inside(result: Result) -> list[Finding]:
+    inside = result.sheet.formulas.keys() & result.area.cells() if result.area.size > 1 else set()
+    message = f"a formula stands inside the result of {address(*result.position)}"
+    return [
+        _finding(result.sheet, position, "overtyped", message)
+        for position in sorted(inside - {result.position})
+    ]
+
+
+def _differing(sheet: Sheet, cells: list[Any], fresh: list[Cell]) -> list[_Difference]:
+    stored = list(map(sheet.values.get, cells))
+    if stored == fresh:
+        return []
+    largest = max((abs(value) for value in fresh if type(value) is float), default=0)
+    floor = 1e-11 * largest if len(cells) > 1 else 1e-13
+    return [
+        (position, old, new)
+        for position, old, new in zip(cells, stored, fresh, strict=True)
+        if old != new and old is not None and not _near(old, new, floor)
+    ]
+
+
+def _near(stored: Cell, fresh: Cell, floor: float) -> bool:
+    if type(stored) is float and type(fresh) in (float, int):
+        return abs(stored - fresh) <= 1e-7 * abs(fresh) + floor
+    return is_blank(stored) and is_blank(fresh)
+
+
+def _stale(result: Result) -> list[Finding]:
+    sheet, area, cells, fresh = result.sheet, result.area, list(result.area.cells()), result.flat
+    if result.formula.dynamic and result.formula.area:  # a result that has shrunk
+        cells += [cell for cell in result.formula.area.cells() if not area.holds(cell)]
+        fresh += [""] * (len(cells) - len(fresh))
+    wrong = _differing(sheet, cells, fresh)
+    if result.mirror and (seen := _differing(result.mirror.sheet, result.mirror.cells, fresh)):
+        sheet, area, wrong = result.mirror.sheet, result.mirror.area, seen
+    if not wrong:
+        return []
+    position, stored, due = wrong[0]
+    if (
+        sheet is result.sheet
+        and position != result.position
+        and len(wrong) <= min(3, sum(type(value) is float for value in fresh) / 4)
+        and all(type(typed) is float for _, typed, _ in wrong)
+    ):
+        cause = "is typed over a result, or left from other inputs: these give"
+        return [
+            _finding(sheet, cell, "overtyped", f"{_shown(typed)} {cause} {_shown(due)}")
+            for cell, typed, due in wrong
+        ]
+    values = f"{_shown(stored)}, but the inputs give {_shown(due)}"
+    more = f"; {len(wrong) - 1} more cells of {area} differ" * (len(wrong) > 1)
+    message = f"stale: the file stores {values}{more}; recalculate it"
+    return [_finding(sheet, position, "stale", message)]
+
+
+def _typed_over_mirror(result: Result) -> list[Finding]:
+    mirror = result.mirror
+    if mirror is None or None not in mirror.cells or not result.rewritten.ours:
+        return []
+    found = []
+    for position, cell, due in zip(mirror.area.cells(), mirror.cells, result.flat, strict=True):
+        typed = (
+            None if cell or position in mirror.sheet.formulas else mirror.sheet.values.get(position)
+        )
+        if type(typed) is float and type(due) is float:
+            message = f"{_shown(typed)} is typed over a result, which is {_shown(due)}"
+            found.append(_finding(mirror.sheet, position, "overtyped", message))
+    return found
 
 
 def _shown(value: Any) -> str:
@@ -179,9 +182,9 @@ def _gaps(results: list[Result]) -> list[Finding]:
                 if own is sheet
             ]
             found += [
-                Finding(
-                    sheet.name,
-                    address(*position),
+                _finding(
+                    sheet,
+                    position,
                     "overtyped",
                     f"{_shown(sheet.values[position])} is typed where its neighbours have a "
                     "RAHMEN formula",

@@ -9,13 +9,14 @@ from lxml import etree
 
 from xl_rahmen.hosts.headless.area import Area, Position, address, column_number, split_sheet
 from xl_rahmen.hosts.headless.book import Book, ErrorValue, Sheet
-from xl_rahmen.hosts.headless.engine import Result
 from xl_rahmen.hosts.headless.package import Element, local, to_bytes
+from xl_rahmen.hosts.headless.result import Result
 
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _CHART = re.compile(r"xl/charts/chart[^/]*\.xml")
 _CALC_PREFIX = re.compile(r"org\.xlrahmen\.calc\.(?=RAHMEN_[A-Z_]+\()", re.IGNORECASE)
 """LibreOffice 7.4 leaves this in a copy that it exports, and Excel cannot read it."""
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _MOST_POINTS = 100_000
 
 
@@ -37,8 +38,9 @@ def stored(
     parts = {}
     for sheet in book.sheets.values():
         own = [result for result in results if result.sheet is sheet]
-        if own or changes.get(sheet.name):
-            _SheetWriter(sheet).write(own, changes.get(sheet.name, {}))
+        mirrored = [one for one in results if one.mirror and one.mirror.sheet is sheet]
+        if own or mirrored or changes.get(sheet.name):
+            _SheetWriter(sheet).write(own, mirrored, changes.get(sheet.name, {}))
             parts[sheet.part] = to_bytes(sheet.root)
     for part in filter(_CHART.fullmatch, book.package.names):
         chart = book.package.xml(part)
@@ -80,7 +82,9 @@ class _SheetWriter:
             self.grown.add(row)
         return self.cells[row][column]
 
-    def write(self, results: list[Result], constants: Mapping[Position, Any]) -> None:
+    def write(
+        self, results: list[Result], mirrored: list[Result], constants: Mapping[Position, Any]
+    ) -> None:
         resized = [
             result
             for result in results
@@ -95,10 +99,12 @@ class _SheetWriter:
             formula.set("t", "array")
             formula.set("ref", str(result.area))
         for result in results:
-            values = (value for row in result.grid for value in row)
-            for position, value in zip(result.area.cells(), values, strict=True):
+            for position, value in zip(result.area.cells(), result.flat, strict=True):
                 if position == result.position or position not in self.sheet.formulas:
                     self._set(self.cell(*position), value)
+        for result in mirrored:
+            for position, value in result.mirrored():
+                self._set(self.cell(*position), value)
         for formula in self.data.iter("{*}f"):
             formula.text = formula.text and _CALC_PREFIX.sub("", formula.text)
         for position, value in constants.items():
@@ -133,11 +139,13 @@ class _SheetWriter:
             cell.set("t", "inlineStr")
             element.tag = self.prefix + "is"
             text = etree.SubElement(element, self.prefix + "t")
-            text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+            text.set(_SPACE, "preserve")
             text.text = xml_text(value)
         else:
             cell.set("t", "e" if isinstance(value, ErrorValue) else "str")
             element.text = xml_text(value)
+            if value != value.strip():
+                element.set(_SPACE, "preserve")
 
     def _put_in_order(self) -> None:
         for number in self.grown:

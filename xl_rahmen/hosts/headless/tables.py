@@ -78,17 +78,17 @@ def read_sheets(path: Path) -> dict[str, Grid]:
     """The sheets of a workbook, and its ranges named like the three tables. Merged cells are
     filled.
     """
-    from xl_rahmen.hosts.headless.calculation import Calculation
+    from xl_rahmen.hosts.headless.book import Sheet
+    from xl_rahmen.hosts.headless.recalculation import Recalculation
 
-    return sheets_of(Calculation(path))
-
-
-def sheets_of(calculated: Cell) -> dict[str, Grid]:
-    book, found = calculated._book, {}
-    sources = {sheet.name: (sheet, None) for sheet in book.sheets.values()}
+    calculated = Recalculation(path)
+    book, found = calculated.book, {}
+    sources: dict[str, tuple[Sheet, Area | None]] = {
+        sheet.name: (sheet, None) for sheet in book.sheets.values()
+    }
     sources |= {role: place for role in ROLES if (place := book.find(role))}
     for title, (sheet, area) in sources.items():
-        values = dict(calculated._values[sheet.name])
+        values = dict(calculated.values[sheet.name])
         values.update(
             {
                 cell: book.date(values[cell])
@@ -99,7 +99,7 @@ def sheets_of(calculated: Cell) -> dict[str, Grid]:
         filled = [
             cell
             for cell, value in values.items()
-            if value not in (None, "") and (area is None or area.holds(cell))
+            if value not in (None, "", " ") and (area is None or area.holds(cell))
         ]
         if not filled:
             continue
