@@ -1,8 +1,10 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
 
 from tests.cases import NAMES, read, tables
-from tests.sheets import R, beam, close, column, refusal, table, uniform
+from tests.sheets import R, beam, close, column, refusal, supports, table, uniform
 
 
 def points(rows, prefix=""):
@@ -75,3 +77,65 @@ def test_two_separate_structures_are_not_joined_by_a_line():
     members = [["From", "To", "I"], [1, 2, 1], [3, 4, 1]]
     nodes = [["Node", "x", "y", "Support"], *([i + 1, 5 * i, 0, "fixed"] for i in range(4))]
     assert "separate" in refusal("PLOT", members, nodes, None, "system")
+
+
+def test_the_label_of_a_deflection_is_its_true_peak():
+    rows = R.PLOT(beam(10), supports("fixed", "roller"), table(uniform(1)), "deflection")
+    assert labels(rows) == {f"{(39 + 55 * 33**0.5) / 65536 * 10**4:.2f}"}
+
+
+def test_a_diagram_without_values_says_so():
+    assert labels(R.PLOT(beam(4, 4), None, table(uniform(10)), "N")) == {"N = 0"}
+
+
+def test_a_haunch_is_drawn_below_the_beam_to_its_length():
+    members = beam(10, Haunch_to="straight", Lambda_to=0.3, n_to=0.2)
+    line = points(R.PLOT(members, supports("fixed", "free"), None, "system"))
+    outline = line[line.real > 5]
+    assert outline.real.min() == pytest.approx(7)
+    assert outline[outline.imag.argmin()].real == pytest.approx(10)
+    assert outline.imag.min() < 0 == outline.imag.max()
+
+
+def test_the_stacked_form_holds_the_same_drawing():
+    given = *tables("guldan-07"), "M", "wind", None, 500, 2
+    wide, stacked = R.PLOT(*given), R.PLOT(*given, 300, 30)
+    assert len(stacked) == 1 + 500 + 300 + 2 * 30
+    assert stacked[1:501] == [row[:2] for row in wide[1:]]
+    assert stacked[501:801] == [row[2:4] for row in wide[1:301]]
+    assert stacked[801:831] == [row[4:6] for row in wide[1:31]]
+    assert [row[0] for row in stacked[831:]] == [row[6] for row in wide[1:31]]
+    assert "system_rows" in refusal("PLOT", *given, 10)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_labels_stay_in_the_box_and_clear_of_each_other(name):
+    letter = 0.05
+    rows = R.PLOT(*tables(name), "M", "all", aspect=2, letter=letter)
+    boxes = [(*row[4:6], 0.25 * letter * len(row[6])) for row in rows[1:] if row[6] != " "]
+    assert boxes
+    assert all(half <= x <= 2 - half and 0 < y < 1 for x, y, half in boxes)
+    for (x, y, half), (other_x, other_y, other_half) in combinations(boxes, 2):
+        assert (
+            abs(x - other_x) >= half + other_half - letter / 4 or abs(y - other_y) >= 0.7 * letter
+        )
+
+
+def test_the_plan_of_a_curved_bridge_lies_on_its_radii():
+    rows = R.CURVED_PLOT(8, 0.05, 75, 80, 2, 76)
+    system, loads = points(rows, "system "), points(rows)
+    for radius in (75, 80):
+        on_girder = np.unique(np.angle(system[np.isclose(abs(system), radius, 0, 1e-9)]).round(9))
+        close(np.diff(on_girder), [0.05] * 8, 1e-6)
+    assert len(np.unique(loads[np.isclose(abs(loads), 76, 0, 1e-9)].round(9))) == 9
+    assert {"P = 2", "P = 1", "0", "8"} <= labels(rows)
+
+
+def test_show_renames_a_header_and_fills_with_spaces():
+    rows = [["", "1.5*Q"], ["φ1", 2.0]]
+    assert R.SHOW(rows, 2, 3, None, None, "1.5*Q=B", True) == [[" ", "B", " "], ["φ1", 2.0, " "]]
+
+
+def test_curves_in_steps():
+    rows = R.CURVES([["Frame", "Q"], [0, 0], [1, 5], [2, -3]], "Frame, Q", 4, True)
+    assert rows[1:] == [[0, 5], [1, 5], [1, -3], [2, -3]]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.sheets import R, block, by_id, close, column, refusal
+from xl_rahmen.curved.bridge import Bridge
 
 SHAPE = 0.05, 75, 80
 CHORD = 2 * math.sin(0.025) * np.array([75, 80])
@@ -229,3 +230,19 @@ def test_the_reactions_balance_the_load_in_space():
 )
 def test_bad_input(arguments, message):
     assert message in refusal("CURVED_FORCES", *arguments)
+
+
+def test_the_reactions_balance_the_loads():
+    rows = by_id(R.CURVED_EQUILIBRIUM([[8, 6]], *SHAPE, 2, 77))
+    forces, angles = np.array([1, *[2] * 13, 1]), 0.05 * np.arange(15)
+    expected = [28, 77 * forces @ np.sin(angles), 77 * forces @ np.cos(angles)]
+    for title in ("Loads", "Reactions"):
+        close([row[title] for row in rows.values()], expected)
+    assert {row["Result"] for row in rows.values()} == {"ok"}
+
+
+def test_wrong_reactions_fail_the_check(monkeypatch):
+    right = Bridge.forces
+    monkeypatch.setattr(Bridge, "forces", lambda bridge, loads: right(bridge, loads[::-1]))
+    rows = by_id(R.CURVED_EQUILIBRIUM(8, *SHAPE, 2, 76))
+    assert [row["Result"] == "ok" for row in rows.values()] == [True, False, False]

@@ -17,6 +17,7 @@ from tests.sheets import (
     table,
     uniform,
 )
+from xl_rahmen.schemes import direct
 
 
 @pytest.mark.parametrize("name", cases.NAMES)
@@ -135,3 +136,12 @@ def test_the_legend_of_unknowns():
     assert legend["ΔII"]["Meaning"] == "sway between the ends of member 6-8, counter-clockwise"
     hinged = records(R.UNKNOWNS(beam(4, 4, Hinge=["to", None]), supports("fixed", "free", "fixed")))
     assert [row["Unknown"] for row in hinged] == ["φ1", "φ1(1)", "δ1"]
+
+
+def test_the_solution_check_puts_the_unknowns_back(monkeypatch):
+    typed = [["", "X1", "X2", "B"], ["X1", 2, 1, -4], ["X2", 1, 3, -7]]
+    rows = R.SOLUTION_CHECK(typed)
+    close([row[2:4] for row in rows[1:]], [[4, -4], [7, -7]])
+    assert [row[4] for row in rows[1:]] == ["ok", "ok"]
+    monkeypatch.setattr(direct, "solve", lambda _: np.array([[0.5], [3.0]]))
+    assert [row[4] == "ok" for row in R.SOLUTION_CHECK(typed)[1:]] == [True, False]

@@ -62,6 +62,15 @@ class Bridge:
             force * np.array([self.outer - radius, radius - self.inner]) / (self.outer - self.inner)
         )
 
+    def resultant(self, forces: Array) -> tuple[Array, Array]:
+        """ΣV, ΣV·y and ΣV·x of one case, with x along the first cross-frame; and their scales."""
+        turned = np.exp(1j * self.angle * np.arange(len(self.supported)))
+        moment = (forces[..., 0] * np.outer([self.inner, self.outer], turned)).sum()
+        scales = np.abs(forces).sum() * np.array([1, self.outer, self.outer])
+        return without_noise(
+            np.array([forces.sum(), moment.imag, moment.real]), _NOISE * scales
+        ), scales
+
     @cached_property
     def _differences(self) -> tuple[Array, Array, float]:
         size, kappa = len(self.supported), 4 * np.sin(self.angle / 2) ** 2

@@ -7,7 +7,8 @@ from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.equations import Equations
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import Help, function, table
-from xl_rahmen.sheet import arguments, combination
+from xl_rahmen.functions.results import FAILED
+from xl_rahmen.sheet import arguments
 from xl_rahmen.sheet.cells import Cell, Grid
 from xl_rahmen.sheet.curved import Curved, read_bridge
 from xl_rahmen.sheet.equation_table import write_equations
@@ -86,11 +87,32 @@ def curved_forces(
 ) -> Grid:
     """The moments, shears and reactions of both girders at each cross-frame, as under dead load."""
     curved = read_bridge(spans, angle, inner, outer)
-    cases, acting = curved.loads(loads, radius)
-    factors = arguments.argument("load_case", combination.factors, cases, load_case)
-    found = np.array(curved.bridge.forces(acting @ factors[:, None])).reshape(6, -1)
+    found = np.array(curved.bridge.forces(curved.combined(loads, radius, load_case))).reshape(6, -1)
     header = [f"{symbol} {girder}" for symbol in "MQA" for girder in ("inner", "outer")]
     return rows(["Frame", *header], curved.frames, *found)
+
+
+@function(f"{{8, 8}}, {SHAPE}", **BRIDGE)
+def curved_equilibrium(
+    spans: Cell,
+    angle: Cell,
+    inner: Cell,
+    outer: Cell,
+    loads: Cell = None,
+    radius: Cell = None,
+    load_case: Cell = None,
+) -> Grid:
+    """Loads against reactions: their sum, and their moments about two axes through the centre."""
+    curved = read_bridge(spans, angle, inner, outer)
+    bridge, acting = curved.bridge, curved.combined(loads, radius, load_case)
+    (load, size), (held, held_size) = map(
+        bridge.resultant, (acting, bridge.forces(acting).reactions)
+    )
+    passed = (np.abs(load - held) <= 1e-8 * (size + held_size)).tolist()
+    verdicts = ["ok" if own else FAILED for own in passed]
+    return rows(
+        ["Check", "Loads", "Reactions", "Result"], ["ΣV", "ΣMx", "ΣMy"], load, held, verdicts
+    )
 
 
 @function(f"{{8, 8, 8}}, {SHAPE}", **BRIDGE)

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.frame.equations import Equations, book_scale
 from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.unknowns import choose
 from xl_rahmen.functions.catalogue import Help, function, table
-from xl_rahmen.functions.results import S
+from xl_rahmen.functions.results import FAILED, S
 from xl_rahmen.schemes import direct
 from xl_rahmen.schemes import distribution as cross
 from xl_rahmen.schemes import groups as beyer
@@ -47,6 +47,24 @@ def solve(table: Cell) -> Grid:
     """The solution of an equation table: a row for each unknown, a column for each load case."""
     equations = read_equations(table)
     return rows(["Unknown", *equations.cases], equations.names, *direct.solve(equations).T + 0.0)
+
+
+@function("typed")
+def solution_check(table: Cell) -> Grid:
+    """The solution put back into each equation (Probe): A·x beside the load term B."""
+    equations = _with_unknowns(table)
+    x = direct.solve(equations)
+    left = equations.A @ x
+    passed = np.abs(left + equations.B) <= 1e-9 * (np.abs(equations.A) @ np.abs(x)).max(0)
+    left = without_noise(left, 1e-13 * np.abs(left).max(0))
+    return rows(
+        ["Equation", "Case", "A·x", "B", "Result"],
+        equations.names * len(equations.cases),
+        [case for case in equations.cases for _ in equations.names],
+        left.T.ravel(),
+        equations.written.T.ravel() + 0.0,
+        ["ok" if own else FAILED for own in passed.T.ravel()],
+    )
 
 
 @function("typed", muster="I or II for a symmetric table, III for any. Default: I if it fits.")

@@ -1,5 +1,7 @@
 """Helpers for the sheet."""
 
+from itertools import pairwise
+
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.sheet import arguments, cells
@@ -11,6 +13,7 @@ from xl_rahmen.sheet.vocabulary import Words
 _MOST_CELLS = 10_000_000
 OK = "ok"
 _LANGUAGES = Words({"en|English|Englisch": False, "de|German|Deutsch": True})
+_YES_OR_NO = Words({"TRUE|WAHR|1": True, "FALSE|FALSCH|0": False})
 
 
 @function(
@@ -21,20 +24,26 @@ _LANGUAGES = Words({"en|English|Englisch": False, "de|German|Deutsch": True})
 )
 def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
     """Pads a result with empty text to fill a fixed array range; an error if it does not fit."""
+    return _filled(cells.as_grid(table), rows, columns, "")
+
+
+def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     height, width = (
         arguments.whole("rows", rows, 1, 1_048_576),
         arguments.whole("columns", columns, 1, 16_384),
     )
     if height * width > _MOST_CELLS:
         raise RahmenError(f"rows, columns: {height * width:,} cells; the limit is {_MOST_CELLS:,}")
-    grid = [["" if cell is None else cell for cell in row] for row in cells.as_grid(table)]
     if len(grid) > height or max(map(len, grid)) > width:
         raise RahmenError(
             f"the result has {len(grid)} rows and {max(map(len, grid))} columns and does not "
-            "fit into "
-            f"{height} × {width}; enlarge the array range, and rows and columns with it"
+            f"fit into {height} × {width}; enlarge the array range, and rows and columns with it"
         )
-    return padded(grid + [[]] * (height - len(grid)), width)
+    return [
+        [empty if cell is None or cell == "" else cell for cell in row]
+        + [empty] * (width - len(row))
+        for row in [*grid, *[[]] * (height - len(grid))]
+    ]
 
 
 @function(
@@ -44,21 +53,31 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
     columns="The number of columns of that range.",
     language="en or de, for the headers and remarks. Default: en.",
     titles="The columns to show, by their English headers, with commas between. Default: all.",
+    rename="One header and its new text, as old=new.",
+    spaces="TRUE puts a space into empty cells, which LibreOffice then keeps as a stored value.",
 )
 def show(
-    table: Cell, rows: Cell, columns: Cell, language: Cell = None, titles: Cell = None
+    table: Cell,
+    rows: Cell,
+    columns: Cell,
+    language: Cell = None,
+    titles: Cell = None,
+    rename: Cell = None,
+    spaces: Cell = None,
 ) -> Grid:
-    """Lays a result out for print: like RAHMEN_FIT, with chosen columns, in German if asked,
-    and a message only once.
-    """
+    """Lays a result out for print: like RAHMEN_FIT, with chosen columns and in German if asked."""
     german = arguments.choice("language", _LANGUAGES, language, False)
-    if isinstance(table, str) and table.startswith(PREFIX):
-        return fit(table, rows, columns)
+    empty = " " if arguments.choice("spaces", _YES_OR_NO, spaces, False) else ""
     try:
+        if isinstance(table, str) and table.startswith(PREFIX):
+            raise RahmenError(table)
         grid = _chosen(cells.as_grid(table), titles) if titles else cells.as_grid(table)
-        return fit(in_german(grid) if german else grid, rows, columns)
+        old, _, new = name(rename or "").rpartition("=")
+        if old := cells.identifier(old):
+            grid = [[new if cells.identifier(cell) == old else cell for cell in grid[0]], *grid[1:]]
+        return _filled(in_german(grid) if german else grid, rows, columns, empty)
     except RahmenError as error:
-        return fit(error.as_cell(), rows, columns)
+        return _filled([[error.as_cell()]], rows, columns, empty)
 
 
 def _chosen(grid: Grid, titles: Cell) -> Grid:
@@ -79,8 +98,9 @@ def _chosen(grid: Grid, titles: Cell) -> Grid:
     table=table("The result of another function."),
     titles="The columns to plot, with commas between. s is x summed from member to member.",
     rows="The number of rows below the header; the last point is repeated to fill them.",
+    steps="TRUE draws each value as a step, from the row before it to its own.",
 )
-def curves(table: Cell, titles: Cell, rows: Cell) -> Grid:
+def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
     grid, count = padded(cells.as_grid(table)), arguments.whole("rows", rows, 1, 200_000)
     if "s" not in grid[0] and "x" in grid[0] and "Member" in grid[0]:
@@ -91,6 +111,9 @@ def curves(table: Cell, titles: Cell, rows: Cell) -> Grid:
             running.append(start + arguments.number("table", here[1]))
         grid = [[s, *row] for s, row in zip(["s", *running], grid, strict=True)]
     grid = _chosen(grid, titles)
+    if arguments.choice("steps", _YES_OR_NO, steps, False):
+        panels = pairwise(grid[1:])
+        grid[1:] = [[x, *row[1:]] for before, row in panels for x in (before[0], row[0])]
     return fit(grid + grid[-1:] * (count + 1 - len(grid)), count + 1, len(grid[0]))
 
 

@@ -10,11 +10,12 @@ from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.sheet import cells
 from xl_rahmen.sheet.cells import Cell, Grid
 from xl_rahmen.sheet.drawing import picture
+from xl_rahmen.sheet.drawing.layout import boxed
+from xl_rahmen.sheet.drawing.pen import MOST_MEMBERS
 from xl_rahmen.sheet.german import in_german
 from xl_rahmen.sheet.job import Job, read_job
 from xl_rahmen.sheet.text import column_texts, is_numeric, trimmed
 
-MOST_MEMBERS = picture.MOST_MEMBERS
 MOST_SECTIONS = 50
 _COLOURS = "#C0392B", "#1F6FB2", "#2E8B57", "#8E44AD"
 _DIAGRAMS = (
@@ -114,14 +115,12 @@ class Report:
         return Table(heading, texts, list(map(is_numeric, columns)))
 
     def _figure(self, heading: str, drawn: picture.Picture, colour: str) -> Figure:
-        points = [*drawn.line, *drawn.system, *(place for place, _ in drawn.labels)]
+        points = [*drawn.line, *drawn.system, *(label.place for label in drawn.labels)]
         width, height = (
             max(own) - min(own) for own in ([p.real for p in points], [p.imag for p in points])
         )
         aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
-        return Figure(
-            self.say(heading), picture.boxed(drawn, aspect, LETTER * aspect), aspect, colour
-        )
+        return Figure(self.say(heading), boxed(drawn, aspect, LETTER * aspect), aspect, colour)
 
     def add_structure(self, structure: Structure) -> None:
         job = read_job(*structure.tables)

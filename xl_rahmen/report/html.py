@@ -40,7 +40,7 @@ def _svg(figure: Figure) -> str:
         parts.append(
             f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
         )
-    for place, text in figure.picture.labels:
+    for place, text, *_ in figure.picture.labels:
         parts.append(
             f'<text x="{place.real * height:.1f}" '
             f'y="{(1 - place.imag) * height + 4:.1f}">{escape(text)}</text>'

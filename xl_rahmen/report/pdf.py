@@ -72,7 +72,7 @@ class _Writer:
                 shapes.PolyLine(points, strokeColor=colour, strokeWidth=width, strokeLineJoin=1)
             )
         size = LETTER * _WIDTH
-        for place, text in figure.picture.labels:
+        for place, text, *_ in figure.picture.labels:
             drawing.add(
                 shapes.String(
                     place.real * height,

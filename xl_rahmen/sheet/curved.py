@@ -7,7 +7,7 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.curved.bridge import MOST_FRAMES, Bridge, Flexibility
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.sheet import arguments, cells
+from xl_rahmen.sheet import arguments, cells, combination
 from xl_rahmen.sheet.cells import Cell
 from xl_rahmen.sheet.ids import read_labels
 from xl_rahmen.sheet.structure import check_units
@@ -83,6 +83,12 @@ class Curved(NamedTuple):
             shares,
         )
         return list(cases), loads
+
+    def combined(self, value: Cell, radius: Cell, load_case: Cell) -> Array:
+        """The loads of one case or combination, shaped as those of `loads`."""
+        cases, acting = self.loads(value, radius)
+        factors = arguments.argument("load_case", combination.factors, cases, load_case)
+        return acting @ factors[:, None]
 
 
 def read_bridge(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Curved:

@@ -16,7 +16,7 @@ _WORDS = dict(
     Factor=Faktor;Operation=Vorgang;Sum=Summe;given=gegeben;Round=Runde;Residual=Rest
     Remark=Bemerkung;Pattern=Lastbild;none=keine;at=bei;Part=Teil;Area=Fläche;positive=positiv
     negative=negativ;zero=Null;Frame=Rahmen;inner=innen;outer=außen;Quantity=Größe;Exact=genau
-    Approximate=genähert;Difference=Differenz;Loading=Belastung;reversed=umgekehrt;twelfth=Zwölftel
+    Loads=Lasten;Reactions=Auflager;Approximate=genähert;Difference=Differenz;Loading=Belastung;reversed=umgekehrt;twelfth=Zwölftel
     as listed=wie Liste;starting values=Anfangswerte;rotation of=Drehwinkel,;member=Stab
     at its hinge=am Gelenk;chord rotation of=Stabdrehwinkel,;counter-clockwise=linksdrehend
     sway between the ends of=gegenseitige Verschiebung,;downward displacement of=Senkung,

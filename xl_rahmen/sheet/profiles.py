@@ -70,9 +70,8 @@ def split_steps(table: Table) -> tuple[Table, Table | None]:
     stretch = ~(np.isnan(table.numbers("Start")) & np.isnan(table.numbers("End")))
     cause = "a row with Start or End changes a member, which needs a row of its own without them"
     table.refuse(stretch & stretch.all(), "Start", cause)
-    return _subset(table, (~stretch).nonzero()[0].tolist()), _subset(
-        table, stretch.nonzero()[0].tolist()
-    )
+    whole, partial = (np.flatnonzero(rows).tolist() for rows in (~stretch, stretch))
+    return _subset(table, whole), _subset(table, partial)
 
 
 def _subset(table: Table, keep: Sequence[int]) -> Table:
@@ -86,9 +85,13 @@ def _subset(table: Table, keep: Sequence[int]) -> Table:
     return part
 
 
+def _fits(share: float) -> bool:
+    return 0 <= share <= 1 + SAME_PLACE
+
+
 def make_haunch(member: int, at_start: bool, shape: Shape, share: float, n: float) -> Haunch | None:
     """A checked haunch; None where λ = 0 or n = 1 leaves the member prismatic."""
-    if not 0 <= share <= 1 + SAME_PLACE:
+    if not _fits(share):
         raise CellError(f"λ = {share:.6g}; the haunch must take between 0 and 1 of the length")
     if n and not N_RANGE[0] <= n <= N_RANGE[1]:
         raise CellError(f"n = {n:.6g}; n = Jc / JA must be 0 (rigid) or between 1e-12 and 1e6")
@@ -155,7 +158,7 @@ def _haunches(table: Table, end: str, length: Array, depth: Array) -> Iterator[H
         try:
             haunch = make_haunch(index, end == "from", shape or Shape.STRAIGHT, own_share, own_n)
         except CellError as error:
-            key = n_key if str(error).startswith("n") else share_key
+            key = n_key if _fits(own_share) else share_key
             raise table.error(index, key, error) from None
         if haunch:
             yield haunch

@@ -1,25 +1,20 @@
-"""The system, its loads and its diagrams, each drawn without lifting the pen.
-
-A scatter chart cannot be told to leave a gap by a formula, so the pen retraces the members.
-"""
+"""Pictures of the system, its loads and its diagrams."""
 
 import math
 from collections import defaultdict
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import components
-from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.arrays import Array, components
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
 from xl_rahmen.member.extremes import QUANTITIES
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.sheet.drawing import symbols
+from xl_rahmen.sheet.drawing.pen import Label, Pen
 from xl_rahmen.sheet.drawing.symbols import Stroke
-
-MOST_MEMBERS = 2000
-Label = tuple[complex, str]
 
 
 class Picture(NamedTuple):
@@ -30,10 +25,11 @@ class Picture(NamedTuple):
 
 
 def rounded(value: float, largest: float) -> str:
-    """With four digits in the largest value of its kind."""
-    if not 1e-2 <= largest < 1e6:
-        return f"{value:.3g}"
-    return f"{value:.{min(4, max(0, 3 - math.floor(math.log10(largest))))}f}"
+    """With four digits in the largest value of its kind, or three if that is small."""
+    if not 1e-4 <= largest < 1e6:
+        return f"{value:.2e}"
+    digits = 4 if largest >= 0.1 else 3
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(largest)))}f}"
 
 
 def parts(frame: Frame) -> int:
@@ -41,93 +37,13 @@ def parts(frame: Frame) -> int:
     return len(np.unique(components(len(frame.x), *frame.ends)[frame.ends]))
 
 
-class Pen:
-    def __init__(self, frame: Frame) -> None:
-        if len(frame.length) > MOST_MEMBERS:
-            raise RahmenError(
-                f"members: {len(frame.length):,} members; a drawing shows {MOST_MEMBERS:,} at most"
-            )
-        self.frame = frame
-        self.nodes: Stroke = (frame.x + 1j * frame.y).tolist()
-        self.ends: list[list[int]] = frame.ends.T.tolist()
-        self.axes = [[self.nodes[a], self.nodes[b]] for a, b in self.ends]
-        self.along = [(b - a) / abs(b - a) for a, b in self.axes]
-        self.extent = max(frame.size, 1.9 * float(np.ptp(frame.y[frame.ends])))
-        """The width of a picture that is about twice as wide as high."""
-        self.size = min(0.022 * self.extent, 0.12 * float(np.median(frame.length)))
-        self.meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for member, ends in enumerate(self.ends):
-            for end, node in enumerate(ends):
-                self.meeting[node].append((member, end))
-
-    def inward(self, node: int) -> complex:
-        return sum(self.along[member] * (1 - 2 * end) for member, end in self.meeting[node])
-
-    def at(self, member: int, x: float) -> complex:
-        return self.axes[member][0] + self.along[member] * x
-
-    def walk(
-        self, paths: list[Stroke], returns: list[Stroke], at_nodes: dict[int, Stroke]
-    ) -> Stroke:
-        """Every member's path once, depth first, going back on `returns`. Both run From→To."""
-        line: Stroke = []
-        drawn: set[int] = set()
-        seen: set[int] = set()
-        for first in self.meeting:
-            stack: list[tuple[int, Stroke]] = [] if first in seen else [(first, [])]
-            while stack and len(drawn) < len(paths):
-                node, way_back = stack[-1]
-                line += [] if node in seen else at_nodes.get(node, [])
-                seen.add(node)
-                for member, end in self.meeting[node]:
-                    if member not in drawn:
-                        drawn.add(member)
-                        line += paths[member][:: 1 - 2 * end]
-                        stack.append((self.ends[member][1 - end], returns[member][:: 2 * end - 1]))
-                        break
-                else:
-                    line += way_back
-                    stack.pop()
-            if stack and stack[-1][0] not in seen:
-                line += at_nodes.get(stack[-1][0], [])
-                seen.add(stack[-1][0])
-        return line[:1] + [b for a, b in zip(line, line[1:], strict=False) if a != b]
-
-    def system(self) -> Stroke:
-        frame, paths = self.frame, []
-        for (a, b), along, hinged in zip(
-            self.axes, self.along, frame.hinged.T.tolist(), strict=True
-        ):
-            near, far = symbols.hinge(a, along, self.size), symbols.hinge(b, -along, self.size)
-            paths.append([a, *near * hinged[0], b, *far * hinged[1]])
-        supports = {}
-        for node in self.meeting:
-            shape = symbols.support(
-                frame.held[node].tolist(), frame.springs[node].tolist(), self.inward(node)
-            )
-            supports[node] = [self.nodes[node] + self.size * point for point in shape]
-        return self.walk(paths, self.axes, supports)
-
-    def numbers(self) -> list[Label]:
-        """The node ids, and the member ids that say more than their nodes."""
-        ids, corner = self.frame.node_ids, self.size * (1.1 + 1j)
-        labels = [(self.nodes[node] + corner, name(ids[node])) for node in self.meeting]
-        for member, (a, b) in enumerate(self.ends):
-            own = name(self.frame.member_ids[member])
-            if own != f"{name(ids[a])}-{name(ids[b])}":
-                labels.append(
-                    (sum(self.axes[member]) / 2 - 1.1j * self.size * self.along[member], f"({own})")
-                )
-        return labels
-
-
-def system(frame: Frame) -> Picture:
+def system(frame: Frame, haunches: bool = True) -> Picture:
     pen = Pen(frame)
-    line = pen.system()
+    line = pen.system(haunches)
     return Picture(line, line, pen.numbers())
 
 
-def loading(frame: Frame, loads: Loads, arrows: int = 4) -> Picture:
+def loading(frame: Frame, loads: Loads, arrows: int = 4, haunches: bool = True) -> Picture:
     """The system with its numbers and loads. Line loads are given per length of member."""
     pen = Pen(frame)
     size, paths = pen.size, [[a] for a, _ in pen.axes]
@@ -144,10 +60,10 @@ def loading(frame: Frame, loads: Loads, arrows: int = 4) -> Picture:
         if force:
             tail = at - force / abs(force) * 3.6 * size
             stroke += symbols.arrow(at, tail, size)
-            labels.append((at + (tail - at) * 1.22, f"{abs(force):.4g}"))
+            labels.append(Label(tail, f"P = {abs(force):.4g}", 0.22 * (tail - at)))
         if moment:
             stroke += symbols.couple(at, moment > 0, size)
-            labels.append((at + size * (2.6 - 1j), f"{abs(moment):.4g}"))
+            labels.append(Label(at + size * (1.3 - 1j), f"M = {abs(moment):.4g}", 1.3 * size))
 
     for member, (x,), (across, along, moment) in summed(loads.points):
         concentrated(
@@ -174,132 +90,134 @@ def loading(frame: Frame, loads: Loads, arrows: int = 4) -> Picture:
         paths[member] += [tails[-1], tails[0], tips[0]]
         text = " … ".join(dict.fromkeys(f"{abs(q):.4g}" for q in (first, last)))
         outward = -(first + last or first) * pen.along[member]
-        labels.append(
-            (0.75 * tails[0] + 0.25 * tails[-1] + outward / abs(outward) * 0.9 * size, text)
-        )
+        place = 0.7 * tails[0] + 0.3 * tails[-1]
+        labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
     for member, _, (strain, curvature) in summed(loads.strains):
-        labels.append(
-            (
-                sum(pen.axes[member]) / 2 + 1.2j * size * pen.along[member],
-                " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature)),
-            )
-        )
+        text = " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature))
+        labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
     for node, _, moved in summed(loads.settlements):
         text = " ".join(
-            f"{key}={value:.3g}" for key, value in zip("uwφ", moved, strict=True) if value
+            f"{key} = {value:.3g}" for key, value in zip("uwφ", moved, strict=True) if value
         )
-        labels.append((pen.nodes[node] - 2.4j * size, text))
+        labels.append(Label(pen.nodes[node] - 1.4j * size, text, -1j * size))
     line = pen.walk(
         [[*path, b] for path, (_, b) in zip(paths, pen.axes, strict=True)], pen.axes, at_nodes
     )
-    return Picture(line, pen.system(), labels + pen.numbers())
+    return Picture(line, pen.system(haunches), labels + pen.numbers())
 
 
 def diagram(solution: Solution, kind: int, scale: float | None, intervals: int) -> Picture:
     """M, Q or N, positive to the right of From→To, or the deflected shape, with its peak values."""
-    frame = solution.frame
+    frame, bent = solution.frame, QUANTITIES[kind] == "deflection"
     pen, count = Pen(frame), len(frame.length)
     on, x, side = solution.sections.stations(np.arange(count), intervals)
     values = solution.section_values(on, x, side)[kind]
-    right = -1j * np.array(pen.along)
-    base, offset = np.array(pen.nodes)[frame.ends[0, on]] + 1j * right[on] * x, values * right[on]
-    bent = QUANTITIES[kind] == "deflection"
-    if bent:
-        u, w, _ = solution.displacements.T
-        slid = (u - 1j * w)[frame.ends] / (1j * right)
-        offset = (
-            offset
-            + 1j * right[on] * (slid[0, on] + (slid[1] - slid[0])[on] * x / frame.length[on]).real
-        )
+    base, offset = _ordinates(solution, pen, on, x, values, bent)
     largest = float(np.abs(offset).max())
     reach = min(0.11 * pen.extent, 0.4 * float(np.median(frame.length))) * (0.6 if bent else 1)
     scale = scale or (reach / largest if largest else 1.0)
     outline, feet = (base + scale * offset).tolist(), base.tolist()
     cuts = on.searchsorted(np.arange(count + 1)).tolist()
-
-    paths = []
-    for member, (first, last) in enumerate(zip(cuts, cuts[1:], strict=False)):
-        path = outline[first:last]
-        if not bent:
-            hatched = [
-                [point, feet[i], point] if (i - first) % 2 == 0 else [point]
-                for i, point in enumerate(path, first)
-            ]
-            path = (
-                pen.axes[member]
-                if not values[first:last].any()
-                else [feet[first], *(p for part in hatched for p in part), feet[last - 1]]
-            )
-        paths.append(path)
-
     if bent:
-        peaks = [
-            first + int(np.abs(offset[first:last]).argmax())
-            for first, last in zip(cuts, cuts[1:], strict=False)
-        ]
-        found = [
-            (abs(offset[i]), outline[i] + 1.2 * pen.size * offset[i] / abs(offset[i]))
-            for i in peaks
-            if offset[i]
-        ]
+        paths = [outline[first:last] for first, last in pairwise(cuts)]
+        line, peaks = pen.walk(paths, paths, {}), _furthest(solution, pen, scale)
     else:
-        found = _peaks(pen, solution.extremes[kind], values, cuts, scale)
-    found.sort(key=lambda peak: -round(abs(peak[0]) / largest, 9) if largest else 0)
-    labels = [
-        (place, rounded(value, largest))
-        for value, place in found[: 5 if bent else None]
-        if largest and abs(value) > 0.02 * largest
+        steps = x / frame.length[on] * (intervals / 2)
+        hatched = (np.abs(steps - steps.round()) < 1e-6).tolist()
+        marks = [
+            (tip, foot, tip) if hatch else (tip,)
+            for tip, foot, hatch in zip(outline, feet, hatched, strict=True)
+        ]
+        paths = [
+            [feet[first], *chain(*marks[first:last]), feet[last - 1]]
+            if values[first:last].any()
+            else axis
+            for axis, (first, last) in zip(pen.axes, pairwise(cuts), strict=True)
+        ]
+        line = pen.walk(paths, pen.axes, {})
+        peaks = _peaks(pen, solution.extremes[kind], values, cuts, scale)
+    labels = _labelled(peaks, largest, pen.size, bent)
+    if not labels and not bent:
+        labels = [Label(sum(pen.axes[0]) / 2, f"{QUANTITIES[kind]} = 0", 1j * pen.size)]
+    return Picture(line, pen.system(), labels)
+
+
+def _ordinates(
+    solution: Solution, pen: Pen, on: Array, x: Array, values: Array, bent: bool
+) -> tuple[Array, Array]:
+    """The foot and the vector of each value. A deflected member also slides along its axis."""
+    frame, along = solution.frame, np.array(pen.along)
+    base, offset = np.array(pen.nodes)[frame.ends[0, on]] + along[on] * x, -1j * along[on] * values
+    if bent:
+        u, w, _ = solution.displacements.T
+        start, end = ((u - 1j * w)[frame.ends] / along).real[:, on]
+        offset = offset + along[on] * (start + (end - start) * x / frame.length[on])
+    return base, offset
+
+
+class _Peak(NamedTuple):
+    value: float
+    at: complex
+    away: complex
+    along: complex = 0
+
+
+def _furthest(solution: Solution, pen: Pen, scale: float) -> list[_Peak]:
+    """Each member's largest displacement: at an end, or where its deflection is extreme."""
+    length, kind = pen.frame.length, QUANTITIES.index("deflection")
+    _, x_high, _, x_low = solution.extremes[kind]
+    x = np.array([x_high, x_low, 0 * length, length]).T.ravel()
+    on = np.arange(len(length)).repeat(4)
+    values = solution.section_values(on, x)[kind]
+    base, offset = _ordinates(solution, pen, on, x, values, bent=True)
+    best = np.abs(offset).reshape(-1, 4).argmax(1) + 4 * np.arange(len(length))
+    return [
+        _Peak(abs(moved), at + scale * moved, 1.2 * pen.size * moved / abs(moved))
+        for at, moved in zip(base[best].tolist(), offset[best].tolist(), strict=True)
+        if moved
     ]
-    return Picture(pen.walk(paths, paths if bent else pen.axes, {}), pen.system(), labels)
 
 
 def _peaks(
     pen: Pen, exact: np.ndarray, values: np.ndarray, cuts: list[int], scale: float
-) -> list[tuple[float, complex]]:
-    """Each member's end values and true extremes, and where to write them."""
+) -> list[_Peak]:
+    """Each member's end values and true extremes."""
     found = []
     for member, (high, x_high, low, x_low) in enumerate(exact.T.tolist()):
-        length = float(pen.frame.length[member])
-        places = [(values[cuts[member]], 0.0), (values[cuts[member + 1] - 1], length)]
-        places += [
-            (value, x)
+        length, along = float(pen.frame.length[member]), pen.along[member]
+        inside = [
+            (value, x, 0)
             for value, x in ((high, x_high), (low, x_low))
             if 1e-6 < x / length < 1 - 1e-6
         ]
-        for value, x in [(high, length / 2)] if math.isclose(high, low) else places:
-            inset = min(1.4 * pen.size, length / 4)
-            right = -1j * pen.along[member]
-            away = scale * value + math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
-            found.append(
-                (float(value), pen.at(member, min(max(x, inset), length - inset)) + right * away)
-            )
+        ends = (values[cuts[member]], 0.0, 1), (values[cuts[member + 1] - 1], length, -1)
+        places = inside + [
+            end for end in ends if not any(_alike(end, peak, length) for peak in inside)
+        ]
+        right = -1j * along
+        for value, x, inward in [(high, length / 2, 0)] if math.isclose(high, low) else places:
+            away = right * math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
+            inset = inward * along * min(1.4 * pen.size, length / 4)
+            tip = pen.at(member, x) + right * scale * value
+            found.append(_Peak(float(value), tip, away, inset))
     return found
 
 
-def boxed(picture: Picture, aspect: float, letter: float) -> Picture:
-    """Centred in the box 0…aspect × 0…1 without distortion. Of labels that would overlap, with
-    letters `letter` high, the more important one stays."""
-    points = np.array([*picture.line, *picture.system, *(place for place, _ in picture.labels)])
-    low, high = (
-        complex(points.real.min(), points.imag.min()),
-        complex(points.real.max(), points.imag.max()),
-    )
-    zoom = 1 / max((high - low).real / (aspect - 5 * letter), (high - low).imag / (1 - 2 * letter))
-    shift = complex(aspect, 1) / 2 - zoom * (low + high) / 2
-    kept: list[Label] = []
-    for place, text in picture.labels[:400]:
-        here = zoom * place + shift
-        for nudge in (0, 1j, -1j):
-            spot = here + nudge * letter
-            crowd = [
-                words
-                for other, words in kept
-                if abs((spot - other).imag) < 0.95 * letter
-                and abs((spot - other).real) < 0.28 * letter * (len(text) + len(words) + 1)
-            ]
-            if not crowd:
-                kept.append((spot, text))
-            if not crowd or text in crowd:
-                break
-    line, frame = ([zoom * point + shift for point in stroke] for stroke in picture[:2])
-    return Picture(line, frame, kept)
+def _alike(end: tuple, peak: tuple, length: float) -> bool:
+    """Whether a true extreme just inside a member says all that its end value would."""
+    return abs(end[1] - peak[1]) < 0.15 * length and math.isclose(end[0], peak[0], rel_tol=0.03)
+
+
+def _labelled(peaks: list[_Peak], largest: float, size: float, bent: bool) -> list[Label]:
+    """The largest first, without the small ones; a peak that two members share stands once."""
+    labels: dict[tuple, Label] = {}
+    notable = (peak for peak in peaks if abs(peak.value) > 0.02 * largest > 0)
+    for value, at, away, along in sorted(notable, key=lambda p: -round(abs(p.value) / largest, 9)):
+        if bent and any(abs(at - other.at) < 3 * size for other in labels.values()):
+            continue
+        text = rounded(value, largest)
+        key = text, round(at.real / size, 3), round(at.imag / size, 3)
+        labels[key] = Label(at, text, away, 0 if key in labels else along)
+        if bent and len(labels) == 6:
+            break
+    return list(labels.values())

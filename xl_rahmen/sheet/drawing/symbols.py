@@ -53,6 +53,11 @@ def hinge(at: complex, inward: complex, size: float) -> Stroke:
     return [at + inward * (0.3 * size - point) for point in _curl(0.3 * size, 2 * math.pi)]
 
 
+def haunch(heel: complex, reach: complex, depth: complex, power: int) -> Stroke:
+    shares = (0, 1) if power == 1 else (0, 0.2, 0.45, 0.7, 1)
+    return [heel, *(heel + reach * t + 0.8 * depth * (1 - t) ** power for t in shares), heel]
+
+
 def _head(tip: complex, tail: complex, size: float) -> Stroke:
     back = (tail - tip) / abs(tail - tip) * min(0.5 * size, abs(tail - tip)) if tail != tip else 0
     return [tip, tip + back * (1 + 0.35j), tip, tip + back * (1 - 0.35j), tip]
