@@ -29,13 +29,16 @@ def libreoffice(tmp_path_factory):
             "needs LibreOffice Calc with its Python support"
         )
     folder = tmp_path_factory.mktemp("libreoffice")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(setup.PROFILE_VARIABLE, str(folder / "plain"))
+        plain = setup.profile_arguments()
 
-    def run(*steps):
+    def run(*steps, extension=True):
         pipe, job = uuid.uuid4().hex, folder / "job.json"
         job.write_text(json.dumps(steps, default=str))
         office = [
             soffice,
-            *setup.profile_arguments(),
+            *(setup.profile_arguments() if extension else plain),
             "--headless",
             "--norestore",
             f"--accept=pipe,name={pipe};urp;",

@@ -11,11 +11,11 @@ import pytest
 
 from tests.sheets import R, block, close
 from tests.workbooks import run
-from xl_rahmen import calculate
 from xl_rahmen.books.examples import ALL
 from xl_rahmen.books.reference import examples_workbook, reference
 from xl_rahmen.books.shelf import BUILDERS, build
 from xl_rahmen.books.structure import parsed
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 
 ROOT = Path(__file__).parents[2]
 WORKBOOKS = ROOT / "workbooks"
@@ -30,11 +30,11 @@ def test_every_file_has_a_builder():
 
 @pytest.mark.parametrize("path", BUILDERS)
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
-    stored, built = calculate(WORKBOOKS / path), build(path)
+    stored, built = Recalculation(WORKBOOKS / path), build(path)
     assert stored.errors == stored.outdated == []
-    fresh = calculate(built)
-    for name, sheet in stored._book.sheets.items():
-        other = fresh._book.sheets[name]
+    fresh = Recalculation(built)
+    for name, sheet in stored.book.sheets.items():
+        other = fresh.book.sheets[name]
         assert sheet.formulas == other.formulas, REBUILD
         assert sheet.values.keys() == other.values.keys(), REBUILD
         for cell, value in sheet.values.items():
@@ -49,8 +49,8 @@ def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
 
 @pytest.mark.parametrize("path", [path for path in BUILDERS if path.startswith("examples")])
 def test_an_example_meets_its_printed_values(path):
-    calculated = calculate(WORKBOOKS / path)
-    shares = [result.grid[0][0] for result in calculated._results if "ABS(" in result.formula.text]
+    calculated = Recalculation(WORKBOOKS / path)
+    shares = [result.grid[0][0] for result in calculated.results if "ABS(" in result.formula.text]
     assert shares
     assert max(shares) < 0.03
 
@@ -79,11 +79,11 @@ def changed(path, name, row, column, value):
     book = openpyxl.load_workbook(WORKBOOKS / path)
     sheet, cells = next(book.defined_names[name].destinations)
     book[sheet][cells.split(":")[0].replace("$", "")].offset(row, column).value = value
-    return calculate(book)
+    return Recalculation(book)
 
 
 def results_of(calculated, function):
-    return [result.grid for result in calculated._results if function in result.rewritten.ours]
+    return [result.grid for result in calculated.results if function in result.rewritten.ours]
 
 
 @pytest.mark.parametrize("name", ["beam", "frame", "portal", "vierendeel", "bridge", "member"])
@@ -91,7 +91,7 @@ def results_of(calculated, function):
 def test_a_load_moves_results_and_charts(name, language):
     path = f"templates/{name}-{language}.xlsx"
     before, after = (
-        calculate(WORKBOOKS / path),
+        Recalculation(WORKBOOKS / path),
         changed(path, "loads", 1, 2 if name == "member" else 4, 77),
     )
     assert after.errors == []
@@ -112,7 +112,7 @@ def test_the_storey_template_holds_its_largest_frame():
         sheet, cells = next(book.defined_names[name].destinations)
         for cell in (cell for row in book[sheet][cells.replace("$", "")] for cell in row):
             cell.value = 4
-    assert calculate(book).errors == []
+    assert Recalculation(book).errors == []
 
 
 @pytest.mark.parametrize(
@@ -130,8 +130,12 @@ def test_an_input_error_shows_at_the_top_of_every_sheet(name, row, column, value
         assert message in after[f"{sheet}!A4"]
 
 
+def test_the_curved_template_holds_sixty_panels():
+    assert changed("templates/curved-en.xlsx", "spans", 0, 0, 44).errors == []
+
+
 def test_a_result_that_outgrows_its_space_says_so():
-    assert "does not fit" in changed("templates/curved-en.xlsx", "spans", 0, 0, 60)["Input!A4"]
+    assert "does not fit" in changed("templates/curved-en.xlsx", "spans", 0, 0, 45)["Input!A4"]
 
 
 def test_new_lists_writes_and_never_overwrites(tmp_path, capsys):
@@ -143,7 +147,7 @@ def test_new_lists_writes_and_never_overwrites(tmp_path, capsys):
 
 
 def test_the_function_reference_is_current_and_its_examples_run():
-    assert calculate(examples_workbook()).errors == []
+    assert Recalculation(examples_workbook()).errors == []
     assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == reference(), REBUILD
 
 
@@ -157,13 +161,16 @@ def filled(path, **tables):
         for row, record in zip(rows, [*records, *[{}] * len(rows)], strict=False):
             for title, cell in zip(header, row, strict=True):
                 cell.value = record.get(title.value)
-    return calculate(book)
+    return Recalculation(book)
 
 
 @pytest.mark.parametrize(("name", "spans"), [("beam", 8), ("bridge", 6)])
 def test_the_beam_templates_have_the_room_that_the_manual_states(name, spans):
-    members = [{"Member": i + 1, "Length": 8 + i, "I": 1, "b": 1, "h": 1} for i in range(spans)]
-    assert filled(f"templates/{name}-en.xlsx", members=members).errors == []
+    common = {"I": 1, "Haunch from": "parabolic", "Haunch to": "parabolic"}
+    common |= {"λ from": 0.2, "λ to": 0.2, "n from": 0.3, "n to": 0.3}
+    members = [{"Member": i + 1, "Length": 8 + i} | common for i in range(spans)]
+    nodes = [{"Node": i, "Support": "roller" if i else "pinned"} for i in range(spans + 1)]
+    assert filled(f"templates/{name}-en.xlsx", members=members, nodes=nodes).errors == []
 
 
 @pytest.mark.parametrize("name", ["frame", "vierendeel"])
@@ -196,6 +203,6 @@ def test_the_equation_template_holds_eight_unknowns():
     for row, values in zip(book[sheet][cells.replace("$", "")], rows, strict=True):
         for cell, value in zip(row, values, strict=False):
             cell.value = value
-    after = calculate(book)
+    after = Recalculation(book)
     assert after.errors == []
     assert [row[1] for row in results_of(after, "RAHMEN_SOLVE")[0][1:]] == pytest.approx([1] * 8)

@@ -1,7 +1,9 @@
 """Runs under LibreOffice's Python: does the steps in a JSON file and writes what it read."""
 
 import json
+import shutil
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -33,17 +35,24 @@ def main(pipe, job):
     desktop, read = connect(pipe), []
     try:
         for action, *given in json.loads(job.read_text()):
-            if action == "open":
+            if action in ("open", "view"):
+                # A copy, so that no lock file is left beside the original.
+                copy = Path(shutil.copy(given[0], tempfile.mkdtemp(dir=job.parent)))
                 book = desktop.loadComponentFromURL(
-                    Path(given[0]).as_uri(), "_blank", 0, options(Hidden=True)
+                    copy.as_uri(), "_blank", 0, options(Hidden=True)
                 )
-                book.calculateAll()
+                if action == "open":
+                    book.calculateAll()
             elif action == "set":
                 book.NamedRanges.getByName(given[0]).ReferredCells.getCellByPosition(
                     0, 0
                 ).Value = given[1]
             elif action == "read":
                 read.append(book.NamedRanges.getByName(given[0]).ReferredCells.DataArray)
+            elif action == "shown":
+                cursor = book.Sheets.getByName(given[0]).createCursor()
+                cursor.gotoEndOfUsedArea(True)
+                read.append(cursor.DataArray)
             elif action == "chart":
                 chart = book.Sheets.getByName(given[0]).Charts.getByIndex(0).EmbeddedObject
                 series = chart.FirstDiagram.CoordinateSystems[0].ChartTypes[0].DataSeries

@@ -8,12 +8,12 @@ import openpyxl
 import pytest
 
 from tests.workbooks import S, array, run, two_spans, values
-from xl_rahmen import calculate
 from xl_rahmen.books.reference import examples_workbook
 from xl_rahmen.books.shelf import BUILDERS
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.hosts.calc import setup
 from xl_rahmen.hosts.calc.extension.xlrahmen_link import Link
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
@@ -35,14 +35,14 @@ def test_a_changed_input_recalculates_and_the_saved_file_keeps_its_formulas(libr
     assert values(saved)["I3"].value == pytest.approx(1.25 * 24 * 5)
     assert openpyxl.load_workbook(saved).active["E1"].value.startswith("=RAHMEN_VALUE(")
     assert b"ORG." not in zipfile.ZipFile(saved).read("xl/worksheets/sheet1.xml")
-    assert calculate(saved, {"q": 8})["moment"] == pytest.approx(-25)
+    assert Recalculation(saved, {"q": 8})["moment"] == pytest.approx(-25)
 
 
 def test_every_function_gives_the_same_cells_as_headless(libreoffice, tmp_path):
     (source := tmp_path / "in.xlsx").write_bytes(examples_workbook())
     libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
-    calculated = calculate(saved)
-    assert {name for result in calculated._results for name in result.rewritten.ours} == set(
+    calculated = Recalculation(saved)
+    assert {name for result in calculated.results for name in result.rewritten.ours} == set(
         CATALOGUE
     )
     assert calculated.errors == calculated.outdated == []
@@ -69,7 +69,7 @@ def test_omitted_empty_single_and_error_cells(libreoffice, tmp_path):
     libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
     theirs, ours = (
         [row[0].value for row in values(saved)["M1:M9"]],
-        [row[0] for row in calculate(source)["M1:M9"]],
+        [row[0] for row in Recalculation(source)["M1:M9"]],
     )
     assert theirs[:7] == pytest.approx(ours[:7])
     assert [theirs[0], theirs[1], theirs[4]] == pytest.approx([0.2, 0.2, -20])
@@ -86,7 +86,7 @@ def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path):
         )
     )
     for path, target in saved.items():
-        calculated = calculate(target)
+        calculated = Recalculation(target)
         assert (path, calculated.errors, calculated.outdated) == (path, [], [])
 
 
@@ -99,8 +99,43 @@ def test_a_chart_follows_the_input(libreoffice, tmp_path):
         ("chart", "Results"),
         ("save", tmp_path / "out.xlsx"),
     )
-    peak = max(abs(float(label)) for label in after[2:] if label.strip())
-    assert peak > 1.3 * max(abs(float(label)) for label in before[2:] if label.strip())
+    peak = max(abs(float(label)) for label in after[3:] if label.strip())
+    assert peak > 1.3 * max(abs(float(label)) for label in before[3:] if label.strip())
+
+
+def test_without_the_extension_the_stored_values_show(libreoffice):
+    path = WORKBOOKS / "templates/portal-de.xlsx"
+    stored = openpyxl.load_workbook(path, data_only=True)["Ergebnisse"]
+    shown, labels = libreoffice(
+        ("view", path), ("shown", "Ergebnisse"), ("chart", "Ergebnisse"), extension=False
+    )
+
+    def numbers(rows):
+        return [cell for row in rows for cell in row if isinstance(cell, int | float)]
+
+    assert len(numbers(shown)) > 80
+    assert numbers(shown) == pytest.approx(numbers(stored.values))
+    assert shown[3][0].startswith("✓")
+    assert len([float(label) for label in labels[3:] if label.strip()]) >= 4
+
+
+def test_without_the_extension_a_changed_input_turns_the_status_red(libreoffice):
+    edits = [
+        ("templates/portal-en", "span", "Results"),
+        ("templates/portal-en", "loads", "Working"),
+        ("templates/storeys-en", "beams", "Results"),
+        ("templates/beam-en", "section", "Envelope"),
+        ("templates/curved-en", "inner", "Results"),
+        ("templates/equations-en", "typed", "Muster I"),
+        ("examples/guldan-02", "nodes", "Diagrams"),
+    ]
+    steps = [
+        step
+        for path, name, sheet in edits
+        for step in (("view", WORKBOOKS / f"{path}.xlsx"), ("set", name, 20), ("shown", sheet))
+    ]
+    shown = libreoffice(*steps, extension=False)
+    assert ["add-in is missing" in rows[3][0] for rows in shown] == [True] * len(edits)
 
 
 def test_ordinary_formulas_agree_with_libreoffice(libreoffice, tmp_path):
@@ -112,7 +147,7 @@ def test_ordinary_formulas_agree_with_libreoffice(libreoffice, tmp_path):
         array(book.active, f"E{row}", f"={formula}")
     book.save(source := tmp_path / "in.xlsx")
     libreoffice(("open", source), ("save", saved := tmp_path / "out.xlsx"))
-    ours, theirs = calculate(source), values(saved)
+    ours, theirs = Recalculation(source), values(saved)
     for row, formula in enumerate(formulas, 1):
         assert ours[f"E{row}"] == pytest.approx(theirs[f"E{row}"].value), formula
 

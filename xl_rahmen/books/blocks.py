@@ -1,12 +1,14 @@
-"""The calculated blocks of a page: result tables and comparisons."""
+"""The result tables of a page."""
 
-from collections.abc import Sequence
+import math
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_rahmen.books import styles
+from xl_rahmen.books.formulas import Source
 from xl_rahmen.books.page import Page
+from xl_rahmen.books.styles import Style
 from xl_rahmen.errors import PREFIX
 from xl_rahmen.sheet.text import trimmed
 
@@ -25,113 +27,108 @@ class Result(NamedTuple):
     decimals: int = 0
     """For all numbers, in place of `digits` in the largest of each column."""
     matrix: bool = False
-    """Whether all columns share one number format."""
+    """Whether all columns take their decimals from the diagonal."""
+    rename: str = ""
+    """A formula that gives `old=new` for one header."""
 
 
 def results(page: Page, *blocks: Result, left: int = 0) -> list[str]:
-    """Results side by side, each with a fixed range; their cells."""
-    book, ranges = page.book, []
+    """Results side by side, each with a fixed range; the cells of their formulas."""
+    book = page.book
+    if book.drafts is None:
+        return [_calculated(page, block, *_DRAFT).cells for block in blocks]
     first = len(book.results)
-    grids = [trimmed(grid) for grid in (book.drafts or [])[first : first + len(blocks)]]
-    tallest = max(
-        (len(grid) + block.spare + 1 for grid, block in zip(grids, blocks, strict=False)), default=0
+    grids = [trimmed(grid) for grid in book.drafts[first : first + len(blocks)]]
+    heights = [len(grid) + block.spare for grid, block in zip(grids, blocks, strict=True)]
+    for block, grid, height in zip(blocks, grids, heights, strict=True):
+        source = _calculated(page, block, height, max(len(grid[0]), block.width))
+        span = _span(page, grid, left + source.columns - 1) if source.columns == len(grid[0]) else 1
+        if left + source.columns > page.columns:
+            raise ValueError(f"{block.heading}: {source.columns} columns do not fit on the page")
+        top = page.band(height, block.heading, left, max(heights) + 1)
+        wraps = page.make_room(top, left, grid[0][: -1 if span > 1 else None])
+        _repeat(page, source, _looks(block, grid), (top, left), span, wraps and grid[0])
+        _guard(page, source, block, top, left)
+        left += source.columns + span
+    return book.results[first:]
+
+
+def _calculated(page: Page, block: Result, rows: int, columns: int) -> Source:
+    book = page.book
+    titles = block.titles and f'"{block.titles}"'
+    options = f'"{book.language}",{titles},{block.rename},TRUE'
+    source = book.formulas.add(
+        f"{page.sheet.name}: {book.say(block.heading)}",
+        f"RAHMEN_SHOW({block.formula},{rows},{columns},{options})",
+        rows,
+        columns,
     )
-    for index, block in enumerate(blocks):
-        grid = grids[index] if grids else [[""]]
-        height, width = (
-            (len(grid) + block.spare, max(len(grid[0]), block.width)) if grids else _DRAFT
-        )
-        top = page.band(height, block.heading, left, tallest)
-        options = (
-            f',"{book.language}","{block.titles}"'
-            if block.titles
-            else ',"de"' * (book.language == "de")
-        )
-        formula = f"{{=RAHMEN_SHOW({block.formula},{height},{width}{options})}}"
-        if grids:
-            if left + width > page.columns:
-                raise ValueError(f"{block.heading}: {width} columns do not fit on the page")
-            _dress(page, block, grid, top, left, height, formula)
-        else:
-            page.sheet.write_array_formula(top, left, top + height - 1, left + width - 1, formula)
-        ranges.append(page.cells(top, left, height, width))
-        book.watched.append(page.cells(top, left))
-        if block.name:
-            book.name(block.name, ranges[-1])
-        left += width + 1
-    book.results += ranges
-    return ranges
+    book.results.append(source.cells)
+    book.formulas.watched.append(source.cell())
+    if block.name:
+        book.name(block.name, source.cells)
+    return source
 
 
-def _dress(
-    page: Page, block: Result, grid: list[list[Any]], top: int, left: int, height: int, formula: str
-) -> None:
-    columns = [list(cells) for cells in zip(*grid, strict=True)]
-    looks = [styles.column_style(cells, block.digits) for cells in columns]
+def _looks(block: Result, grid: list[list[Any]]) -> list[Style]:
+    """The style of each column, from the values in the draft."""
+    looks, shared = styles.column_styles(grid, block.digits), None
     if block.decimals:
-        fixed = {"num_format": "0." + "0" * block.decimals}
-        looks[1:] = [look | fixed if "num_format" in look else look for look in looks[1:]]
-    if block.matrix:
-        shared = styles.column_style(
-            ["", *(cell for cells in columns[1:] for cell in cells[1:])], block.digits + 1
-        )
+        shared = styles.fixed(block.decimals)
+    elif block.matrix:
+        diagonal = (row[index] for index, row in enumerate(grid) if index)
+        shared = styles.number_style(styles.largest_of(diagonal), block.digits)
+    if shared:
         looks[1:] = [shared if "num_format" in look else look for look in looks[1:]]
-    looks += (
-        [next(look for look in looks[::-1] if "num_format" in look)] * (block.width - len(looks))
-        if block.width
-        else []
-    )
-    corner = page.book.format(looks[0] | {"bold": True, "font_color": styles.INK, "shrink": True})
-    page.sheet.write_array_formula(
-        top, left, top + height - 1, left + len(looks) - 1, formula, corner
-    )
+    if block.width > len(looks):
+        numeric = next(look for look in looks[::-1] if "num_format" in look)
+        looks += [numeric] * (block.width - len(looks))
+    return looks
+
+
+def _span(page: Page, grid: list[list[Any]], column: int) -> int:
+    """How many columns the last one takes, if it holds long texts."""
+    needed = max(styles.width_of(row[-1]) for row in grid[1:])
+    if needed <= page.widths[column]:
+        return 1
+    return min(page.columns - column, math.ceil(1.1 * needed / styles.COLUMN))
+
+
+def _repeat(
+    page: Page, source: Source, looks: list[Style], corner: tuple[int, int], span: int, wrapped: Any
+) -> None:
+    (top, left), rows, columns = corner, source.rows, source.columns
     for column, look in enumerate(looks):
-        runs_on = column == len(looks) - 1 and "num_format" not in look
-        head = {"bold": True, "font_color": styles.INK, "num_format": "General"}
-        for row in range(not column, height):
-            page.put(
-                top + row, left + column, 0, look | {"shrink": not runs_on} | ({} if row else head)
-            )
-    page.when(top, left, height, len(looks), f'LEFT(@,8)="{PREFIX}"', styles.BAD)
-    page.when(top, left, 1, len(looks), "LEN(@)>0", {"bg_color": styles.PALE})
+        wraps = wrapped and column < len(wrapped) and " " in str(wrapped[column])
+        head = look | styles.RESULT_HEADER | {"text_wrap" if wraps else "shrink": True}
+        if wraps and look.get("indent"):
+            head |= {"align": "center", "indent": 0}
+        for row in range(rows):
+            style = look | {"shrink": True} if row else head
+            merged = span if column == columns - 1 else 1
+            page.put(top + row, left + column, f"={source.cell(row, column)}", style, merged)
+    page.when(top, left, rows, columns, "NOT(_xlfn.ISFORMULA(@))", styles.BAD)
+    page.when(top, left, rows, columns, f'LEFT(@,8)="{PREFIX}"', styles.BAD)
+    page.when(top, left, 1, columns, '@<>" "', {"bg_color": styles.PALE})
     first, second = (xl_rowcol_to_cell(top + 1, own, col_abs=True) for own in (left, left + 1))
-    filled = f'AND({first}&{second}<>"",{xl_rowcol_to_cell(top, left, row_abs=True)}&@<>"")'
-    page.when(
-        top + 1, left, height - 1, len(looks), filled, {"bottom": 1, "bottom_color": styles.RULE}
-    )
+    title = xl_rowcol_to_cell(top, left, row_abs=True)
+    filled = f'AND(TRIM({first}&{second})<>"",TRIM({title}&@)<>"")'
+    page.when(top + 1, left, rows - 1, columns, filled, styles.RULED)
 
 
-def comparison(page: Page, heading: str, rows: Sequence[tuple[str, float, str]]) -> None:
-    """Label, printed value and formula, with the deviation as a share of the largest printed
-    value.
-    """
-    half = (len(rows) + 1) // 2
-    top = page.band(half + 1, heading)
-    decimals = max(2, *(len(f"{row[1]:g}".partition(".")[2]) for row in rows))
-    number = styles.CELL | {"align": "right", "num_format": "0." + "0" * decimals}
-    printed = ",".join(page.cells(top + 1, left + 3, half).split("!")[1] for left in (0, 8))
-    for left, part in ((0, rows[:half]), (8, rows[half:])):
-        if part:
-            page.put(top, left, "Quantity", styles.HEADER, 3)
-            for column, title in enumerate(
-                ("Printed", "Computed", "Deviation", "of largest"), left + 3
-            ):
-                page.put(
-                    top,
-                    column,
-                    title,
-                    styles.HEADER | {"text_wrap": False, "shrink": True, "align": "right"},
-                )
-        for row, (label, value, formula) in enumerate(part, top + 1):
-            book, ours, off = (xl_rowcol_to_cell(row, left + column) for column in (3, 4, 5))
-            page.put(row, left, label, styles.CELL, 3)
-            page.put(row, left + 3, value, number)
-            page.put(row, left + 4, f"={formula}", number | {"bold": True})
-            page.put(row, left + 5, f'=IF(ISNUMBER({ours}),{ours}-{book},"")', number)
-            page.put(
-                row,
-                left + 6,
-                f'=IF(ISNUMBER({off}),ABS({off})/MAX(MAX({printed}),-MIN({printed})),"")',
-                styles.CELL | {"num_format": "0.0%"},
-            )
-        page.when(top + 1, left + 6, half, 1, "AND(ISNUMBER(@),@>0.03)", {"bg_color": "#FFE0B2"})
+def _guard(page: Page, source: Source, block: Result, top: int, left: int) -> None:
+    """Refuse typing, and name the formula when a header is selected."""
+    refusal = {
+        "validate": "custom",
+        "value": "=FALSE",
+        "ignore_blank": False,
+        "error_title": "xl-rahmen",
+        "error_message": page.book.say(
+            "This cell shows a result. Change the yellow cells.|"
+            "Diese Zelle zeigt ein Ergebnis. Ändern Sie die gelben Zellen."
+        ),
+    }
+    named = {"input_title": source.cell(), "input_message": f"={block.formula}"[:255]}
+    right = left + source.columns - 1
+    page.sheet.data_validation(top, left, top, right, refusal | named)
+    page.sheet.data_validation(top + 1, left, top + source.rows - 1, right, refusal)

@@ -5,16 +5,19 @@ from pathlib import Path
 from typing import Any
 
 from xl_rahmen.books import structure
-from xl_rahmen.books.blocks import Result, comparison, results
-from xl_rahmen.books.charts import curves
+from xl_rahmen.books.blocks import Result, results
+from xl_rahmen.books.charts import Axes, curves
+from xl_rahmen.books.comparison import TRANSCRIBED, comparison
 from xl_rahmen.books.page import Page
 from xl_rahmen.books.structure import S, parsed
 from xl_rahmen.books.workbook import Workbook
+from xl_rahmen.sheet.cells import Grid
 
-ALL: dict[str, dict[str, Any]] = tomllib.loads(
+Example = dict[str, Any]
+ALL: dict[str, Example] = tomllib.loads(
     Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
 )
-TRANSCRIBED = "The printed values are a model-labelled transcription of a scan."
+_NO_MODULUS = "E is not given and is taken as 1, so displacements are E-fold."
 _SPARE = 2
 
 
@@ -37,67 +40,89 @@ def _moments(case: str, printed: str, members: list[str]) -> list[tuple[str, flo
 
 def fill(name: str, book: Workbook) -> None:
     example = ALL[name]
-    units, shape, scale = (
-        example.get("units", "t m"),
-        example.get("shape", "tall"),
-        example.get("scale", ""),
-    )
+    book.force, book.length = example.get("units", "t m").split()
     book.title = example["title"]
-    book.subtitle = f"{example['source']}. Units: {units.replace(' ', ', ')}."
-    members = [row[0] for row in parsed(example["members"])[1:]]
+    book.subtitle = f"{example['source']}. Units: {book.force}, {book.length}."
+    header, *members = parsed(example["members"])
+    book.has_modulus = "E" in header
     cases = list(dict.fromkeys(row[0] for row in parsed(example["loads"])[1:]))
-    suffixes = {f'"{case}"': f", case {case}" * (len(cases) > 1) for case in cases}
-    room = len(members) + _SPARE
+    suffixes = {case: f", case {case}" * (len(cases) > 1) for case in cases}
+    room, shape = len(members) + _SPARE, example.get("shape", "tall")
 
     page = Page(book, "System")
     for case, suffix in suffixes.items():
-        structure.system(page, case, room, shape, suffix)
-    structure.tables(page, example["members"], example["nodes"], example["loads"], _SPARE, units)
-    page.note(f"{example['notes']} {TRANSCRIBED}", "What was inferred, and why values differ")
+        structure.system(page, f'"{case}"', room, shape, suffix)
+    structure.tables(page, example["members"], example["nodes"], example["loads"], _SPARE)
+    notes = example["notes"] + ("" if book.has_modulus else f" {_NO_MODULUS}")
+    page.note(f"{notes} {TRANSCRIBED}", "What was inferred, and why values differ")
+    brief = len(members) < 4 and len(cases) == 1
+    page = Page(book, "Results" if brief else "Working")
+    _working(page, example, suffixes)
+    page = page if brief else Page(book, "Results")
+    _results(page, example, suffixes, [row[0] for row in members])
+    page = Page(book, "Diagrams")
+    for case, suffix in suffixes.items():
+        structure.diagrams(page, f'"{case}"', room, shape, suffix)
 
-    page = Page(book, "Working")
-    structure.member_working(page, f'"{cases[0]}"', _SPARE, scale)
-    for case, suffix in list(suffixes.items())[1:]:
-        results(page, Result(f"Load terms{suffix}", f"RAHMEN_LOAD_TERMS({S},{case})"))
+
+def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
+    scale = example.get("scale", "")
+    values = structure.member_values(_SPARE, scale)
+    terms = [structure.load_terms(page, f'"{case}"', _SPARE, own) for case, own in suffixes.items()]
+    if len(terms) > 1 and "λ" not in example["members"]:
+        results(page, values._replace(width=0), *terms)
+    elif len(terms) > 1:
+        results(page, values)
+        results(page, *terms)
+    else:
+        results(page, values, *terms)
     if example.get("three_moment"):
-        structure.equations(page, f"RAHMEN_THREE_MOMENT({S})", _SPARE, "")
-    for form in example.get("forms", [] if shape == "flat" else [","]):
+        table = f"RAHMEN_THREE_MOMENT({S})"
+        structure.equation_table(page, table, _SPARE)
+        structure.solution(page, table, _SPARE, unknowns="")
+    for form in example.get("forms", [] if example.get("shape") == "flat" else [","]):
         table, unknowns = (
             f"{start},{form}".rstrip(",") + ")"
             for start in (f"RAHMEN_EQUATIONS({S},,{scale}", "RAHMEN_UNKNOWNS(members,nodes")
         )
-        reads = "A·x = B" if "Takabeya" in form else "A·x + B = 0"
+        reads = "A·x = B" if "Takabeya" in form else structure.GULDAN
         reads += ", " + form.strip('"').split()[0] + " part" if "metric" in form else ""
-        structure.equations(page, table, _SPARE, unknowns, form=reads)
-    if "equations" in example:
-        printed = parsed(example["equations"])
-        page.table("printed", "The equation table as printed", printed, 0, extra=len(printed) + 1)
-        results(
-            page,
-            Result("Its solution", "RAHMEN_SOLVE(printed)", "", 0, digits=5),
-            left=len(printed[0]) + 1,
-        )
+        cells = structure.equation_table(page, table, _SPARE, reads)
+        structure.solution(page, table, _SPARE, unknowns)
+        if "equations" in example:
+            _printed_equations(page, parsed(example["equations"]), cells)
 
-    page = Page(book, "Results")
-    for (case, suffix), label in zip(suffixes.items(), cases, strict=True):
-        if label in example.get("printed", {}):
-            comparison(
-                page,
-                f"End moments, printed and computed{suffix}",
-                _moments(label, example["printed"][label], members),
+
+def _printed_equations(page: Page, printed: Grid, computed: str) -> None:
+    page.table("printed", "The equation table as printed", printed, 0, extra=len(printed) + 1)
+    solved = Result("Its solution", "RAHMEN_SOLVE(printed)", spare=0, digits=5)
+    results(page, solved, left=len(printed[0]) + 1)
+    diagonal, loads = [], []
+    for row, cells in enumerate(printed[1:], 1):
+        diagonal.append((cells[0], cells[row], f"INDEX({computed},{row + 1},{row + 1})"))
+        loads += [
+            (
+                f"{cells[0]}, case {printed[0][column]}",
+                value,
+                f"INDEX({computed},{row + 1},{column + 1})",
             )
-        structure.forces(page, case, _SPARE, suffix)
+            for column, value in enumerate(cells)
+            if column >= len(printed) and value
+        ]
+    comparison(page, "Diagonal terms, printed and computed", diagonal)
+    comparison(page, "Load terms B, printed and computed", loads)
+
+
+def _results(page: Page, example: Example, suffixes: dict[str, str], members: list[str]) -> None:
+    for case, suffix in suffixes.items():
+        page.keep(3 * len(members) + 20)
+        if printed := example.get("printed", {}).get(case):
+            heading = "End moments [{f}{l}], printed and computed" + suffix
+            comparison(page, heading, _moments(case, printed, members))
+        structure.forces(page, f'"{case}"', _SPARE, suffix)
     for heading, rows in example.get("compare", {}).items():
         comparison(page, f"{heading}, printed and computed", rows)
     for heading, arguments in example.get("influence", {}).items():
-        curves(
-            page,
-            heading,
-            f"RAHMEN_INFLUENCE(members,nodes,{arguments},24)",
-            "s, η",
-            27 * room,
-            ("Distance along the beam", "η"),
-        )
-    page = Page(book, "Diagrams")
-    for case, suffix in suffixes.items():
-        structure.diagrams(page, case, room, shape, suffix)
+        line = f"RAHMEN_INFLUENCE(members,nodes,{arguments},24)"
+        points = 27 * (len(members) + _SPARE)
+        curves(page, heading, line, "s, η", points, Axes("Distance along the beam [{l}]", "η"))

@@ -7,34 +7,42 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from xl_rahmen.books import styles
+from xl_rahmen.books.formulas import STATUS
 from xl_rahmen.books.styles import COLUMN, ROW, Style
-from xl_rahmen.books.workbook import DATA, MISSING, Workbook
+from xl_rahmen.books.workbook import MISSING, Workbook
 from xl_rahmen.errors import PREFIX
 
 _TOP = 5
 """The rows of the title block, which every page repeats."""
+_MOST_ROWS = 500
 _PAPER = 675, 1000
 """A4 within its margins, in pixels."""
 
 
 class Page:
     def __init__(
-        self, book: Workbook, name: str, columns: int = 15, wide: Mapping[int, int] | None = None
+        self,
+        book: Workbook,
+        name: str,
+        columns: int = 15,
+        wide: Mapping[int, int] | None = None,
+        subtitle: str = "",
     ) -> None:
         self.book, self.columns, self.sheet = book, columns, book.xlsx.add_worksheet(book.say(name))
-        widths = [(wide or {}).get(column, COLUMN) for column in range(columns)]
+        self.widths = widths = [(wide or {}).get(column, COLUMN) for column in range(columns)]
         self.width, landscape = sum(widths), sum(widths) > 1200
         paper = (995, 655) if landscape else _PAPER
         self._zoom = min(100, int(100 * paper[0] / self.width))
-        self._room = int(paper[1] * 100 / self._zoom / ROW) - _TOP - 1
+        self._room = int(paper[1] * 100 / self._zoom / ROW) - _TOP - 2
         self.row = self._page_top = self._band_top = _TOP
         self._breaks: list[int] = []
+        self._heights = {0: 28, 3: 30, 4: 8}
         self.charts: list[tuple[int, int]] = []
         for column, width in enumerate(widths):
             self.sheet.set_column_pixels(column, column, width)
         if landscape:
             self.sheet.set_landscape()
-        self._title_block(book.pages[0] if book.pages else None)
+        self._title_block(book.pages[0] if book.pages else None, subtitle or book.subtitle)
         book.pages.append(self)
 
     def cells(self, top: int, left: int, rows: int = 1, columns: int = 1) -> str:
@@ -61,22 +69,32 @@ class Page:
         }
         self.sheet.conditional_format(top, left, top + rows - 1, left + columns - 1, rule)
 
-    def _title_block(self, first: "Page | None") -> None:
+    def _title_block(self, first: "Page | None", subtitle: str) -> None:
         book = self.book
         self.put(0, 0, book.title, styles.TITLE)
-        self.put(1, 0, book.subtitle, styles.LABEL)
+        self.put(1, 0, subtitle, styles.LABEL)
         for column, span, label in (
             (0, 4, "Project|Projekt"),
             (5, 2, "Position"),
             (8, 3, "Author|Bearbeiter"),
             (12, 2, "Date|Datum"),
         ):
-            self.put(2, column, book.say(label), styles.LABEL | {"align": "right", "shrink": True})
+            self.put(2, column, book.say(label), styles.TITLE_LABEL)
             style = styles.INPUT | {"align": "left", "num_format": "@"}
             copied = f'={first.cells(2, column + 1)}&""' if first else None
-            self.put(2, column + 1, copied, styles.CELL if first else style, span)
+            self.put(2, column + 1, copied, styles.TITLE_FIELD if first else style, span)
+        self.put(3, 0, STATUS, styles.STATUS, self.columns)
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)<>"✓"', styles.BAD)
+        stale = f"{PREFIX} {book.say(MISSING).partition(':')[0]}"
+        test = f'AND(LEFT($A$4,{len(stale)})="{stale}",_xlfn.ISFORMULA(@))'
+        self.when(_TOP, 0, _MOST_ROWS, self.columns, test, styles.STALE)
+
+    def keep(self, rows: int) -> None:
+        """Start a new page unless this many rows still fit."""
+        if self.row + rows - self._page_top > self._room and self.row > self._page_top:
+            self._breaks.append(self.row)
+            self._page_top = self.row
 
     def band(self, rows: int, heading: str = "", left: int = 0, extra: int = 0) -> int:
         """The first row for a block: on a new page if need be, or with `left` beside the last.
@@ -85,12 +103,7 @@ class Page:
         """
         rows += bool(heading)
         if not left:
-            if (
-                self.row + max(rows, extra) - self._page_top > self._room
-                and self.row > self._page_top
-            ):
-                self._breaks.append(self.row)
-                self._page_top = self.row
+            self.keep(max(rows, extra))
             self._band_top = self.row
         if heading:
             for column in range(left, self.columns):
@@ -102,6 +115,14 @@ class Page:
                 )
         self.row = max(self.row, self._band_top + rows + 1)
         return self._band_top + bool(heading)
+
+    def make_room(self, row: int, left: int, titles: Sequence[Any]) -> bool:
+        """Give a header row two lines if a title needs them."""
+        cells = zip(titles, self.widths[left:], strict=False)
+        if any(" " in str(title) and styles.width_of(title) > width for title, width in cells):
+            self._page_top -= row not in self._heights
+            self._heights[row] = 2 * ROW - 4
+        return row in self._heights
 
     def note(self, text: str, heading: str = "") -> None:
         text = self.book.say(text)
@@ -125,7 +146,7 @@ class Page:
                 styles.INPUT,
                 3,
             )
-            self.book.name(name, self.cells(row, column + 4))
+            self.book.name_input(name, self.cells(row, column + 4))
             for words in choices:
                 self._choices(row, column + 4, 1, words)
 
@@ -139,45 +160,40 @@ class Page:
         choices: Mapping[int, str] | None = None,
         left: int = 0,
         extra: int = 0,
-        texts: Sequence[int] = (),
+        formats: Mapping[int, str] | None = None,
         header: bool = True,
     ) -> None:
         """A named input table with empty rows to grow into, and the units above its header."""
-        height, width = len(rows) + spare, max(map(len, rows))
+        height, width, choices = len(rows) + spare, max(map(len, rows)), choices or {}
         top = self.band(height + bool(units), heading, left, extra) + bool(units)
+        if header:
+            self.make_room(top, left, rows[0])
         for column in range(width):
             if units:
                 self.put(top - 1, left + column, units[column], styles.UNIT)
+            typed = styles.INPUT | {"num_format": (formats or {}).get(column, "General")}
+            longest = max(map(styles.width_of, self.book.say(choices.get(column, "")).split(",")))
+            if column == width - 1 < self.columns - left - 1 and longest > 1.4 * COLUMN:
+                typed |= {"align": "left", "shrink": False}  # it runs on to the right
             for row in range(height):
                 value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
-                style = styles.INPUT | ({"num_format": "@"} if column in texts else {})
-                self.put(
-                    top + row,
-                    left + column,
-                    value,
-                    styles.HEADER | {"text_wrap": False, "shrink": True}
-                    if header and not row
-                    else style,
-                )
-        for column, words in (choices or {}).items():
+                style = styles.header(value) if header and not row else typed
+                self.put(top + row, left + column, value, style)
+        for column, words in choices.items():
             self._choices(top + 1, left + column, height - 1, words)
-        self.book.name(name, self.cells(top, left, height, width))
+        self.book.name_input(name, self.cells(top, left, height, width))
         below = self.book.say(
             f"{name}: there is input below the table; insert rows inside it|"
             f"{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen"
         )
-        self.book.watched.append(
+        self.book.formulas.watched.append(
             f'IF(COUNTA({self.cells(top + height, left, 1, width)})>0,"{PREFIX} {below}","")'
         )
 
     def finish(self) -> None:
-        sheet, book = self.sheet, self.book
-        # An array formula, which LibreOffice recalculates on opening, with or without the add-in.
-        first = book.results[0].split(":")[0]
-        status = f'{{=IF(ISERROR({first}),"{PREFIX} {book.say(MISSING)}",{DATA}!$A$1)}}'
-        sheet.write_array_formula(3, 0, 3, 0, status, book.format({"bold": True}))
+        sheet = self.sheet
         for row in range(self.row):
-            sheet.set_row_pixels(row, {0: 28, 3: 24, 4: 8}.get(row, ROW) + 0.01)
+            sheet.set_row_pixels(row, self._heights.get(row, ROW) + 0.01)
         sheet.hide_gridlines(2)
         sheet.ignore_errors({"number_stored_as_text": "A1:Z999"})
         sheet.freeze_panes(_TOP - 1, 0)

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_range_abs
 from xl_rahmen.books.structure import parsed
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import SHARED
-from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 from xl_rahmen.sheet.text import as_text, trimmed
 
 TABLES = {
@@ -52,7 +52,7 @@ def examples_workbook() -> bytes:
     return written(
         {
             result.sheet.name: (result.area.height, result.area.width)
-            for result in Calculation(written({}))._results
+            for result in Recalculation(written({})).results
         }
     )
 
@@ -73,7 +73,7 @@ def _shown(grid: list[list[Any]]) -> str:
 
 def reference() -> str:
     results = {
-        result.sheet.name: result.grid for result in Calculation(examples_workbook())._results
+        result.sheet.name: result.grid for result in Recalculation(examples_workbook()).results
     }
     parts = [
         "# Functions",

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from xl_rahmen.books import examples, other_books, tafeln, templates
+from xl_rahmen.books import curved_bridge, equation_book, examples, tafeln, templates
 from xl_rahmen.books.workbook import Workbook
-from xl_rahmen.hosts.headless.calculation import Calculation
+from xl_rahmen.hosts.headless.recalculation import Recalculation
 
 BUILDERS: dict[str, tuple[Callable[[Workbook], object], str]] = {
     **{
@@ -14,7 +14,8 @@ BUILDERS: dict[str, tuple[Callable[[Workbook], object], str]] = {
         for language in ("en", "de")
     },
     **{f"examples/{name}.xlsx": (partial(examples.fill, name), "en") for name in examples.ALL},
-    **{f"examples/{name}.xlsx": (fill, "en") for name, fill in other_books.ALL.items()},
+    "examples/gottfeldt-1.xlsx": (curved_bridge.gottfeldt, "en"),
+    "examples/beyer-hall.xlsx": (equation_book.beyer, "en"),
     "tafeln.xlsx": (tafeln.fill, "en"),
 }
 
@@ -23,9 +24,9 @@ def build(path: str) -> bytes:
     """A roomy draft is calculated first, to learn the size and the decimals of each result."""
     fill, language = BUILDERS[path]
     fill(draft := Workbook(language))
-    calculated = Calculation(draft.close())
+    calculated = Recalculation(draft.close())
     fill(final := Workbook(language, [calculated[cells] for cells in draft.results]))
-    calculated = Calculation(final.close())
+    calculated = Recalculation(final.close())
     if calculated.errors:
         raise ValueError(f"{path}: {calculated.errors[0]}")
     return calculated.to_bytes()

@@ -7,8 +7,10 @@ from xl_rahmen.books.blocks import Result, results
 from xl_rahmen.books.charts import drawings
 from xl_rahmen.books.page import Page
 from xl_rahmen.errors import PREFIX
+from xl_rahmen.sheet.german import translated
 
 S = "members,nodes,loads"
+GULDAN, UNKNOWNS = "A·x + B = 0", "RAHMEN_UNKNOWNS(members,nodes)"
 _SHAPES = "straight,parabolic|gerade,parabolisch"
 _LISTS = {
     "Hinge": "from,to,both|von,nach,beide",
@@ -27,16 +29,10 @@ _LISTS = {
         "unten,oben,rechts,links,quer,längs,unten projiziert,rechts projiziert,Drehung"
     ),
 }
-_GERMAN = {
+_GERMAN_CHOICES = {"all": "alle"} | {
     english: german
-    for pairs in (
-        *_LISTS.values(),
-        "Member,From,To,Length,I,Hinge,Haunch from,Haunch to,λ from,λ to,n from,n "
-        "to,Node,Support,Case,Type,Value,Value 2,Start,End,Direction,all|"
-        "Stab,Von,Nach,Länge,J,Gelenk,Voute von,Voute nach,λ von,λ nach,n von,n "
-        "nach,Knoten,Lager,Lastfall,Art,Wert,Wert 2,Anfang,Ende,Richtung,alle",
-    )
-    for english, german in zip(*(half.split(",") for half in pairs.split("|")), strict=True)
+    for words in _LISTS.values()
+    for english, german in zip(*(half.split(",") for half in words.split("|")), strict=True)
 }
 _UNITS = dict.fromkeys(("Length", "b", "h", "x", "y", "Start", "End", "Position"), "{l}")
 _UNITS |= {
@@ -49,6 +45,15 @@ _UNITS |= {
     "kphi": "{f}{l}",
 }
 _UNITS |= dict.fromkeys(("Value", "Value 2"), "{f}, {l}, K")
+_FORMATS = {"Member": "@", "E": "0.00E+00", "alpha": "0.0E+00"}
+"""As text, or Excel makes a date of the member 1-2."""
+_DIAGRAMS = {
+    "M": "Bending moments M [{f}{l}], on the tension side|"
+    "Biegemomente M [{f}{l}], auf der Zugseite",
+    "Q": "Shear forces Q [{f}]|Querkräfte Q [{f}]",
+    "N": "Axial forces N [{f}]|Normalkräfte N [{f}]",
+    "deflection": "Deflected shape [{l}]{E}|Verformung [{l}]{E}",
+}
 
 
 def parsed(text: str) -> list[list[Any]]:
@@ -66,83 +71,76 @@ def parsed(text: str) -> list[list[Any]]:
 
 
 def input_table(
-    page: Page, name: str, text: str, spare: int, units: str = "kN m", left: int = 0, extra: int = 0
+    page: Page, name: str, text: str, spare: int, left: int = 0, extra: int = 0
 ) -> None:
     rows = parsed(text)
-    header, (force, length) = rows[0], units.split()
+    header = rows[0]
     if page.book.language == "de":
-        rows = [[_GERMAN.get(cell, cell) for cell in row] for row in rows]
+        titles = ["J" if title == "I" else translated(title) for title in header]
+        rows = [titles, *([_GERMAN_CHOICES.get(cell, cell) for cell in row] for row in rows[1:])]
     heading = {
         "members": "Members (Stäbe)|Stäbe",
         "nodes": "Nodes (Knoten)|Knoten",
         "loads": "Loads (Lasten)|Lasten",
         "axles": "Own vehicle|Eigenes Fahrzeug",
     }[name]
-    ids = [
-        column for column, title in enumerate(header) if title == "Member"
-    ]  # or Excel makes a date of 1-2
+    formats = {column: _FORMATS[title] for column, title in enumerate(header) if title in _FORMATS}
     choices = {column: _LISTS[title] for column, title in enumerate(header) if title in _LISTS}
-    above = [_UNITS.get(title, "").format(f=force, l=length) for title in header]
-    page.table(name, heading, rows, spare, above, choices, left, extra, ids)
+    units = _UNITS | {"Value": "{f}"} if name == "axles" else _UNITS
+    above = [page.book.units(units.get(title, "")) for title in header]
+    page.table(name, heading, rows, spare, above, choices, left, extra, formats)
 
 
-def tables(
-    page: Page, members: str, nodes: str, loads: str, spare: int, units: str = "kN m"
-) -> None:
-    input_table(page, "members", members, spare, units)
+def tables(page: Page, members: str, nodes: str, loads: str, spare: int) -> None:
+    input_table(page, "members", members, spare)
     (node_rows, node_width), (load_rows, load_width) = (
         (len(rows), len(rows[0])) for rows in map(parsed, (nodes, loads))
     )
     beside = node_width + load_width < page.columns
+    input_table(page, "nodes", nodes, spare, extra=(max(node_rows, load_rows) + spare + 2) * beside)
     input_table(
-        page, "nodes", nodes, spare, units, extra=(max(node_rows, load_rows) + spare + 2) * beside
-    )
-    input_table(page, "loads", loads, spare, units, left=(node_width + 1) * beside)
-
-
-def member_working(page: Page, case: str, spare: int, scale: str = "") -> None:
-    results(
         page,
-        Result(
-            "Member values (Festwerttabelle)|Festwerttabelle",
-            f"RAHMEN_MEMBER_VALUES(members,nodes{f',{scale}' * bool(scale)})",
-            "",
-            spare,
-            10,
-        ),
-        Result(
-            "Load terms (Belastungsglieder)|Belastungsglieder",
-            f"RAHMEN_LOAD_TERMS({S},{case})",
-            "Member, 𝔐 from, 𝔐 to",
-            spare,
-        ),
+        "loads",
+        loads,
+        max(spare, node_rows + spare - load_rows),
+        left=(node_width + 1) * beside,
     )
 
 
-def equations(
-    page: Page,
-    formula: str,
-    spare: int,
-    unknowns: str = "RAHMEN_UNKNOWNS(members,nodes)",
-    wide: Page | None = None,
-    form: str = "A·x + B = 0",
+def member_values(spare: int, scale: str = "") -> Result:
+    formula = f"RAHMEN_MEMBER_VALUES(members,nodes{f',{scale}' * bool(scale)})"
+    return Result("Member values (Festwerttabelle)|Festwerttabelle", formula, spare=spare, width=10)
+
+
+def load_terms(page: Page, case: str, spare: int, suffix: str = "") -> Result:
+    heading = page.book.say("Load terms [{f}{l}]|Belastungsglieder [{f}{l}]") + suffix
+    return Result(heading, f"RAHMEN_LOAD_TERMS({S},{case})", "Member, 𝔐 from, 𝔐 to", spare)
+
+
+def member_working(page: Page, case: str, spare: int) -> None:
+    results(page, member_values(spare), load_terms(page, case, spare))
+
+
+def equation_table(page: Page, formula: str, spare: int, form: str = GULDAN, case: str = "") -> str:
+    """Its cells. The name of a `case`, which may be a long combination, gives way to B."""
+    heading = f"Equation table (Gleichungstabelle), {form}|Gleichungstabelle, {form}"
+    rename = case and f'{case}&"=B"'
+    block = Result(heading, formula, spare=spare, width=page.columns, matrix=True, rename=rename)
+    return results(page, block)[0]
+
+
+def solution(
+    page: Page, formula: str, spare: int, unknowns: str = UNKNOWNS, case: str = ""
 ) -> None:
-    """The table, on the `wide` page if there is one, and its solution."""
-    results(
-        wide or page,
-        Result(
-            f"Equation table (Gleichungstabelle), {form}|Gleichungstabelle, {form}",
-            formula,
-            "",
-            spare,
-            (wide or page).columns,
-            matrix=True,
-        ),
+    solved = Result(
+        "Solution (Auflösung)|Auflösung",
+        f"RAHMEN_SOLVE({formula})",
+        spare=spare,
+        width=0 if case else 4,
+        digits=5,
+        rename=case and f'{case}&"=x"',
     )
-    solution = Result(
-        "Solution (Auflösung)|Auflösung", f"RAHMEN_SOLVE({formula})", "", spare, 4, digits=5
-    )
-    results(page, solution, *[Result("Unknowns|Unbekannte", unknowns, "", spare)] * bool(unknowns))
+    results(page, solved, *[Result("Unknowns|Unbekannte", unknowns, spare=spare)] * bool(unknowns))
 
 
 def forces(page: Page, case: str, spare: int, suffix: str = "") -> None:
@@ -154,13 +152,15 @@ def forces(page: Page, case: str, spare: int, suffix: str = "") -> None:
     results(
         page,
         Result(
-            named("End moments (Stabendmomente) and end forces|Stabendmomente und Stabendkräfte"),
+            named(
+                "End moments (Stabendmomente) [{f}{l}] and end forces [{f}]|"
+                "Stabendmomente [{f}{l}] und Stabendkräfte [{f}]"
+            ),
             f"RAHMEN_END_MOMENTS({S},{case})",
-            "",
-            spare,
+            spare=spare,
         ),
         Result(
-            "Extremes|Größtwerte",
+            "Extremes [{f}{l}, {l}]|Größtwerte [{f}{l}, {l}]",
             f"RAHMEN_EXTREMES({S},{case})",
             "Member, max M, x max M, min M, x min M",
             spare,
@@ -171,28 +171,39 @@ def forces(page: Page, case: str, spare: int, suffix: str = "") -> None:
         Result(
             "Checks (Proben)|Gleichgewichtsproben",
             f"RAHMEN_EQUILIBRIUM({S},{case})",
-            "",
-            spare + spare // 2,
+            spare=spare + spare // 2,
         ),
-        Result("Reactions|Auflagerkräfte", f"RAHMEN_REACTIONS({S},{case})", "", spare),
-        Result("Displacements|Verschiebungen", f"RAHMEN_DISPLACEMENTS({S},{case})", "", spare),
+        Result(
+            "Reactions [{f}, {f}{l}]|Auflagerkräfte [{f}, {f}{l}]",
+            f"RAHMEN_REACTIONS({S},{case})",
+            spare=spare,
+        ),
+        Result(
+            "Displacements [{l}, rad]{E}|Verschiebungen [{l}, rad]{E}",
+            f"RAHMEN_DISPLACEMENTS({S},{case})",
+            spare=spare,
+        ),
     )[0]
-    failed = page.book.say(
-        "equilibrium fails; do not use these results|"
-        "Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden"
-    )
-    page.book.watched.append(
-        f'IF(SUMPRODUCT(--(LEFT({checks},8)="{PREFIX}"))>0,"{PREFIX} {failed}","")'
-    )
+    watch_checks(page, checks)
     page.book.verdict = (
         "No input errors; equilibrium holds at every node|"
         "Keine Eingabefehler; Gleichgewicht an allen Knoten erfüllt"
     )
 
 
+def watch_checks(page: Page, cells: str) -> None:
+    failed = page.book.say(
+        "equilibrium fails; do not use these results|"
+        "Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden"
+    )
+    page.book.formulas.watched.append(
+        f'IF(SUMPRODUCT(--(LEFT({cells},8)="{PREFIX}"))>0,"{PREFIX} {failed}","")'
+    )
+
+
 def system(page: Page, case: str, members: int, shape: str, suffix: str = "") -> None:
     heading = page.book.say(
-        "System and loads (per length of member)|System und Belastung (je Stablänge)"
+        "System and loads [{f}, {f} per {l} of member]|System und Belastung [{f}, {f} je {l} Stab]"
     )
     drawings(
         page,
@@ -205,17 +216,14 @@ def system(page: Page, case: str, members: int, shape: str, suffix: str = "") ->
 
 def diagrams(page: Page, case: str, members: int, shape: str, suffix: str = "") -> None:
     """One page of pictures, whose heights suit a flat, a wide or a tall structure."""
-    moment = (
-        page.book.say("Bending moments M, on the tension side|Biegemomente M, auf der Zugseite")
-        + suffix,
-        "M",
+    moment, shear, axial, bent = (
+        (page.book.say(heading) + suffix, quantity) for quantity, heading in _DIAGRAMS.items()
     )
-    shear, axial = ("Shear forces Q|Querkräfte Q", "Q"), ("Axial forces N|Normalkräfte N", "N")
-    bent = "Deflected shape|Verformung", "deflection"
     layouts = {
         "flat": ((12, [moment]), (12, [shear]), (9, [bent]), (6, [axial])),
         "wide": ((17, [moment]), (15, [shear]), (14, [axial]), (13, [bent])),
         "tall": ((25, [moment]), (19, [shear, axial]), (17, [bent])),
     }
+    page.keep(sum(rows + 2 for rows, _ in layouts[shape]) - 1)
     for rows, wanted in layouts[shape]:
         drawings(page, case, rows, members, *wanted)

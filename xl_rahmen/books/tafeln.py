@@ -1,7 +1,7 @@
 """Guldan's Hilfstafeln 1 to 28, live, with curves."""
 
 from xl_rahmen.books.blocks import Result, results
-from xl_rahmen.books.charts import curves
+from xl_rahmen.books.charts import Axes, curves
 from xl_rahmen.books.page import Page
 from xl_rahmen.books.workbook import Workbook
 
@@ -20,6 +20,18 @@ _SHAPES = (
     "two parabolic haunches",
 )
 _NS = "{1,0.9,0.8,0.7,0.6,0.5,0.4,0.3,0.2,0.15,0.12,0.1,0.08,0.06,0.05,0.04,0.03,0.02}"
+_TWELFTHS = ",".join(map(str, range(1, 12)))
+_SYMBOLS = {
+    0: ("a1, a2, b", "a, b"),
+    1: ("κ1, κ2", "κ"),
+    3: ("α1, α2, β", "α, β"),
+    4: ("α°1, α°2", "α°"),
+}
+"""In each group of four Tafeln from the fifth on: with one haunch, and with two."""
+
+
+def _is_double(number: int) -> bool:
+    return (number - 5) % 4 > 1
 
 
 def _heading(number: int) -> str:
@@ -65,83 +77,35 @@ def _curves(book: Workbook) -> None:
     page.note("The curves follow the λ and n of the first sheet.")
     for number in range(5, 29):
         if _is_influence(number):
-            table = (
-                f'TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,ratio),3,12,,"twelfth '
-                '→,1,2,3,4,5,6,7,8,9,10,11"))'
-            )
             mark = "°" * (number > 20)
-            curves(
-                page,
-                _heading(number),
-                table,
-                f"twelfth →, η{mark}1, η{mark}2",
-                11,
-                ("Twelfths of the span", "η"),
-                False,
-                15,
-            )
+            first, names, values = "twelfth →", f"η{mark}1, η{mark}2", _TWELFTHS
+            ratios, axes = "ratio", Axes("Twelfths of the span", "η", downward=False, end=12)
         else:
-            both = (number - 5) % 4 > 1
-            names = (
-                ("a1, a2, b", "a, b"),
-                ("κ1, κ2", "κ"),
-                (),
-                ("α1, α2, β", "α, β"),
-                ("α°1, α°2", "α°"),
-            )[(number - 5) // 4][both]
-            table = (
-                f"TRANSPOSE(RAHMEN_SHOW(RAHMEN_TAFEL({number},share,{_NS}),"
-                f'{names.count(",") + 2},19,,"n →,{_NS[1:-1]}"))'
-            )
-            curves(page, _heading(number), table, f"n →, {names}", 18, ("n", names), False, 15)
+            first, names, values = "n →", _SYMBOLS[(number - 5) // 4][_is_double(number)], _NS[1:-1]
+            ratios, axes = _NS, Axes("n", names, downward=False, end=1)
+        rows, points = names.count(",") + 2, values.count(",") + 1
+        tafel = f"RAHMEN_TAFEL({number},share,{ratios})"
+        table = f'TRANSPOSE(RAHMEN_SHOW({tafel},{rows},{points + 1},,"{first},{values}"))'
+        curves(page, _heading(number), table, f"{first}, {names}", points, axes, rows=15)
 
 
 def _tables(book: Workbook) -> None:
     page = Page(book, "1", 23)
     for depths in (range(10, 120, 5), range(120, 201, 5)):
-        results(
-            page,
-            Result(
-                "Tafel 1: J of rectangles, in dm⁴",
-                f"RAHMEN_TAFEL(1,,{{{','.join(map(str, depths))}}})",
-                "",
-                0,
-                decimals=2,
-            ),
-        )
+        tafel = f"RAHMEN_TAFEL(1,,{{{','.join(map(str, depths))}}})"
+        results(page, Result("Tafel 1: J of rectangles, in dm⁴", tafel, spare=0, decimals=2))
     page = Page(book, "2-4", 15, {1: 330})
     for number in (2, 3, 4):
-        results(
-            page,
-            Result(
-                f"Tafel {number}: load terms of the prismatic member",
-                f"RAHMEN_TAFEL({number})",
-                "",
-                0,
-            ),
-        )
+        heading = f"Tafel {number}: load terms of the prismatic member"
+        results(page, Result(heading, f"RAHMEN_TAFEL({number})", spare=0))
     for number in range(5, 29):
+        heading = _heading(number)
         if _is_influence(number):
             page = Page(book, str(number))
-            for shares in (
-                ("1,0.5,0.4,0.35", "0.3,0.25,0.2")
-                if (number - 5) % 4 < 2
-                else ("0.5,0.4,0.35", "0.3,0.25,0.2")
-            ):
-                results(
-                    page,
-                    Result(
-                        _heading(number), f"RAHMEN_TAFEL({number},{{{shares}}})", "", 0, decimals=4
-                    ),
-                )
+            for shares in ("1," * (not _is_double(number)) + "0.5,0.4,0.35", "0.3,0.25,0.2"):
+                tafel = f"RAHMEN_TAFEL({number},{{{shares}}})"
+                results(page, Result(heading, tafel, spare=0, decimals=4))
         else:
-            results(
-                Page(book, str(number), 23, dict.fromkeys(range(23), 46)),
-                Result(
-                    _heading(number),
-                    f"RAHMEN_TAFEL({number})",
-                    "",
-                    0,
-                    decimals=2 + (number > 8) + (number > 20),
-                ),
-            )
+            page = Page(book, str(number), 23, dict.fromkeys(range(23), 46))
+            decimals = 2 + (number > 8) + (number > 20)
+            results(page, Result(heading, f"RAHMEN_TAFEL({number})", spare=0, decimals=decimals))

@@ -2,23 +2,33 @@
 
 from xl_rahmen.books import structure
 from xl_rahmen.books.blocks import Result, results
-from xl_rahmen.books.charts import curves
+from xl_rahmen.books.charts import Axes, curves
 from xl_rahmen.books.page import Page
 from xl_rahmen.books.structure import S
+from xl_rahmen.books.styles import COLUMN
 from xl_rahmen.books.workbook import Workbook
 
 RESULTS = "Results|Ergebnisse"
+_CASE = "Load case: <load_case>|Lastfall: <load_case>"
 _ALONG = "Distance along the beam [m]|Weg entlang des Trägers [m]"
 
 
-def input_page(book: Workbook, title: str) -> Page:
+def input_page(book: Workbook, title: str, columns: int = 15) -> Page:
     book.title = book.say(title)
-    book.subtitle = book.say(
-        "Type into the yellow cells. Units: kN, m. Loads: right, down and clockwise are "
-        "positive.|Eingabe in den gelben Zellen. Einheiten: kN, m. Lasten: nach rechts, "
-        "nach unten und im Uhrzeigersinn positiv."
+    book.subtitle = book.say("Units: kN, m.|Einheiten: kN, m.")
+    advice = book.say(
+        "Type into the yellow cells. Loads are positive to the right, downward and clockwise.|"
+        "Eingabe in den gelben Zellen. Lasten sind nach rechts, nach unten und im Uhrzeigersinn "
+        "positiv."
     )
-    return Page(book, "Input|Eingabe")
+    narrow = dict.fromkeys(range(columns), 15 * COLUMN // columns)
+    return Page(book, "Input|Eingabe", columns, narrow, f"{advice} {book.subtitle}")
+
+
+def page_for(book: Workbook, name: str, about: str, columns: int = 15) -> Page:
+    """A page whose subtitle follows the input: `<name>` in `about` stands for a named cell."""
+    live = book.say(about).replace("<", '"&').replace(">", '&"')
+    return Page(book, name, columns, subtitle=f'="{live}. {book.subtitle}"')
 
 
 def case_fields(page: Page, combination: str, *more: tuple) -> None:
@@ -30,17 +40,22 @@ def case_fields(page: Page, combination: str, *more: tuple) -> None:
 
 
 def analysis(book: Workbook, members: int, spare: int, shape: str, columns: int = 0) -> None:
-    page = Page(book, RESULTS)
+    page = page_for(book, RESULTS, _CASE)
     structure.diagrams(page, "load_case", members + spare, shape)
     structure.forces(page, "load_case", spare)
-    page = Page(book, "Working|Rechengang")
+    page = page_for(book, "Working|Rechengang", _CASE)
     structure.member_working(page, "load_case", spare)
-    wide = Page(book, "Equation table|Gleichungstabelle", columns) if columns else None
-    structure.equations(page, f"RAHMEN_EQUATIONS({S},load_case)", spare + 3 * bool(wide), wide=wide)
+    table, room = f"RAHMEN_EQUATIONS({S},load_case)", spare + 3 * bool(columns)
+    if columns:
+        page = page_for(book, "Equation table|Gleichungstabelle", _CASE, columns)
+    structure.equation_table(page, table, room, case="load_case")
+    if columns:
+        page = page_for(book, "Solution|Auflösung", _CASE)
+    structure.solution(page, table, room, case="load_case")
     results(
         page,
         Result(
-            "End moments, term by term|Stabendmomente, Glied für Glied",
+            "End moments [kNm], term by term|Stabendmomente [kNm], Glied für Glied",
             f"RAHMEN_MOMENT_TERMS({S},load_case)",
             "Member, Node, M, Numbers",
             2 * spare,
@@ -63,16 +78,15 @@ def influence(book: Workbook, members: int) -> None:
         f"RAHMEN_INFLUENCE({what},,20)",
         "s, η",
         22 * members,
-        (_ALONG, "η"),
+        Axes(_ALONG, "η"),
     )
     results(
         page,
-        Result("Ordinates|Ordinaten", f"RAHMEN_INFLUENCE({what},,5)", "", 6 * members - 16),
+        Result("Ordinates|Ordinaten", f"RAHMEN_INFLUENCE({what},,4)", spare=5 * members - 13),
         Result(
             "Areas and zero points|Flächen und Nullstellen",
             f"RAHMEN_INFLUENCE_AREAS({what})",
-            "",
-            2 * members,
+            spare=2 * members,
         ),
     )
 
@@ -88,5 +102,5 @@ def envelope_curves(page: Page, formula: str, points: int) -> None:
             formula,
             f"s, max {symbol}, min {symbol}",
             points,
-            (_ALONG, f"{symbol} [{unit}]"),
+            Axes(_ALONG, f"{symbol} [{unit}]"),
         )

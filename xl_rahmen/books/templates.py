@@ -1,10 +1,12 @@
-"""The templates, each in English and German."""
+"""The templates of frames and beams, each in English and German."""
 
 from collections.abc import Callable
 
 from xl_rahmen.books import structure, template_pages
 from xl_rahmen.books.blocks import Result, results
-from xl_rahmen.books.charts import curves
+from xl_rahmen.books.charts import Axes, curves
+from xl_rahmen.books.curved_bridge import curved
+from xl_rahmen.books.equation_book import equations
 from xl_rahmen.books.page import Page
 from xl_rahmen.books.structure import S, parsed
 from xl_rahmen.books.template_pages import RESULTS
@@ -24,7 +26,7 @@ def beam(book: Workbook) -> None:
         ("variable", "Envelope: span by span|Grenzlinien: feldweise", "1.5*Q"),
     )
     members = (
-        f"Member,Length,b,h,E,Hinge,{_HAUNCHES};1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;"
+        f"Member,Length,b,h,E,Hinge,{_HAUNCHES},I,alpha;1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;"
         "2,8,0.3,0.55,3.1e7,,straight,0.2,0.3,straight,0.2,0.3;"
         "3,5,0.3,0.55,3.1e7,,straight,0.2,0.3"
     )
@@ -36,12 +38,17 @@ def beam(book: Workbook) -> None:
         5,
     )
     template_pages.analysis(book, 3, 5, "flat")
-    page = Page(book, "Envelope|Grenzlinien")
+    page = template_pages.page_for(
+        book,
+        "Envelope|Grenzlinien",
+        "Always acting: <permanent>. Span by span: <variable>|"
+        "Ständig: <permanent>. Feldweise: <variable>",
+    )
     template_pages.envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
     results(
         page,
         Result(
-            "Reactions|Auflagerkräfte",
+            "Reactions [kN]|Auflagerkräfte [kN]",
             f"RAHMEN_ENVELOPE_REACTIONS({S},permanent,variable)",
             "Node, max RV, min RV, Pattern max RV, Pattern min RV",
             5,
@@ -50,7 +57,7 @@ def beam(book: Workbook) -> None:
     results(
         page,
         Result(
-            "Limits, and the loaded spans|Grenzwerte und belastete Felder",
+            "Limits [kNm, kN], and the loaded spans|Grenzwerte [kNm, kN] und belastete Felder",
             f"RAHMEN_ENVELOPE({S},permanent,variable,,4)",
             "Member, x, max M, min M, max Q, min Q, Pattern max M, Pattern min M",
             35,
@@ -60,17 +67,17 @@ def beam(book: Workbook) -> None:
 
 
 def frame(book: Workbook) -> None:
-    page = template_pages.input_page(book, "Plane frame|Ebener Rahmen")
+    page = template_pages.input_page(book, "Plane frame|Ebener Rahmen", 16)
     structure.system(page, "load_case", 19, "tall")
     template_pages.case_fields(page, "1.35*G + 1.5*W")
     members = (
-        f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES};1-4,1,4,0.3,0.45,3.1e7;"
+        f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES},I;1-4,1,4,0.3,0.45,3.1e7;"
         "2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;"
         "4-5,4,5,0.3,0.6,3.1e7,,,,,,,straight,0.2,0.3;5-6,5,6,0.3,0.6,3.1e7;"
         "4-7,4,7,0.3,0.4,3.1e7;5-8,5,8,0.3,0.4,3.1e7;7-8,7,8,0.3,0.55,3.1e7"
     )
     nodes = (
-        "Node,x,y,Support,kphi;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;"
+        "Node,x,y,Support,kphi,ku,kw;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;"
         "7,0,7.5;8,8,8.5"
     )
     structure.tables(
@@ -151,16 +158,17 @@ def storeys(book: Workbook) -> None:
     shape, page = "bays,heights,beams,posts", Page(book, "Tables|Tabellen")
     results(
         page,
-        Result("Members|Stäbe", f"RAHMEN_STOREY_MEMBERS({shape},modulus)", "", 15, name="members"),
-        Result("Nodes|Knoten", f"RAHMEN_STOREY_NODES({shape},feet)", "", 9, name="nodes"),
+        Result(
+            "Members|Stäbe", f"RAHMEN_STOREY_MEMBERS({shape},modulus)", spare=15, name="members"
+        ),
+        Result("Nodes|Knoten", f"RAHMEN_STOREY_NODES({shape},feet)", spare=9, name="nodes"),
     )
     results(
         page,
         Result(
             "Loads|Lasten",
             f"RAHMEN_STOREY_LOADS({shape},beam_loads,floor_loads)",
-            "",
-            8,
+            spare=8,
             name="loads",
         ),
     )
@@ -230,16 +238,18 @@ def bridge(book: Workbook) -> None:
         3,
     )
     structure.input_table(page, "axles", "Position,Value;0,120;4.5,180", 5)
-    page, moving = (
-        Page(book, "Vehicle|Fahrzeug"),
-        f'members,nodes,IF(vehicle="{own}",axles,vehicle),,lane_load',
+    page = template_pages.page_for(
+        book,
+        "Vehicle|Fahrzeug",
+        "Vehicle: <vehicle>. Lane load: <lane_load>|Fahrzeug: <vehicle>. Streckenlast: <lane_load>",
     )
+    moving = f'members,nodes,IF(vehicle="{own}",axles,vehicle),,lane_load'
     envelope = f"RAHMEN_MOVING_LOAD({moving},10)"
     template_pages.envelope_curves(page, envelope, 70)
     results(
         page,
         Result(
-            "Reactions under the vehicle alone|Auflagerkräfte aus dem Fahrzeug allein",
+            "Reactions under the vehicle alone [kN]|Auflagerkräfte aus dem Fahrzeug allein [kN]",
             f"RAHMEN_MOVING_REACTIONS({moving})",
             "Node, max RV, min RV, Position max RV, Position min RV, Loading",
             3,
@@ -248,8 +258,8 @@ def bridge(book: Workbook) -> None:
     results(
         page,
         Result(
-            "Limits under the vehicle alone, and its position|"
-            "Grenzwerte aus dem Fahrzeug allein und seine Stellung",
+            "Limits under the vehicle alone [kNm, kN], and its position|"
+            "Grenzwerte aus dem Fahrzeug allein [kNm, kN] und seine Stellung",
             envelope,
             "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, "
             "Position min M, Direction min M",
@@ -283,92 +293,8 @@ def member(book: Workbook) -> None:
         'RAHMEN_INFLUENCE(members,nodes,"M",1,0,1,24)',
         "s, η",
         27,
-        ("x [m]", "η"),
+        Axes("x [m]", "η"),
     )
-
-
-def equations(book: Workbook) -> None:
-    page = template_pages.input_page(book, "Equation table|Gleichungstabelle")
-    book.subtitle = book.say(
-        "A·x + B = 0. Type up to eight unknowns; a symmetric table needs only its upper "
-        "triangle.|A·x + B = 0. Bis zu acht Unbekannte;"
-        " bei Symmetrie genügt das obere Dreieck."
-    )
-    page.table(
-        "typed",
-        "Equation table (Gleichungstabelle)|Gleichungstabelle",
-        parsed(",φ4,φ5,φ6,B,,,,,,;φ4,10.68,1.6,,-24.81;φ5,,17.22,2.13,9.17;φ6,,,11.74,18"),
-        5,
-        header=False,
-    )
-    results(page, Result("Solution|Auflösung", "RAHMEN_SOLVE(typed)", "", 5, 4, digits=5))
-    results(
-        page,
-        Result(
-            "Conjugate matrix|Konjugierte Matrix", "RAHMEN_CONJUGATE(typed)", "", 5, 9, matrix=True
-        ),
-    )
-    for muster in ("I", "II", "III"):
-        page = Page(book, f"Muster {muster}", 16, {3: 170})
-        results(
-            page,
-            Result(
-                f"Elimination, Muster {muster}", f'RAHMEN_ELIMINATION(typed,"{muster}")', "", 50, 16
-            ),
-        )
-
-
-def curved(
-    book: Workbook,
-    spans: str = "8,8,8,,",
-    title: str = "Bridge curved in plan|Im Grundriss gekrümmte Brücke",
-) -> Page:
-    page = first = template_pages.input_page(book, title)
-    page.table("spans", "Panels in each span|Felder je Öffnung", parsed(spans), 0, header=False)
-    page.fields(
-        "Geometry and load|Abmessungen und Last",
-        ("inner", "Radius r, inner girder [m]|Radius r, Innenträger [m]", 75),
-        ("outer", "Radius r′, outer girder [m]|Radius r′, Außenträger [m]", 80),
-        ("angle", "Angle φ of a panel [rad]|Winkel φ eines Feldes [rad]", 0.05),
-        ("radius", "Radius r₀ of the load [m]|Radius r₀ der Last [m]", 77.5),
-        ("load", "Load on each cross-frame|Last je Querrahmen", 1),
-        ("quantity", "Influence line of|Einflusslinie für", "M", "M,Q,A"),
-        ("place", "at cross-frame|am Querrahmen", 4),
-    )
-    shape, frames = "spans,angle,inner,outer", ("Cross-frame|Querrahmen",)
-    forces, line = (
-        f"RAHMEN_CURVED_FORCES({shape},load,radius)",
-        f"RAHMEN_CURVED_INFLUENCE({shape},quantity,place,radius)",
-    )
-    for heading, formula, symbol in (
-        ("Bending moments|Biegemomente", forces, "M"),
-        ("Influence lines|Einflusslinien", line, "η"),
-    ):
-        curves(
-            page, heading, formula, f"Frame, {symbol} inner, {symbol} outer", 61, (*frames, symbol)
-        )
-    page = Page(book, RESULTS)
-    results(
-        page,
-        Result(
-            "Moments, shears and reactions|Momente, Querkräfte und Auflagerdrücke", forces, "", 36
-        ),
-        Result("Influence lines|Einflusslinien", line, "", 36),
-    )
-    if len(list(filter(None, spans.split(",")))) > 1:
-        table = f'IF(COUNT(spans)>1,RAHMEN_CURVED_EQUATIONS({shape},load,radius),"–")'
-        results(
-            page,
-            Result(
-                "Equations of the support moments|Gleichungen der Stützmomente",
-                table,
-                "",
-                4,
-                10,
-                matrix=True,
-            ),
-        )
-    return first
 
 
 ALL: dict[str, Callable[[Workbook], object]] = {

@@ -1,20 +1,20 @@
-"""A workbook under construction: its names, its hidden chart data and its status line."""
+"""A workbook under construction: its pages, names and formats."""
 
 import io
 from datetime import datetime
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xl_rahmen.books.anchors import with_fixed_sizes
+from xl_rahmen.books.formulas import Formulas
 from xl_rahmen.books.styles import Style
-from xl_rahmen.errors import PREFIX
 
-DATA = "Data"
 MISSING = (
-    "the add-in is missing, or an input cell holds an error; run xl-rahmen doctor|"
-    "Add-in fehlt oder eine Eingabezelle enthält einen Fehler; xl-rahmen doctor ausführen"
+    "not recalculated: the add-in is missing, or an input cell holds an error; "
+    "run xl-rahmen doctor|"
+    "nicht neu berechnet: Add-in fehlt oder eine Eingabezelle enthält einen Fehler; "
+    "xl-rahmen doctor ausführen"
 )
 _DIGITS_OF_7_PIXELS = 10.5
 """Column widths count digits. At this size they print as wide as they are reckoned."""
@@ -35,18 +35,22 @@ class Workbook:
         self.xlsx.set_calc_mode("auto", _EXCEL_2019)
         self.xlsx.calc_on_load = False
         self.title = self.subtitle = ""
+        self.force, self.length, self.has_modulus = "kN", "m", True
         self.pages: list[Any] = []
         self.results: list[str] = []
-        self.watched: list[str] = []
-        """Formulas that give a message if something is wrong, most urgent first."""
+        """The cells of each result table's formula, in the order of `drafts`."""
+        self.formulas = Formulas()
         self.verdict = "Calculated without errors|Ohne Fehler berechnet"
         self._formats: dict[str, Any] = {}
-        self._series: list[tuple[int, int, int, str]] = []
-        self._next_column = 2
 
     def say(self, text: str) -> str:
-        """The half of `English|Deutsch` in the workbook's language."""
-        return text.split("|")[-(self.language == "de")]
+        """The half of `English|Deutsch` in the workbook's language, with its units."""
+        return self.units(text.split("|")[-(self.language == "de")])
+
+    def units(self, text: str) -> str:
+        """`{f}` is the unit of force, `{l}` of length, and `{E}` marks displacements."""
+        fold = "" if self.has_modulus else " × E"
+        return text.replace("{f}", self.force).replace("{l}", self.length).replace("{E}", fold)
 
     def format(self, style: Style, conditional: bool = False) -> Any:
         key = repr((sorted(style.items()), conditional))
@@ -59,29 +63,12 @@ class Workbook:
     def name(self, name: str, cells: str) -> None:
         self.xlsx.define_name(name, f"={cells}")
 
-    def chart_data(self, formula: str, rows: int, columns: int) -> int:
-        """Keep an array formula on the hidden sheet; its first column."""
-        first = self._next_column
-        self._series.append((first, rows, columns, formula))
-        self._next_column += columns + 1
-        return first
+    def name_input(self, name: str, cells: str) -> None:
+        self.name(name, cells)
+        self.formulas.inputs.append(name)
 
     def close(self) -> bytes:
-        data = self.xlsx.add_worksheet(DATA)
-        data.hide()
-        for first, rows, columns, formula in self._series:
-            data.write_array_formula(0, first, rows, first + columns - 1, f"{{={formula}}}")
-            self.watched.append(f"{DATA}!{xl_range_abs(0, first, 0, first)}")
-        missing = self.say(MISSING)
-        for row, watched in enumerate(self.watched):
-            data.write_formula(
-                row,
-                0,
-                f'=IF(ISERROR({watched}),"{PREFIX} '
-                f'{missing}",IF(LEFT({watched},8)="{PREFIX}",{watched},'
-                f"{xl_rowcol_to_cell(row + 1, 0)}))",
-            )
-        data.write(len(self.watched), 0, "✓ " + self.say(self.verdict))
+        self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING))
         for page in self.pages:
             page.finish()
         self.xlsx.set_properties({"title": self.title, "created": datetime(2026, 1, 1)})
