@@ -7,6 +7,7 @@ by chord rotations. Either set describes the same freedoms, so this is a change 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -107,7 +108,15 @@ def choose(
     The joints in `half`, a mask over the nodes, are then preferred to their mirror images.
     """
     refuse_large(freedoms)
-    space = np.eye(freedoms.count) if space is None else space
+    return _of_all(freedoms, sway) if space is None else _choose(freedoms, sway, space, half)
+
+
+@lru_cache(maxsize=4)
+def _of_all(freedoms: Freedoms, sway: Sway) -> Basis:
+    return _choose(freedoms, sway, np.eye(freedoms.count), None)
+
+
+def _choose(freedoms: Freedoms, sway: Sway, space: Array, half: Array | None) -> Basis:
     frame, modes = freedoms.frame, freedoms.displacements(space)
     rigid = freedoms.keeps_length
     x, y = frame.x[frame.ends[:, rigid]], frame.y[frame.ends[:, rigid]]

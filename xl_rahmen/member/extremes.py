@@ -40,8 +40,8 @@ def turning_points(polynomial: Array, extent: Array) -> Array:
     with np.errstate(all="ignore"):
         q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
         roots = np.array([q / a, c / q])
-    roots = np.where((roots > 0) & (roots < extent), roots, 0.0)
-    return np.concatenate((np.zeros((1, len(extent))), np.sort(roots, axis=0), extent[None]))
+    one, other = np.where((roots > 0) & (roots < extent), roots, 0.0)
+    return np.array([np.zeros(len(extent)), np.minimum(one, other), np.maximum(one, other), extent])
 
 
 def sign_changes(function: Callable[[Array, Array], Array], brackets: Array) -> Array:

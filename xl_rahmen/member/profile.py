@@ -47,6 +47,7 @@ class Step(NamedTuple):
 
 # start, end, toe, 1 / signed haunch length, growth of depth, power, and one factor a Weight
 _Panel = tuple[float, float, float, float, float, float, float, float, float]
+_MOST_KEPT = 3000
 _POWERS = np.arange(1.0, 7.0)[:, None]
 
 
@@ -68,11 +69,27 @@ class Profiles:
         self.haunches = haunches
         self.steps = steps
         self.prismatic = not haunches and not steps
+        self._kept: dict[tuple, Array] = {}
 
     def moments(
         self, member: Array, start: Array, extent: Array, count: int, weight: Weight
     ) -> Array:
         """∫ sᵏ w(start + s) ds over 0...extent, as one row for each k below `count`."""
+        if self.prismatic or len(member) > _MOST_KEPT:
+            return self._moments(member, start, extent, count, weight)
+        # Load cases and influence lines ask for the same places again and again.
+        key = count, weight, member.tobytes(), start.tobytes(), extent.tobytes()
+        kept = self._kept
+        if key not in kept:
+            kept = dict(list(kept.items())[-3:])
+            kept[key] = self._moments(member, start, extent, count, weight)
+            kept[key].flags.writeable = False
+            self._kept = kept
+        return kept[key]
+
+    def _moments(
+        self, member: Array, start: Array, extent: Array, count: int, weight: Weight
+    ) -> Array:
         result = np.empty((count, len(member)))
         result[0] = extent
         for k in range(1, count):

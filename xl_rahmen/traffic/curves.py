@@ -67,18 +67,28 @@ class Curves(NamedTuple):
         """[stretch, curve, piece]"""
         return np.diff(horner(integral(self.coefficients)[:, None], limits), axis=0)
 
-    def positive_part(self) -> "Curves":
+    def signed_areas(self) -> Array:
+        """The whole positive area of each curve, and that of its negative."""
         limits, signs = self.stretches()
-        count = len(self.breaks)
+        areas = self.areas(limits)
+        return np.array([sign * (areas * (signs == sign)).sum((0, 2)) for sign in (1, -1)])
+
+    def signed_parts(self) -> "tuple[Curves, Curves]":
+        """The positive parts of the curves, and those of their negatives."""
+        limits, signs = self.stretches()
+        count, pieces = self.coefficients.shape[1:]
         starts = np.moveaxis(limits[:-1] + self.breaks[:, :-1], 0, -1).reshape(count, -1)
-        moved = shifted(self.coefficients[:, None].repeat(4, 1), limits[:-1]) * (signs > 0)
-        coefficients = np.moveaxis(moved, 1, -1).reshape(4, count, -1)
         # Most stretches are empty. Sort those to the end, and drop as many as all curves have.
         empty = np.diff(np.hstack((starts, self.breaks[:, -1:]))) <= 0
         order = np.argsort(empty, axis=1, kind="stable")[:, : (~empty).sum(1).max()]
-        starts = np.take_along_axis(np.where(empty, self.breaks[:, -1:], starts), order, 1)
-        kept = np.take_along_axis(coefficients * ~empty, order[None], 2)
-        return Curves(np.hstack((starts, self.breaks[:, -1:])), kept)
+        curve, (piece, stretch) = np.arange(count)[:, None], np.divmod(order, 4)
+        flat = (stretch * count + curve) * pieces + piece
+        empty = empty[curve, order]
+        starts = np.where(empty, self.breaks[:, -1:], starts[curve, order])
+        breaks, sign = np.hstack((starts, self.breaks[:, -1:])), signs.take(flat) * ~empty
+        own = self.coefficients.reshape(4, -1).take(curve * pieces + piece, 1)
+        moved = shifted(own, limits.take(flat))
+        return Curves(breaks, moved * (sign > 0)), Curves(breaks, -moved * (sign < 0))
 
     def accumulated(self, beyond: float) -> tuple["Curves", Array]:
         """The area up to each place, carried on for `beyond` past the end; and the whole area."""

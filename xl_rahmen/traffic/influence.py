@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame.model import U
 from xl_rahmen.frame.quantity import Kind, Quantity
 from xl_rahmen.frame.solution import Solution
 from xl_rahmen.frame.system import System
@@ -182,21 +183,29 @@ def _fitted(shapes: list[Solution], track: Track, size: Array) -> Array:
 
 def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
     """The lines of RH, RV and RM of these nodes, on a `smooth` track."""
-    breaks = np.tile(track.breaks, (len(nodes), 1))
+    frame, breaks = system.frame, np.tile(track.breaks, (len(nodes), 1))
+    resisted = frame.held[nodes] | (frame.springs[nodes] > 0)
+    resisted[:, U] &= not _is_level(system, track)
     lines = []
-    for kind in (Kind.RH, Kind.RV, Kind.RM):
-        shapes = [reciprocal(system, Quantity(kind, node)) for node in nodes.tolist()]
-        size = np.full(len(nodes), system.frame.length.max() if kind == Kind.RM else 1.0)
-        lines.append(Curves(breaks, _fitted(shapes, track, size)))
+    for kind, wanted in zip((Kind.RH, Kind.RV, Kind.RM), resisted.T, strict=True):
+        coefficients = np.zeros((4, len(nodes), len(track.member)))
+        if shapes := [reciprocal(system, Quantity(kind, node)) for node in nodes[wanted].tolist()]:
+            size = np.full(len(shapes), frame.length.max() if kind == Kind.RM else 1.0)
+            coefficients[:, wanted] = _fitted(shapes, track, size)
+        lines.append(Curves(breaks, coefficients))
     return lines
+
+
+def _is_level(system: System, track: Track) -> bool:
+    """Then nothing causes an axial force or a horizontal reaction."""
+    return not system.frame.sin.any() and not track.along.any()
 
 
 def section_lines(system: System, track: Track, member: Array, x: Array) -> list[Curves]:
     """The lines of M, Q and N at many sections, from three solutions for each member."""
     frame = system.frame
     members, which = np.unique(member, return_inverse=True)
-    level = not frame.sin.any() and not track.along.any()  # then nothing causes axial force
-    units = np.eye(3)[: 2 if level else 3]
+    units = np.eye(3)[: 2 if _is_level(system, track) else 3]
     shapes = [dislocated(system, own, unit) for own in members.tolist() for unit in units]
     size = np.tile([frame.length.max(), frame.length.max(), 1.0][: len(units)], len(members))
     basic = _fitted(shapes, track, size).reshape(4, len(members), len(units), -1)

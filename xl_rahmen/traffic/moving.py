@@ -50,8 +50,8 @@ def worst_positions(
                 line = line.take(felt)
                 line.breaks[:, [0, -1]] += _ON_THE_END * track.breaks[-1] * np.array([-1, 1])
                 floor = 1e-10 * heaviest * (track.breaks[-1] if force == moment else 1.0)
-                for side, sign in enumerate((1, -1)):
-                    block[:, force, side, felt] = _largest(line.times(sign), vehicle, lane, floor)
+                for side, adverse in enumerate(_sides(line, vehicle, lane)):
+                    block[:, force, side, felt] = _largest(adverse, vehicle, lane, floor)
         blocks.append(block)
     value, position, *rest = np.concatenate(blocks, -1)
     return Worst(
@@ -59,27 +59,40 @@ def worst_positions(
     )
 
 
-def _largest(line: Curves, vehicle: Vehicle, lane: float, floor: float) -> Array:
+class _Side(NamedTuple):
+    """Influence lines with the sign that is to be made largest."""
+
+    carrying: Curves
+    """What the axles stand on."""
+    whole: Array | float
+    """The adverse area, which the lane load covers."""
+    covered: Curves | None = None
+    """That area up to each place, where the lane load keeps clear of the vehicle."""
+
+
+def _sides(line: Curves, vehicle: Vehicle, lane: float) -> Iterator[_Side]:
+    both, gapped = (line, line.times(-1)), lane and vehicle.clear is not None
+    if not gapped and not vehicle.drops_relief:
+        yield from map(_Side, both, line.signed_areas() if lane else (0.0, 0.0))
+        return
+    longest = max(train.axles[-1][0] - train.axles[0][0] for train in vehicle.trains)
+    for own, adverse in zip(both, line.signed_parts(), strict=True):
+        covered, whole = adverse.accumulated(2 * longest + 4 * (vehicle.clear or 0) + 1)
+        yield _Side(adverse if vehicle.drops_relief else own, whole, covered if gapped else None)
+
+
+def _largest(side: _Side, vehicle: Vehicle, lane: float, floor: float) -> Array:
+    line, whole, covered = side
     count = len(line.breaks)
-    adverse = line.positive_part() if lane or vehicle.drops_relief else line
-    reach = (
-        2 * max(train.axles[-1][0] - train.axles[0][0] for train in vehicle.trains)
-        + 4 * (vehicle.clear or 0)
-        + 1
-    )
-    covered, whole = adverse.accumulated(reach) if lane else (line, np.zeros(count))
-    carrying = adverse if vehicle.drops_relief else line
     best = np.zeros((len(Worst._fields), count))
     best[1] = np.nan
     for index, train in enumerate(vehicle.trains):
         for sense in (1,) if _is_symmetric(train) else (1, -1):
             gap: list[Term] = []
-            if lane and vehicle.clear is not None:
+            if covered is not None and vehicle.clear is not None:
                 low, high = sorted(sense * train.axles[end][0] for end in (0, -1))
                 gap = [(covered, low - vehicle.clear, lane), (covered, high + vehicle.clear, -lane)]
-            for value, position, spacing in _placings(
-                carrying, train, sense, gap, line.breaks[0, -1]
-            ):
+            for value, position, spacing in _placings(line, train, sense, gap):
                 better = value > best[0] + floor
                 best[:, better] = np.array(
                     np.broadcast_arrays(value, position, sense, index, spacing)
@@ -99,12 +112,12 @@ def _is_symmetric(train: Train) -> bool:
 
 
 def _placings(
-    line: Curves, train: Train, sense: int, gap: list[Term], end: float
+    line: Curves, train: Train, sense: int, gap: list[Term]
 ) -> Iterator[tuple[Array, Array, Array | float]]:
     """The best value, position and spacing: at either limit of the spacing, and between them."""
     rows = np.arange(len(line.breaks))
     front = [(line, sense * position, load) for position, load in train.axles]
-    last = train.axles[-1][0]
+    last, end = train.axles[-1][0], line.breaks[0, -1]
     limits = [min(spacing, train.spacing[0] + 2 * (end + last)) for spacing in train.spacing]
     for spacing in limits if train.trailer else [np.nan]:
         back = [
