@@ -7,9 +7,19 @@ from pathlib import Path
 
 import pytest
 
+from xl_rahmen.frame import triplets
 from xl_rahmen.hosts.calc import setup
+from xl_rahmen.sheet import cache
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(params=["full", "banded"])
+def each_solver(request, monkeypatch):
+    """Runs a test as it stands, and again with the solver that large frames get."""
+    if request.param == "banded":
+        monkeypatch.setattr(triplets, "SMALL", 0)
+    cache.clear()
 
 
 def _python_with_uno():

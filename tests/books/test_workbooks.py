@@ -2,6 +2,8 @@
 
 import io
 import re
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -45,6 +47,16 @@ def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
         for package in map(zipfile.ZipFile, (WORKBOOKS / path, io.BytesIO(built)))
     )
     assert hash(old) == hash(new), REBUILD
+
+
+def test_the_templates_calculate_without_the_slow_import_of_scipy():
+    script = (
+        "import sys; sys.modules['scipy'] = None; from xl_rahmen.cli import main;"
+        " sys.exit(max(main(['calc', '-q', path]) for path in sys.argv[1:]))"
+    )
+    paths = sorted(WORKBOOKS.glob("templates/*-en.xlsx"))
+    done = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, cwd=ROOT)
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
 
 
 @pytest.mark.parametrize("path", [path for path in BUILDERS if path.startswith("examples")])

@@ -18,6 +18,8 @@ from tests.sheets import (
     uniform,
 )
 
+pytestmark = pytest.mark.usefixtures("each_solver")
+
 
 def bars(*rows, **shared):
     return table(*({"From": a, "To": b, "I": 1} | shared for a, b in rows))

@@ -10,7 +10,7 @@ from tests.random_frames import sample
 from tests.sheets import R, block, by_id, close, column, records, table
 
 SEEDS = range(20)
-pytestmark = pytest.mark.parametrize("seed", SEEDS)
+pytestmark = [pytest.mark.parametrize("seed", SEEDS), pytest.mark.usefixtures("each_solver")]
 
 
 def reactions(frame):

@@ -8,6 +8,8 @@ import pytest
 from tests import cases
 from tests.sheets import R, block, close, records
 
+pytestmark = pytest.mark.usefixtures("each_solver")
+
 KIND = {"end_moment": "M", "M": "M", "RM": "M", "Q": "F", "N": "F", "RH": "F", "RV": "F"}
 KIND |= {"u": "shift", "w": "shift", "deflection": "shift", "phi": "angle"}
 

@@ -16,6 +16,7 @@ from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.cantilevers import find_arms
 from xl_rahmen.frame.constraints import Combination, eliminate
 from xl_rahmen.frame.model import PHI, Frame
+from xl_rahmen.frame.triplets import is_small
 
 _FREEDOMS = np.array([[0], [1], [2], [0], [1], [2]])
 TRANSLATIONS = [0, 1, 3, 4]
@@ -96,7 +97,7 @@ class Freedoms:
         """The group of each slot; `groups` for one that cannot move."""
         self.free_groups: Array | slice = slice(None)
         self.coupling: Any = None
-        """Sparse [group, unknown], or None where each group is an unknown."""
+        """The matrix [group, unknown], or None where each group is an unknown."""
         if len(self.sloping):
             self._couple(eliminate(self._constraints(), self._nearly_in_line))
         self.count = len(self.leaders)
@@ -125,8 +126,6 @@ class Freedoms:
     def _couple(self, solved: dict[int, Combination]) -> None:
         if not solved:
             return
-        from scipy.sparse import csr_array
-
         free = np.ones(self.groups, dtype=bool)
         free[list(solved)] = False
         self.free_groups = kept = free.nonzero()[0]
@@ -139,7 +138,13 @@ class Freedoms:
             np.array(rows, dtype=np.intp),
             (free.cumsum() - 1)[np.array(columns, dtype=np.intp)],
         )
-        self.coupling = csr_array((values, where), shape=(self.groups, len(kept)))
+        if is_small(self.groups):
+            self.coupling = np.zeros((self.groups, len(kept)))
+            self.coupling[where] = values
+        else:
+            from scipy.sparse import csr_array
+
+            self.coupling = csr_array((values, where), shape=(self.groups, len(kept)))
         self.leaders = self.leaders[kept]
 
     def displacements(self, unknowns: Array) -> Array:

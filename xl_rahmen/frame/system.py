@@ -10,9 +10,11 @@ from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.errors import RahmenError, listing, quoted
 from xl_rahmen.frame import stability
 from xl_rahmen.frame.cantilevers import arm_forces
-from xl_rahmen.frame.factor import Factor, Triplets, pairs, scatter, sweeps
+from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import Freedoms
 from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.numbering import sweeps
+from xl_rahmen.frame.triplets import Triplets, pairs, scatter
 from xl_rahmen.frame.truss import Truss
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.simple_beam import SimpleBeams
@@ -52,11 +54,11 @@ class System:
         self.softness = 1.0
         if freedoms.count:
             self.entries, gross = self._assemble()
-            self._factor = Factor(freedoms.count, self.entries, self._orders())
+            self._factor = factorise(freedoms.count, self.entries, self._orders())
 
             def stiffened() -> Factor:
                 shifted = self.entries.plus_diagonal(np.arange(len(gross)), 1e-12 * gross)
-                return Factor(len(gross), shifted, self._orders())
+                return factorise(len(gross), shifted, self._orders())
 
             self.softness = stability.softness(freedoms, self._factor, gross, stiffened)
 
@@ -82,11 +84,7 @@ class System:
             springs = np.bincount(freedoms.group, freedoms.springs, groups + 1)[:-1]
             entries, gross = entries.plus_diagonal(np.arange(groups), springs), gross + springs
         if (coupling := freedoms.coupling) is not None:
-            from scipy.sparse import tril
-
-            half = tril(coupling.T @ entries.matrix(groups) @ coupling).tocoo()
-            entries = Triplets(half.row.astype(np.intp), half.col.astype(np.intp), half.data)
-            gross = coupling.power(2).T @ gross
+            entries, gross = entries.transformed(coupling), (coupling * coupling).T @ gross
         if np.count_nonzero(gross) < len(gross):  # an unknown without any stiffness
             gross = np.where(gross > 0, gross, gross.max() or 1.0)
             entries = entries.plus_diagonal(np.zeros(1, dtype=np.intp), np.zeros(1))

@@ -11,8 +11,10 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.frame.factor import Factor, pairs, scatter, sweeps
+from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import TRANSLATIONS, Freedoms
+from xl_rahmen.frame.numbering import sweeps
+from xl_rahmen.frame.triplets import pairs, scatter
 
 _BOTH_ENDS = np.array([[-1.0], [1.0]])
 
@@ -45,7 +47,7 @@ class Truss:
         x, y = freedoms.frame.x[node], freedoms.frame.y[node]
         chains = not len(freedoms.sloping)
         orders = [np.lexsort((x + y, freedoms.root[following]))] if chains else sweeps(x, y)
-        factor = Factor(size, scatter(number[self._slots], values, size), orders)
+        factor = factorise(size, scatter(number[self._slots], values, size), orders)
         if factor.failed:
             raise RahmenError(
                 "nearly a mechanism: the members that keep their length barely hold "

@@ -25,6 +25,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff\u00ad\u2060", "")
 )
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_WHOLE = re.compile(r"(\d+)[.,]0+")
 _COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(
     r"([+-]?[1-9]\d{0,2}([ '\u2019.,])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?", re.ASCII
@@ -53,7 +54,7 @@ def as_grid(value: Cell) -> Grid:
 
 def tidy(text: str) -> str:
     """Text without stray or invisible spaces, and with plain minus signs."""
-    return " ".join(text.translate(_SIGNS).split())
+    return " ".join((text if text.isascii() else text.translate(_SIGNS)).split())
 
 
 def is_blank(cell: Cell) -> bool:
@@ -100,7 +101,7 @@ def identifier(cell: Cell) -> str:
     if isinstance(cell, str):
         check(cell)
         text = unicodedata.normalize("NFC", tidy(cell))
-        return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
+        return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise _date_error(str(cell).removesuffix(" 00:00:00"))
     if cell is None:
@@ -133,6 +134,8 @@ def decimal_mark(cell: Cell) -> str | None:
 
 def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
     """The number in a cell, or None if it is empty. `marks` are its neighbours' decimal marks."""
+    if type(cell) in (float, int) and abs(cell) <= LARGEST:
+        return float(cell)
     if is_blank(cell):
         return None
     if isinstance(cell, str):

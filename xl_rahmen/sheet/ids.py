@@ -47,7 +47,8 @@ class Ids:
 
     @cached_property
     def _named(self) -> dict[str, int]:
-        return {identifier(label): index for index, label in enumerate(self.labels)}
+        spell = str if isinstance(self.labels, range) else identifier
+        return {spell(label): index for index, label in enumerate(self.labels)}
 
     def refuse_duplicates(self, table: Table, key: str, remedy: str = "") -> None:
         if self.unique:

@@ -31,9 +31,15 @@ class Job:
         self.structure, self.frame = structure, structure.frame
         self.cases, self._loads = read_loads(structure, loads)
         self.weight = len(self.frame.length) + sum(len(rows.on) for rows in self._loads)
+        self._last: tuple[Cell, Array] = None, np.zeros(0)
 
     def factors(self, load_case: Cell, name: str = "load_case") -> Array:
-        return argument(name, combination.factors, self.cases.labels, load_case)
+        """The factor of each case. A sheet's formulas mostly ask for the same combination."""
+        asked, factors = self._last
+        if type(load_case) is not str or load_case != asked:
+            factors = argument(name, combination.factors, self.cases.labels, load_case)
+            self._last = load_case, factors
+        return factors.copy()
 
     def loads(self, factors: Array) -> Loads:
         return self._loads if factors.tolist() == [1.0] else self._loads.combined(factors)

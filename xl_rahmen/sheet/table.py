@@ -16,8 +16,11 @@ from xl_rahmen.sheet.units import PURE, Unit
 from xl_rahmen.sheet.vocabulary import TOTALS, Schema
 
 T = TypeVar("T")
+_Column = tuple[Sequence[Cell], set[type]]
+"""The cells of a column, and the types among them."""
 NUMBERS = {float, int}
-_NUMBERS_OR_NONE = {float, int, type(None)}
+_NOTHING = {type(None)}
+_NUMBERS_OR_NONE = NUMBERS | _NOTHING
 _HARMLESS = (cells.DATE_MARK, cells.MERGED_MARK)
 """In a title or in a column that we do not read."""
 _NAMING = {"Member", "Node", "Case", "Type", "Position"}
@@ -26,6 +29,24 @@ _NAMING = {"Member", "Node", "Case", "Type", "Position"}
 def is_empty(value: Cell) -> bool:
     """Whether an argument was left out, or is a range of empty cells."""
     return value is None or all(is_blank(cell) for row in cells.as_grid(value) for cell in row)
+
+
+def _transposed(rows: cells.Grid) -> list[_Column]:
+    return [(column, set(map(type, column))) for column in zip_longest(*rows)]
+
+
+def _all_named(column: Sequence[Cell], kinds: set[type]) -> bool:
+    """Whether each cell of a table's leading column holds an entry, and none says Total."""
+    if kinds <= NUMBERS:
+        return True
+    if not kinds <= {float, int, str}:
+        return False
+    texts = [cell for cell in set(column) if type(cell) is str]
+    joined = "\n".join(texts)
+    if len(texts) > 8 and joined.isascii():  # one pass over all ids at once
+        words = joined.lower().replace(":", "").split()
+        return len(words) == len(texts) and TOTALS.isdisjoint(words) and "" not in texts
+    return not any(is_blank(text) or word(text).rstrip(":") in TOTALS for text in texts)
 
 
 class Table:
@@ -46,41 +67,42 @@ class Table:
         body = grid[top + 1 :]
         self.rows: Sequence[int] = range(top + 2, len(grid) + 1)
         """The number of each data row within the range, from 1."""
-        if body and not self._is_plain(body):
+        columns = self._plain_columns(body)
+        if columns is None:
             body = self._data_rows(body)
-        if len(body) > schema.most_rows:
-            raise RahmenError(f"{self.name}: {len(body):,} rows; the limit is {schema.most_rows:,}")
+            self._refuse_size(len(body))
+            columns = _transposed(body)
         self.size = len(body)
         self.columns: dict[str, Sequence[Cell]] = {}
         self.kinds: dict[str, set[type]] = {}
         keys = {column.position: key for key, column in self.header.items()}
-        for position, column in enumerate(zip_longest(*body)):
-            kinds = set(map(type, column))
+        for position, (column, kinds) in enumerate(columns):
             if position not in keys:
                 if not kinds <= _NUMBERS_OR_NONE:
                     self._refuse_errors([[cell] for cell in column], None, position)
-            elif kinds <= NUMBERS or not all(map(is_blank, column)):
+            elif kinds & NUMBERS or (kinds != _NOTHING and not all(map(is_blank, column))):
                 self.columns[keys[position]], self.kinds[keys[position]] = column, kinds
 
-    def _is_plain(self, body: cells.Grid) -> bool:
-        """Whether the rows are data throughout, with no units, gaps or totals to drop."""
-        if units_row(body[0], self.header):
-            return False
-        positions = [
+    def _refuse_size(self, count: int) -> None:
+        if count > self.schema.most_rows:
+            raise RahmenError(
+                f"{self.name}: {count:,} rows; the limit is {self.schema.most_rows:,}"
+            )
+
+    def _plain_columns(self, body: cells.Grid) -> list[_Column] | None:
+        """The columns, if the rows are data throughout, with no units, gaps or totals to drop."""
+        if not body or not set(map(type, body)) <= {list, tuple} or units_row(body[0], self.header):
+            return None
+        first = next(
             self.header[key].position for key in self.schema.dimensions if key in self.header
-        ]
-        try:
-            leading = {row[positions[0]] for row in body}
-        except (IndexError, TypeError):
-            return False
-        if None in leading:
-            return False
-        texts = [cell for cell in leading if type(cell) is str]
-        joined = "\n".join(texts)
-        if len(texts) > 8 and joined.isascii():  # one pass over all ids at once
-            words = joined.lower().replace(":", "").split()
-            return len(words) == len(texts) and TOTALS.isdisjoint(words) and "" not in leading
-        return not any(is_blank(text) or word(text).rstrip(":") in TOTALS for text in texts)
+        )
+        if len(body) > self.schema.most_rows:
+            leading = [row[first] if first < len(row) else None for row in body]
+            if _all_named(leading, set(map(type, leading))):
+                self._refuse_size(len(body))
+            return None
+        columns = _transposed(body)
+        return columns if first < len(columns) and _all_named(*columns[first]) else None
 
     def _data_rows(self, body: cells.Grid) -> cells.Grid:
         kept: cells.Grid = []
@@ -194,7 +216,7 @@ class Table:
         values = None
         if kinds <= _NUMBERS_OR_NONE:
             try:
-                values = np.array(column, dtype=float)
+                values = np.fromiter(column, float, self.size)
             except OverflowError:
                 values = np.zeros(self.size) + np.inf
             empty = 0 if kinds <= NUMBERS else column.count(None)

@@ -1,5 +1,6 @@
 """Checks many workbooks, each in a worker process that can be stopped."""
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -75,6 +76,7 @@ def check_file(path: str) -> Verdict:
 def _serve(pipe: Any) -> None:
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"):
         os.environ[variable] = "1"  # the workers already fill the cores
+    gc.set_threshold(100_000)  # reading a workbook makes many objects and little garbage
     if sys.platform == "linux":
         import resource
 
