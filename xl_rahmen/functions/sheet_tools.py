@@ -42,8 +42,8 @@ def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     return [
         [empty if cell is None or cell == "" else cell for cell in row]
         + [empty] * (width - len(row))
-        for row in [*grid, *[[]] * (height - len(grid))]
-    ]
+        for row in grid
+    ] + [[empty] * width for _ in range(height - len(grid))]
 
 
 @function(
@@ -90,7 +90,8 @@ def _chosen(grid: Grid, titles: Cell) -> Grid:
             raise RahmenError(
                 f"titles: no column {quoted(title)}; the table has {listing(header, 30)}"
             )
-    return [[row[header.index(title)] for title in wanted] for row in padded(grid)]
+    positions = [header.index(title) for title in wanted]
+    return [[row[position] for position in positions] for row in padded(grid)]
 
 
 @function(

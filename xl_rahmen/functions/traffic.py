@@ -66,7 +66,11 @@ def _line(
         raise RahmenError(
             "place: the member has no I, so it has no deflection of its own; give it an I"
         )
-    return InfluenceLine(structure.system, wanted, traffic.read_path(structure, path))
+    return cached(
+        (structure, wanted, fingerprint(path)),
+        lambda: InfluenceLine(structure.system, wanted, traffic.read_path(structure, path)),
+        lambda _: len(structure.frame.length),
+    )
 
 
 @function('spans, , "M", 1, 5, , 4', **LINE)
@@ -182,6 +186,7 @@ def _pattern(
         changes,
         changing,
         arguments.choice("partial", YES, partial, False),
+        job.solve_part,
     )
     return traffic.envelope_rows(job.frame, places, found, "Pattern")
 

@@ -13,6 +13,9 @@ from xl_rahmen.sheet.cells import Cell, is_blank
 from xl_rahmen.sheet.loads import read_loads
 from xl_rahmen.sheet.structure import Structure
 
+_LIGHT, _MOST_PARTS = 100, 20
+"""Together they bound what a job keeps beside the cache."""
+
 
 def read_structure(members: Cell, nodes: Cell) -> Structure:
     key = fingerprint(members, nodes)
@@ -32,6 +35,7 @@ class Job:
         self.cases, self._loads = read_loads(structure, loads)
         self.weight = len(self.frame.length) + sum(len(rows.on) for rows in self._loads)
         self._last: tuple[Cell, Array] = None, np.zeros(0)
+        self._parts: dict[tuple[bytes, ...], Solution] = {}
 
     def factors(self, load_case: Cell, name: str = "load_case") -> Array:
         """The factor of each case. A sheet's formulas mostly ask for the same combination."""
@@ -53,6 +57,16 @@ class Job:
             lambda: Solution(self.structure.system, self.loads(factors)),
             lambda _: self.weight,
         )
+
+    def solve_part(self, loads: Loads) -> Solution:
+        """Some of the loads. The first few parts are kept, for the other envelopes of a sheet."""
+        if self.weight > _LIGHT:
+            return Solution(self.structure.system, loads)
+        key = tuple(array.tobytes() for rows in loads for array in rows)
+        found = self._parts.get(key) or Solution(self.structure.system, loads)
+        if len(self._parts) < _MOST_PARTS:
+            self._parts[key] = found
+        return found
 
     def columns(self, load_case: Cell) -> dict[Cell, Loads]:
         """The load columns of an equation table: the one asked for, or else every case."""

@@ -1,6 +1,6 @@
 """The worst pattern of a variable load (Landsberg): each part acts where it does harm."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -84,9 +84,10 @@ def envelope(
     alternatives: Iterable[tuple[str, Loads]],
     variable: Loads,
     partial: bool,
+    solve: Callable[[Loads], Solution],
 ) -> Envelope:
     """`alternatives` are the changes from the permanent loads' factors to their favourable ones."""
-    found = Envelope.of(places.values(Solution(system, permanent)))
+    found = Envelope.of(places.values(solve(permanent)))
     uniform = Loads()
     if partial:
         value = variable.lines.value
@@ -98,7 +99,7 @@ def envelope(
     parts = [*alternatives, *shares(system.frame, variable)]
     refuse_work(len(parts) * max(len(places.on), len(system.frame.length)))
     for label, loads in parts:
-        found.add_if_worse(label, places.values(Solution(system, loads)))
+        found.add_if_worse(label, places.values(solve(loads)))
     if uniform.lines.value.any():
         _add_stretches(found, system, places, uniform)
     return found

@@ -81,4 +81,4 @@ def _labels(drawn: Picture, count: int) -> list[tuple[complex, str]]:
 def _stacked(drawn: Picture, rows: int, system_rows: int, labels: int) -> Grid:
     places, texts = zip(*_labels(drawn, labels), strict=True)
     points = *_run_out(drawn.line, rows), *_run_out(drawn.system, system_rows), *places
-    return [["x", "y"], *([p.real, p.imag] for p in points), *([text, " "] for text in texts)]
+    return [["x", "y"], *[[p.real, p.imag] for p in points], *[[text, " "] for text in texts]]
