@@ -1,3 +1,1 @@
-"""Speed, as ratios to peers in one run: `python -m benchmarks [peers] [sheets] [scaling]
-[batch]`.
-"""
+"""Speed, as ratios to peers in one run: `python -m benchmarks [PART ...]`."""

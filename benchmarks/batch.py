@@ -20,25 +20,10 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             for number in range(count):
                 shutil.copy(TEMPLATES[number % len(TEMPLATES)], Path(folder, f"{number}.xlsx"))
+            check = [sys.executable, "-m", "xl_rahmen", "check", "-j", "2", folder]
             start = time.perf_counter()
-            done = subprocess.run(
-                [
-                    sys.executable,
-                    "-c",
-                    _MEASURED,
-                    sys.executable,
-                    "-m",
-                    "xl_rahmen",
-                    "check",
-                    "-j",
-                    "2",
-                    folder,
-                ],
-                capture_output=True,
-                text=True,
-                check=True,
-            )
-            summary, kilobytes = done.stdout.splitlines()
+            output = subprocess.check_output([sys.executable, "-c", _MEASURED, *check], text=True)
+            summary, kilobytes = output.splitlines()
             print(
                 f"check: {summary} in {time.perf_counter() - start:.1f} s, largest process "
                 f"{int(kilobytes) / 1024:.0f} MB"

@@ -1,0 +1,79 @@
+"""The timed structures in PyCBA and OpenSeesPy, built from the same cell lists as ours."""
+
+from typing import Any
+
+import numpy as np
+import openseespy.opensees as ops
+import pycba
+
+from benchmarks.work import Tables
+
+
+def _cba_model(tables: Tables) -> tuple[list[float], list[Any], list[int]]:
+    spans, sections = [], []
+    for length, inertia, modulus, *haunch in tables[0][1:]:
+        section = stiffness = inertia * modulus
+        if haunch:
+            reach, rise = haunch[0] * length, haunch[1] ** (-1 / 3) - 1
+
+            def at(x: Any, own: tuple[float, ...] = (length, stiffness, reach, rise)) -> Any:
+                return own[1] * (1 + own[3] * (1 - np.minimum(x, own[0] - x) / own[2])) ** 3
+
+            section = (
+                pycba.SectionEI()
+                .add_segment("poly", [0, reach], at, 3)
+                .add_segment("const", [reach, length - reach], stiffness)
+                .add_segment("poly", [length - reach, length], at, 3)
+            )
+        spans.append(length)
+        sections.append(section)
+    return spans, sections, [-1, 0] * (len(spans) + 1)
+
+
+def cba_diagram(tables: Tables) -> np.ndarray:
+    loads = [[span, 1, tables[2][1][2]] for span in range(1, len(tables[0]))]
+    analysis = pycba.BeamAnalysis(*_cba_model(tables), loads)
+    analysis.analyze(100)
+    return analysis.beam_results.results.M.reshape(5, -1)[:, 1:-1].ravel()
+
+
+def cba_influence(tables: Tables) -> np.ndarray:
+    lines = pycba.InfluenceLines(*_cba_model(tables))
+    lines.create_ils(126 / 500)
+    return lines.get_il(34, "M")
+
+
+def cba_vehicle(tables: Tables) -> Any:
+    vehicle = pycba.Vehicle(np.array([1.2]), np.array([300.0, 300.0]))
+    return pycba.BridgeAnalysis(pycba.BeamAnalysis(*_cba_model(tables)), vehicle).run_vehicle(0.25)
+
+
+def opensees(tables: Tables, stiff_area: float = 0.2) -> list[list[float]]:
+    members, nodes, loads = tables
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    for node, x, y, support in nodes[1:]:
+        ops.node(int(node), x, y)
+        if support:
+            ops.fix(int(node), 1, 1, 1)
+    ops.geomTransf("Linear", 1)
+    for member, start, end, modulus, inertia, *given in members[1:]:
+        area = given[0] if given else stiff_area
+        ops.element(
+            "elasticBeamColumn", int(member), int(start), int(end), area, modulus, inertia, 1
+        )
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    for kind, member, node, value, _ in loads[1:]:
+        if kind == "line":
+            ops.eleLoad("-ele", int(member), "-type", "-beamUniform", -value)
+        else:
+            ops.load(int(node), value, 0.0, 0.0)
+    ops.system("BandSPD")
+    ops.numberer("RCM")
+    ops.constraints("Plain")
+    ops.integrator("LoadControl", 1.0)
+    ops.algorithm("Linear")
+    ops.analysis("Static")
+    ops.analyze(1)
+    return [ops.eleForce(int(row[0])) for row in members[1:]]
