@@ -89,9 +89,9 @@ def _members(members: Iterable[Member]) -> Table:
             row += (haunch.share, haunch.n, haunch.shape) if haunch else (None,) * 3
         table.append(row)
         steps += [
-            [member.id, None, None, own, *[None] * (len(row) - 4), *ends]
-            for *ends, own in member.steps
-        ]  # noqa: E741
+            [member.id, None, None, inertia, *[None] * (len(row) - 4), start, end]
+            for start, end, inertia in member.steps
+        ]
     return table + steps
 
 

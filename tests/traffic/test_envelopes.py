@@ -147,9 +147,8 @@ def test_a_vehicle_against_pycba():
     inner = np.arange(3 * 23).reshape(3, 23)[:, 1:-1].ravel()  # it pads each span with its two ends
     close(column(ours, "max M"), np.maximum(*(one.Mmax for one in envelopes))[inner], 1e-4)
     close(column(ours, "min M"), np.minimum(*(one.Mmin for one in envelopes))[inner], 1e-4)
-    close(
-        column(ours, "max Q"), np.maximum(*(one.Vmax for one in envelopes))[inner], 6e-3
-    )  # its step misses the jump
+    # its step misses the jump
+    close(column(ours, "max Q"), np.maximum(*(one.Vmax for one in envelopes))[inner], 6e-3)
     reactions = R.MOVING_REACTIONS(beam(*spans), None, axles((0, 60), (3, 120), (4.5, 90)))
     close(column(reactions, "max RV"), np.maximum(*(one.Rmaxval for one in envelopes)), 1e-4)
 

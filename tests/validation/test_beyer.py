@@ -104,9 +104,8 @@ def test_an_unknown_on_the_axis_joins_its_part():
     matrix = [[5, 1, 2, 3], [1, 5, 2, -3], [2, 2, 7, 0], [3, -3, 0, 9]]
     split = R.SPLIT(typed(matrix, [4, 2, 1, 1], ["A", "R", "U", "V"]), [["A", "R"]])
     assert split[0][1:5] == ["(A+R)/2", "U", "(A-R)/2", "V"]
-    close(
-        block(split), [[12, 4, 0, 0, 6], [4, 7, 0, 0, 1], [0, 0, 8, 6, 2], [0, 0, 6, 9, 1]]
-    )  # (362)
+    # (362)
+    close(block(split), [[12, 4, 0, 0, 6], [4, 7, 0, 0, 1], [0, 0, 8, 6, 2], [0, 0, 6, 9, 1]])
 
 
 def test_a_table_without_the_symmetry_is_refused():

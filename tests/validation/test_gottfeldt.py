@@ -44,18 +44,17 @@ def test_closed_forms_and_difference_equations(n, angle, r, outer, r0):
     b, k, shape = outer - r, np.arange(n + 1), (angle, r, outer)
     chord = 2 * math.sin(angle / 2) * np.array([r, outer])
     wave, straight = np.sin((n - k) * angle) / math.sin(n * angle), (n - k) / n
+    # (12)
     close(
         lines(n, "A", 0, r0, shape),
         [(outer * straight - r0 * wave) / b, (r0 * wave - r * straight) / b],
-    )  # (12)
+    )
     m = 3
     step = (math.sin(m * angle) - math.sin((m - 1) * angle)) / math.sin(angle)
-    close(
-        lines(n, "Q", m, r0, shape)[0, m:], ((outer * straight - r0 * wave * step) / b)[m:]
-    )  # (13)
-    closed = (
-        chord[1] / b * (r0 * wave * math.sin(m * angle) / math.sin(angle) - r * m * straight)
-    )  # (14)
+    # (13)
+    close(lines(n, "Q", m, r0, shape)[0, m:], ((outer * straight - r0 * wave * step) / b)[m:])
+    # (14)
+    closed = chord[1] / b * (r0 * wave * math.sin(m * angle) / math.sin(angle) - r * m * straight)
     close(lines(n, "M", m, r0, shape)[1, m:], closed[m:])
 
     # (1) and (2), solved directly with M = Δ²M = 0 at both ends
@@ -117,10 +116,11 @@ def test_beispiel_2_cantilevers_with_suspended_spans():
 def test_a_free_cantilever():
     spans = [["Frame", "Type"], [0, "support"], [8, "support"], [11, "free"]]
     ratio = math.sin(-3 * 0.05) / math.sin(0.05)
+    # (16)
     close(
         lines(spans, "M", 8, 77.5)[:, 11],
         CHORD / 5 * [-3 * 80 - 77.5 * ratio, 77.5 * ratio + 3 * 75],
-    )  # (16)
+    )
 
 
 POST = 4 * (CHORD[0] / 75) ** 2 / 3 / 0.5  # (35): α = β = 1, γ = 0, δ = ε = 2.5

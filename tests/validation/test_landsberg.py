@@ -52,15 +52,13 @@ def test_the_gerber_beam_with_a_suspended_middle_span():
         supports("pinned", "roller", "free", "free", "roller", "roller"),
         table(uniform(1)),
     )
-    close(
-        column(R.REACTIONS(*tables), "RV")[:2], [(L1 - C1) / 2, (L1 + C1 + 2 * A + B) / 2]
-    )  # 185, 186
+    # 185, 186
+    close(column(R.REACTIONS(*tables), "RV")[:2], [(L1 - C1) / 2, (L1 + C1 + 2 * A + B) / 2])
     rows = R.ENVELOPE(*tables, None, "B", partial=True)
     side, arm = along(rows, 1), along(rows, 2)
     x = side("x")
-    close(
-        [side("max Q"), side("min Q")], [(L1 - x) ** 2 / 2 / L1, -(x**2) / 2 / L1 - C1 / 2]
-    )  # 192, 193
+    # 192, 193
+    close([side("max Q"), side("min Q")], [(L1 - x) ** 2 / 2 / L1, -(x**2) / 2 / L1 - C1 / 2])
     close([side("max M"), side("min M")], [x * (L1 - x) / 2, -C1 * x / 2])  # 194, 195
     x = A - arm("x")
     close([arm("max Q"), arm("min M")], [(B + 2 * x) / 2, -(B * x + x * x) / 2])  # 196
@@ -75,10 +73,11 @@ def test_the_beam_with_two_overhangs():
     )
     middle = along(R.ENVELOPE(*tables, None, "B", partial=True), 3)
     x = middle("x")
+    # 205
     close(
         [middle("max Q"), middle("min Q")],
         [(L1 - x) ** 2 / 2 / L1 + C1 / 2, -(x**2) / 2 / L1 - C1 / 2],
-    )  # 205
+    )
     close([middle("max M"), middle("min M")], [x * (L1 - x) / 2, 0 * x - C1 * L1 / 2])  # 206
 
 

@@ -1,6 +1,4 @@
-"""Guldan's Zahlenbeispiele and the generated frames, against an independent solver and the
-print.
-"""
+"""Guldan's Zahlenbeispiele and generated frames, against an independent solver and the print."""
 
 import numpy as np
 import pytest

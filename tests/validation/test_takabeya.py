@@ -34,9 +34,8 @@ def test_beispiel_1():
         members, nodes, R.STOREY_LOADS(*shape, 36), None, None, "symmetric", "Takabeya"
     )
     assert half[0] == ["A·x = B", "φ1", "φ2", "φ3", "φ4", "G"]
-    close(
-        block(half), [[16, 3, 0, 2, 3], [3, 22, 2, 0, 0], [0, 2, 16, 3, 0], [2, 0, 3, 10, 3]]
-    )  # Tabelle XVIII
+    # Tabelle XVIII
+    close(block(half), [[16, 3, 0, 2, 3], [3, 22, 2, 0, 0], [0, 2, 16, 3, 0], [2, 0, 3, 10, 3]])
     printed = [
         [0.143, 0, 0, 0.2],
         [0.163, -0.0222, -0.0348, 0.278],
@@ -73,9 +72,8 @@ def test_beispiel_4():
         members, nodes, R.STOREY_LOADS(*shape, None, 2), None, None, "antimetric", "Takabeya"
     )
     assert half[0][1:] == ["φ1", "φ2", "φ3", "φ4", "φ5", "φ6", "μ1", "μ2", "μ3", "W"]
-    close(
-        block(half).diagonal(), [5.5, 7.75, 7.75, 5.5, 3.5, 5.75, 4 / 3, 4 / 3, 4 / 3]
-    )  # Tabelle XXIX
+    # Tabelle XXIX
+    close(block(half).diagonal(), [5.5, 7.75, 7.75, 5.5, 3.5, 5.75, 4 / 3, 4 / 3, 4 / 3])
     close(block(half)[7], [1, 1, 1, 1, 0, 0, 0, 4 / 3, 0, -1000 / 3])
     steps = rounds(half)
     close(steps[0], [192, 146, 104, 132, 55, 38, -590, -803, -288], 0, 3)  # Tabelle XXX
@@ -98,9 +96,8 @@ def test_beispiel_5():
         *(["point", member, *force] for member, own in forces.items() for force in own),
     ]
     equations = R.EQUATIONS(members, nodes, loads, notation="Takabeya")
-    close(
-        block(equations).diagonal(), [5.0, 6.8, 5.2, 3.4, 5.2, 3.4, 1.93, 1.73], 0, 0.004
-    )  # Tabelle XXXIII
+    # Tabelle XXXIII
+    close(block(equations).diagonal(), [5.0, 6.8, 5.2, 3.4, 5.2, 3.4, 1.93, 1.73], 0, 0.004)
     close(column(equations, "B"), [265.5, -186.2, -266.7, -202.8, 40.6, 240, 0, 0], 0, 0.05)
     close(rounds(equations)[-1], [43.05, -35.02, -44.65, -55.64, 9.63, 52.97, 21.2, 21], 0, 0.3)
 
@@ -206,9 +203,8 @@ def test_momententabelle_95_for_wind():
         found[2, "II"],
         found[3, "III"],
     ]
-    close(
-        2 * np.array(ours), [0.85, -0.37, -0.48, 0.74, 0.64, -0.71, -0.68], 0, 0.011
-    )  # printed for W·h/2
+    # printed for W·h/2
+    close(2 * np.array(ours), [0.85, -0.37, -0.48, 0.74, 0.64, -0.71, -0.68], 0, 0.011)
 
 
 def test_twenty_storeys_by_ten_bays_in_one_formula():

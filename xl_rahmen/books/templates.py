@@ -51,7 +51,7 @@ def beam(book: Workbook) -> None:
             "Reactions [kN]|Auflagerkräfte [kN]",
             f"RAHMEN_ENVELOPE_REACTIONS({S},permanent,variable)",
             "Node, max RV, min RV, Pattern max RV, Pattern min RV",
-            5,
+            spare=5,
         ),
     )
     results(
@@ -60,7 +60,7 @@ def beam(book: Workbook) -> None:
             "Limits [kNm, kN], and the loaded spans|Grenzwerte [kNm, kN] und belastete Felder",
             f"RAHMEN_ENVELOPE({S},permanent,variable,,4)",
             "Member, x, max M, min M, max Q, min Q, Pattern max M, Pattern min M",
-            35,
+            spare=35,
         ),
     )
     template_pages.influence(book, 8)
@@ -252,7 +252,7 @@ def bridge(book: Workbook) -> None:
             "Reactions under the vehicle alone [kN]|Auflagerkräfte aus dem Fahrzeug allein [kN]",
             f"RAHMEN_MOVING_REACTIONS({moving})",
             "Node, max RV, min RV, Position max RV, Position min RV, Loading",
-            3,
+            spare=3,
         ),
     )
     results(
@@ -263,7 +263,7 @@ def bridge(book: Workbook) -> None:
             envelope,
             "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, "
             "Position min M, Direction min M",
-            33,
+            spare=33,
         ),
     )
     template_pages.analysis(book, 3, 3, "flat")

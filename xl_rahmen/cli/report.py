@@ -31,9 +31,7 @@ _ALWAYS_SHOWN = {
 
 
 def _structures(calculated: Recalculation, options: Namespace) -> list[Structure]:
-    """Each set of tables that the formulas solve, with its cases and the combinations they ask
-    for.
-    """
+    """Each set of tables that the formulas solve, with its cases and their combinations."""
     calls = calculated.calls
     if not any(result.rewritten.ours for result in calculated.results):
         if options.set:

@@ -67,7 +67,7 @@ class System:
         return Truss(self.freedoms)
 
     def member_forces(self, deformation: Array) -> Array:
-        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation; the last axis counts the members."""
+        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation of the members, Guldan (77) and (78)."""
         a1, a2, b = self.bending
         tau1, tau2, elongation = deformation
         return np.array([a1 * tau1 + b * tau2, b * tau1 + a2 * tau2, self.axial * elongation])

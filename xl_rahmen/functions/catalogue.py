@@ -68,9 +68,7 @@ CATALOGUE: dict[str, Function] = {}
 def function(
     example: str, **helps: Help | str
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """Enter a function as RAHMEN_<NAME>. Its docstring is its help; `example` holds its
-    arguments.
-    """
+    """Enter a function as RAHMEN_<NAME>, with its docstring as help and `example` as arguments."""
 
     def enter(calculate: Callable[..., Any]) -> Callable[..., Any]:
         name = "RAHMEN_" + calculate.__name__.upper().rstrip("_")

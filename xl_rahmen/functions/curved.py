@@ -60,9 +60,7 @@ def curved_influence(
     place: Cell,
     radius: Cell = None,
 ) -> Grid:
-    """The influence lines of the inner and the outer girder, for a unit load on each
-    cross-frame.
-    """
+    """The influence lines of the inner and outer girder, for a unit load on each cross-frame."""
     curved = read_bridge(spans, angle, inner, outer)
     bridge, frames = curved
     kind = arguments.choice("quantity", QUANTITIES, quantity)
@@ -119,9 +117,7 @@ def curved_equilibrium(
 def curved_equations(
     spans: Cell, angle: Cell, inner: Cell, outer: Cell, loads: Cell = None, radius: Cell = None
 ) -> Grid:
-    """Gottfeldt's seven-term equations for the hogging support moments: I inner, I' outer, and
-    so on.
-    """
+    """Gottfeldt's seven-term equations for the hogging support moments: I inner, I' outer."""
     curved = read_bridge(spans, angle, inner, outer)
     names, (cases, acting) = _redundants(curved), curved.loads(loads, radius)
     matrix, terms = curved.bridge.equations(acting)
@@ -151,9 +147,7 @@ def curved_unit_moments(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> G
 def curved_approximation(
     panels: Cell, angle: Cell, inner: Cell, outer: Cell, load: Cell = None
 ) -> Grid:
-    """Reactions and midspan moments of a single span by Gottfeldt's (23) and (24), beside the
-    exact ones.
-    """
+    """Reactions and midspan moments of one span: by Gottfeldt's (23) and (24), and exact."""
     count, force = (
         arguments.whole("panels", panels, 2, MOST_FRAMES),
         arguments.number("load", load, 1),

@@ -55,9 +55,7 @@ def plot(
     labels: Cell = None,
     letter: Cell = None,
 ) -> Grid:
-    """Polylines of a diagram and of the system, and labels, for a scatter chart. Moments lie on
-    the tension side.
-    """
+    """A diagram, the system and labels for a scatter chart. Moments lie on the tension side."""
     kind = arguments.choice("quantity", KINDS, quantity)
     factor = None if scale is None else arguments.positive("scale", scale)
     frame = read_structure(members, nodes).frame

@@ -121,9 +121,7 @@ def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) ->
 
 @function(f'{S}, "W"')
 def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
-    """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and each
-    node.
-    """
+    """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and node."""
     solution = read_job(members, nodes, loads).solution(load_case)
     found = checks.residuals(solution)
     node = solution.system.freedoms.degree.nonzero()[0]

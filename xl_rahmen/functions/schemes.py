@@ -166,9 +166,8 @@ def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
                 f"{place}: {equations.names[twice.pop()]} is in an earlier row too; keep one"
             )
         seen.update(index for index, _ in orbit)
-        orbits += [orbit] * (
-            len(orbit) > 1
-        )  # a lone unknown lies on the axis, like an unlisted one
+        # a lone unknown lies on the axis, like an unlisted one
+        orbits += [orbit] * (len(orbit) > 1)
     widths = {len(orbit) for orbit in orbits}
     if len(widths) != 1 or not (cyclic or widths <= {2, 4}):
         raise RahmenError(

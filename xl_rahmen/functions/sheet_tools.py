@@ -127,9 +127,7 @@ def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     ),
 )
 def assert_(value: Cell, expected: Cell, tolerance: Cell = None) -> str:
-    """Gives ok if the value is as expected, and otherwise a message that xl-rahmen check
-    reports.
-    """
+    """Gives ok if the value is as expected, and otherwise a message for xl-rahmen check."""
     actual, wanted = arguments.number("value", value), arguments.number("expected", expected)
     allowed = arguments.number("tolerance", tolerance, 1e-6 * abs(wanted) or 1e-9)
     if allowed < 0:

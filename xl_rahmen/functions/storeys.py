@@ -78,9 +78,7 @@ def storey_loads(
 def storey_moments(
     storeys: Cell, bays: Cell, load: Cell, floor: Cell = None, feet: Cell = None
 ) -> Grid:
-    """Takabeya's Momententabellen: the end moments of a storey frame with equal ξ = J/l
-    throughout.
-    """
+    """Takabeya's Momententabellen: the end moments of a storey frame with one ξ = J/l for all."""
     floors, spans = (
         arguments.whole("storeys", storeys, 1, 1000),
         arguments.whole("bays", bays, 1, 1000),

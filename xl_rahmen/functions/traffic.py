@@ -112,9 +112,7 @@ def influence_areas(
     path: Cell = None,
     girders: Cell = None,
 ) -> Grid:
-    """The positive and negative area of an influence line, then each part between its zero
-    points.
-    """
+    """The positive and negative area of an influence line, then each part between its zeros."""
     line = _line(members, nodes, quantity, place, at, path)
     carried = traffic.read_girders(line.track, girders)
     curve = line.curves if carried is None else through_girders(line, carried)
@@ -203,9 +201,7 @@ def envelope(
     favourable: Cell = None,
     partial: Cell = None,
 ) -> Grid:
-    """The largest and smallest M, Q and N under the worst load pattern, with that pattern and
-    the accompanying forces.
-    """
+    """The limits of M, Q and N under the worst load pattern, with it and its other forces."""
     return _pattern(
         read_job(members, nodes, loads), permanent, variable, favourable, partial, (member, points)
     )
@@ -282,9 +278,7 @@ def moving_load(
     points: Cell = None,
     member: Cell = None,
 ) -> Grid:
-    """The true largest and smallest M, Q and N under a vehicle going either way, and where it
-    stands.
-    """
+    """The exact limits of M, Q and N under a vehicle going either way, and where it stands."""
     structure = read_structure(members, nodes)
     return _moving(structure, _places(structure, member, points), axles, path, lane_load)
 

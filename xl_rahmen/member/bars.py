@@ -25,7 +25,10 @@ class Bars:
 
     @cached_property
     def flexibility(self) -> Array:
-        """Rows α₁, α₂, β: the end rotations of the simple beam under unit end moments."""
+        """Rows α₁, α₂, β: the end rotations of the simple beam under unit end moments.
+
+        They are true angles, so Guldan's values divided by EJc.
+        """
         length = self.length
         if self.profiles.prismatic:
             return np.array([[1 / 3], [1 / 3], [1 / 6]]) * (length / self.EI)
@@ -35,7 +38,7 @@ class Bars:
 
     @cached_property
     def stiffness(self) -> Array:
-        """Rows a₁, a₂, b, the inverse of the flexibility; zero for a tie bar without I."""
+        """Rows a₁, a₂, b, Guldan (78); zero for a tie bar without I."""
         alpha1, alpha2, beta = self.flexibility
         determinant = alpha1 * alpha2 - beta * beta
         return np.array([alpha2, alpha1, beta]) / np.where(determinant > 0, determinant, np.inf)
@@ -48,7 +51,7 @@ class Bars:
         return self._whole(1, Weight.AREA)[0] / self.EA
 
     def fixed_end_moments(self, rotations: Array) -> Array:
-        """Rows 𝔐₁, 𝔐₂ (clockwise) that take back the simple beam's α₁°, α₂° (sagging)."""
+        """Rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""
         a1, a2, b = self.stiffness
         return np.array(
             [b * rotations[1] - a1 * rotations[0], a2 * rotations[1] - b * rotations[0]]

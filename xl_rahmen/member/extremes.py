@@ -45,9 +45,7 @@ def turning_points(polynomial: Array, extent: Array) -> Array:
 
 
 def sign_changes(function: Callable[[Array, Array], Array], brackets: Array) -> Array:
-    """Between each two rows of `brackets`, the zero of `function(column, s)`, else the first
-    row.
-    """
+    """The zero of `function(column, s)` between each two rows of `brackets`, else the first."""
     rows, columns = brackets.shape
     values = function(np.tile(np.arange(columns), rows), brackets.ravel()).reshape(rows, columns)
     row, column = (values[:-1] * values[1:] < 0).nonzero()

@@ -25,20 +25,16 @@ _DIAGRAMS = (
     "Deflected shape|Verformung",
 )
 _SIGNS = (
-    "First-order theory, without shear deformation. Members without A keep their length. x "
-    "runs right and y up. "
-    "Loads and displacements are positive to the right, downward and clockwise, and end "
-    "moments clockwise on the member. "
-    "M is positive with tension on the right of From→To, and N in tension. Reactions: RH "
-    "right, RV up, RM clockwise. "
-    "Units are those of the input, or kN and m where its headers name units.|"
-    "Theorie I. Ordnung, ohne Schubverformung. Stäbe ohne A sind dehnstarr. x zeigt nach "
-    "rechts, y nach oben. "
-    "Lasten und Verschiebungen sind nach rechts, nach unten und im Uhrzeigersinn positiv, "
-    "Stabendmomente im Uhrzeigersinn am Stab. "
-    "M ist positiv bei Zug rechts der Richtung Von→Nach, N bei Zug. Auflagerkräfte: RH nach "
-    "rechts, RV nach oben, RM im Uhrzeigersinn. "
-    "Es gelten die Einheiten der Eingabe, bei Einheiten im Tabellenkopf kN und m."
+    "First-order theory, without shear deformation. Members without A keep their length. x runs "
+    "right and y up. Loads and displacements are positive to the right, downward and clockwise, "
+    "and end moments clockwise on the member. M is positive with tension on the right of From→To, "
+    "and N in tension. Reactions: RH right, RV up, RM clockwise. Units are those of the input, or "
+    "kN and m where its headers name units.|"
+    "Theorie I. Ordnung, ohne Schubverformung. Stäbe ohne A sind dehnstarr. x zeigt nach rechts, "
+    "y nach oben. Lasten und Verschiebungen sind nach rechts, nach unten und im Uhrzeigersinn "
+    "positiv, Stabendmomente im Uhrzeigersinn am Stab. M ist positiv bei Zug rechts der Richtung "
+    "Von→Nach, N bei Zug. Auflagerkräfte: RH nach rechts, RV nach oben, RM im Uhrzeigersinn. Es "
+    "gelten die Einheiten der Eingabe, bei Einheiten im Tabellenkopf kN und m."
 )
 LETTER = 0.0145
 """The height of a label, as a share of a figure's width."""
@@ -71,6 +67,17 @@ class Structure(NamedTuple):
     combinations: list[Cell]
 
 
+def _as_typed(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.12g}"
+    return "" if cell is None else name(cell)
+
+
+def _chosen(grid: Grid, *columns: int) -> Grid:
+    """Some columns of a result; a message passes through."""
+    return grid if isinstance(grid, str) else [[row[index] for index in columns] for row in grid]
+
+
 class Report:
     def __init__(self, title: str, language: str, inputs: object) -> None:
         self.title, self.language = title, language
@@ -98,17 +105,7 @@ class Report:
             columns = [
                 own for own in zip(*grid, strict=True) if not all(map(cells.is_blank, own[1:]))
             ]
-            texts = [
-                [
-                    ""
-                    if cell is None
-                    else f"{cell:.12g}"
-                    if isinstance(cell, float)
-                    else name(cell)
-                    for cell in own
-                ]
-                for own in columns
-            ]
+            texts = [list(map(_as_typed, own)) for own in columns]
         else:
             columns = list(zip(*(in_german(grid) if self.language == "de" else grid), strict=True))
             texts = list(map(column_texts, columns))
@@ -124,10 +121,7 @@ class Report:
 
     def add_structure(self, structure: Structure) -> None:
         job = read_job(*structure.tables)
-        if (
-            max(len(job.frame.length) / MOST_MEMBERS, len(structure.combinations) / MOST_SECTIONS)
-            > 1
-        ):
+        if len(job.frame.length) > MOST_MEMBERS or len(structure.combinations) > MOST_SECTIONS:
             raise RahmenError(
                 f"a report holds {MOST_MEMBERS:,} members and {MOST_SECTIONS} load cases at "
                 "most; use --case, or xl-rahmen solve"
@@ -180,16 +174,11 @@ class Report:
         def call(function: str) -> Grid:
             return CATALOGUE[f"RAHMEN_{function}"].call(*tables, case)
 
-        def chosen(grid: Grid, *columns: int) -> Grid:
-            return (
-                grid
-                if isinstance(grid, str)
-                else [[row[index] for index in columns] for row in grid]
-            )
-
         if isinstance(moments := call("END_MOMENTS"), str):
             raise RahmenError(moments)
         equations, checks, extremes = call("EQUATIONS"), call("EQUILIBRIUM"), call("EXTREMES")
+        if not isinstance(extremes, str):  # short headers keep the table on one page's width
+            extremes[0] = [title.replace("deflection", "w") for title in extremes[0]]
         if any(row[-1] != "ok" for row in checks[1:]):
             self.alarm(f"{name(case)}: {self.say('equilibrium fails|Gleichgewicht nicht erfüllt')}")
         yield Text(f"{self.say('Load case|Lastfall')} {name(case)}", "chapter")
@@ -221,13 +210,13 @@ class Report:
             )
             yield self.table(
                 self.say("End moments, term by term|Stabendmomente, Glied für Glied"),
-                chosen(call("MOMENT_TERMS"), 0, 1, -1, -2),
+                _chosen(call("MOMENT_TERMS"), 0, 1, -1, -2),
             )
         for heading, grid in (
             ("End moments and end forces|Stabendmomente und Stabendkräfte", moments),
             (
-                "Extreme moments and deflections|Größtwerte der Momente und Durchbiegungen",
-                chosen(extremes, 0, 1, 2, 3, 4, 13, 14, 15, 16),
+                "Extreme moments and deflections w|Größtwerte der Momente und Durchbiegungen w",
+                _chosen(extremes, 0, 1, 2, 3, 4, 13, 14, 15, 16),
             ),
             ("Reactions|Auflagerkräfte", call("REACTIONS")),
             ("Displacements|Verschiebungen", call("DISPLACEMENTS")),

@@ -15,9 +15,7 @@ MOST_UNKNOWNS = 60
 
 @dataclass
 class Line:
-    """One line of the scheme: coefficients, load terms and the check sum, from column `first`
-    on.
-    """
+    """One line of the scheme: coefficients from column `first` on, load terms and check sum."""
 
     equation: int
     values: Array
@@ -44,9 +42,7 @@ def eliminate(table: Equations, muster: int) -> list[Line]:
     rows = np.hstack((table.A, table.written))
     rows = np.hstack((rows, rows.sum(1, keepdims=True)))
     given = [Line(i, rows[i].copy(), i if muster < 3 else 0, "given") for i in range(size)]
-    partial: list[list[Line]] = [
-        [] for _ in range(size)
-    ]  # by the Hauptgleichung that they come from
+    partial: list[list[Line]] = [[] for _ in given]  # by the Hauptgleichung that they come from
     main: list[Line] = []
     for i in range(size):
         parts = [given[i], *(line for lines in partial for line in lines if line.equation == i)]

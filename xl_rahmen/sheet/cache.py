@@ -1,6 +1,4 @@
-"""A bounded cache keyed on cell contents, so that formulas over the same tables share their
-work.
-"""
+"""A bounded cache keyed on cell contents, so that formulas over the same tables share work."""
 
 import marshal
 import threading

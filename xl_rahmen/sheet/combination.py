@@ -105,9 +105,7 @@ class _Parser:
         return float(match[0].replace(",", "."))
 
     def case(self) -> Array | None:
-        """The longest case name here. Where cases are numbered, the number before a * is a
-        factor.
-        """
+        """The longest case name here. With numbered cases, a number before * is a factor."""
         for length in self.lengths:
             head, after = self.rest[:length], self.rest[length:].lstrip()
             if len(head) < length or (after and after[0] not in _STOPS):

@@ -56,21 +56,20 @@ class Structure:
         profiles = read_profiles(table, steps, self.members, geometry.length, section)
         bars = Bars(profiles, modulus * inertia, np.fmin(modulus * section.area, np.inf))
         self.depth = section.depth
-        _, x, y, held, springs, ends, _, cos, sin = geometry
         self.frame = Frame(
-            self.nodes.labels,
-            x,
-            y,
-            held,
-            springs,
-            self.members.labels,
-            ends,
-            hinged,
-            cos,
-            sin,
-            bars,
-            modulus,
-            inertia,
+            node_ids=self.nodes.labels,
+            x=geometry.x,
+            y=geometry.y,
+            held=geometry.held,
+            springs=geometry.springs,
+            member_ids=self.members.labels,
+            ends=geometry.ends,
+            hinged=hinged,
+            cos=geometry.cos,
+            sin=geometry.sin,
+            bars=bars,
+            E=modulus,
+            I=inertia,
         )
         if "alpha" in table:
             _ = self.alpha  # bad text there is reported even before a load needs it
@@ -108,7 +107,6 @@ def check_units(tables: list[Table]) -> None:
                 for bare in other.bare_columns():
                     if key in _SPANS or bare in _SIZES:
                         raise RahmenError(
-                            f"{other.name}, {other.title(bare)}: has no unit, while "
-                            f"{table.name} has "
-                            f"{table.title(key)}; add its unit to the header in square brackets"
+                            f"{other.name}, {other.title(bare)}: has no unit, while {table.name} "
+                            f"has {table.title(key)}; add its unit to the header in square brackets"
                         )

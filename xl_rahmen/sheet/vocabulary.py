@@ -13,9 +13,7 @@ T = TypeVar("T")
 
 
 class Words(Generic[T]):
-    """Keywords and their meanings. Each key lists its spellings, the one that messages use
-    first.
-    """
+    """Keywords and their meanings. Each key lists its spellings; messages use the first."""
 
     def __init__(self, meanings: Mapping[str, T]) -> None:
         self.choices = [spellings.split("|")[0] for spellings in meanings]

@@ -24,9 +24,7 @@ _SIGNS = np.array([1.0, -1.0])
 @dataclass
 class Envelope:
     forces: Array
-    """[governing force, (largest, smallest), force, place]: all three forces in each worst
-    state.
-    """
+    """[governing force, (largest, smallest), force, place]: all forces in each worst state."""
     patterns: list[list[list[list[str]]]]
     """[governing force][largest, smallest][place]: what is loaded in that state."""
 
@@ -52,29 +50,23 @@ class Envelope:
 def shares(frame: Frame, loads: Loads) -> Iterator[tuple[str, Loads]]:
     """The loads of each member together, and those of each node."""
     on_members, on_nodes = ("lines", "points", "strains"), ("nodal", "settlements")
-    groups = [
-        (
-            fields,
-            labels,
-            prefix,
-            np.unique(np.concatenate([getattr(loads, field).on for field in fields])),
-        )
-        for fields, labels, prefix in (
-            (on_members, frame.member_ids, ""),
-            (on_nodes, frame.node_ids, "node "),
-        )
-    ]
-    if (count := sum(len(group[3]) for group in groups)) > MOST_SHARES:
+    members, nodes = (
+        np.unique(np.concatenate([getattr(loads, field).on for field in fields])).tolist()
+        for fields in (on_members, on_nodes)
+    )
+    if (count := len(members) + len(nodes)) > MOST_SHARES:
         raise RahmenError(
             f"variable: it loads {count:,} members and nodes; the limit is {MOST_SHARES:,}"
         )
-    for fields, labels, prefix, carriers in groups:
-        for index in carriers.tolist():
-            own = {
-                field: (rows := getattr(loads, field)).times(1.0 * (rows.on == index))
-                for field in fields
-            }
-            yield prefix + name(labels[index]), Loads(**own)
+
+    def share(fields: Sequence[str], index: int) -> Loads:
+        own = {field: getattr(loads, field) for field in fields}
+        return Loads(**{field: rows.times(1.0 * (rows.on == index)) for field, rows in own.items()})
+
+    for member in members:
+        yield name(frame.member_ids[member]), share(on_members, member)
+    for node in nodes:
+        yield f"node {name(frame.node_ids[node])}", share(on_nodes, node)
 
 
 def envelope(

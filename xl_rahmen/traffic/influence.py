@@ -133,18 +133,12 @@ class InfluenceLine:
                 1.0 * beyond,
             )[kind]
             values += (base + slope * x) * (track.member[stretch] == place)
-        unit = {
-            Kind.M: 1,
-            Kind.END_MOMENT: 1,
-            Kind.RM: 1,
-            Kind.Q: 0,
-            Kind.N: 0,
-            Kind.RH: 0,
-            Kind.RV: 0,
-        }
-        size = (
-            self.system.frame.length.max() ** unit[kind] if kind in unit else np.abs(values).max()
-        )
+        if kind in (Kind.M, Kind.END_MOMENT, Kind.RM):
+            size = self.system.frame.length.max()
+        elif kind in (Kind.Q, Kind.N, Kind.RH, Kind.RV):
+            size = 1.0
+        else:
+            size = np.abs(values).max()
         return without_noise(values, _NOISE * size)
 
     def at(self, s: Array) -> Array:

@@ -18,10 +18,8 @@ PROFILE_VARIABLE = "XL_RAHMEN_LIBREOFFICE_PROFILE"
 def worker_command() -> list[str]:
     """Runs the worker from this very installation, whatever folder LibreOffice is started in."""
     home = str(Path(__file__).resolve().parents[3])
-    start = (
-        f"import sys; sys.path.append({home!r}); from xl_rahmen.hosts.calc.worker import "
-        "main; main()"
-    )
+    start = f"import sys; sys.path.append({home!r}); "
+    start += "from xl_rahmen.hosts.calc.worker import main; main()"
     return [sys.executable, "-P", "-c", start]
 
 
@@ -85,9 +83,8 @@ def _unopkg(*arguments: str) -> tuple[int, str]:
         raise FileError(
             "LibreOffice was not found; install it from libreoffice.org, or put soffice on the PATH"
         )
-    shared = (
-        ["--shared"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    )  # it refuses root otherwise
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    shared = ["--shared"] if is_root else []  # it refuses root otherwise
     return run([program, arguments[0], *shared, *arguments[1:], *profile_arguments()])
 
 
@@ -106,13 +103,12 @@ def install(command: list[str] | None = None) -> str:
     if code:
         raise FileError(
             f"LibreOffice refused the extension: {output}\nClose LibreOffice and try again. "
-            "On Linux it "
-            "needs its Python support: python3-uno and libreoffice-script-provider-python, "
-            "or libreoffice-pyuno."
+            "On Linux it needs its Python support: python3-uno and "
+            "libreoffice-script-provider-python, or libreoffice-pyuno."
         )
     return (
-        "Installed. Start LibreOffice Calc, or restart it, and type =RAHMEN_J(0.3;"
-        " 0.8) into a cell."
+        "Installed. Start LibreOffice Calc, or restart it, "
+        "and type =RAHMEN_J(0.3; 0.8) into a cell."
     )
 
 
@@ -122,7 +118,7 @@ def uninstall() -> str:
     code, output = _unopkg("remove", oxt.IDENTIFIER)
     if code:
         raise FileError(
-            f"LibreOffice refused to remove the extension: {output}\nClose LibreOffice and "
-            "try again."
+            f"LibreOffice refused to remove the extension: {output}\n"
+            "Close LibreOffice and try again."
         )
     return "Removed the extension."

@@ -88,8 +88,8 @@ def write(folder: Path) -> Path:
 def install() -> str:
     (folder := startup_folder()).mkdir(parents=True, exist_ok=True)
     return (
-        f"Installed {write(folder)}. Start Excel, or restart it, and type =RAHMEN_J(0.3, "
-        "0.8) into a cell."
+        f"Installed {write(folder)}. Start Excel, or restart it, "
+        "and type =RAHMEN_J(0.3, 0.8) into a cell."
     )
 
 

@@ -1,6 +1,4 @@
-"""The VBA of the Excel add-in: a wrapper for each function, and its help for the function
-wizard.
-"""
+"""The VBA of the Excel add-in: a wrapper for each function, and its help for the wizard."""
 
 from collections.abc import Mapping
 from itertools import groupby

@@ -78,9 +78,7 @@ class Rewriter:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.tables: list[tuple[Sheet, Area]] = []
-        """The input ranges that have dates or merged cells; `TABLE` calls refer to them by
-        index.
-        """
+        """The input ranges with dates or merged cells; `TABLE` calls refer to them by index."""
 
     def rewrite(self, sheet: Sheet, position: Position, text: str, is_array: bool) -> Rewritten:
         found = Rewritten()

@@ -75,9 +75,7 @@ def read_csv(path: Path) -> Grid:
 
 
 def read_sheets(path: Path) -> dict[str, Grid]:
-    """The sheets of a workbook, and its ranges named like the three tables. Merged cells are
-    filled.
-    """
+    """A workbook's sheets, and its ranges named like the three tables; merged cells filled."""
     from xl_rahmen.hosts.headless.book import Sheet
     from xl_rahmen.hosts.headless.recalculation import Recalculation
 
