@@ -49,6 +49,14 @@ def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
     assert hash(old) == hash(new), REBUILD
 
 
+@pytest.mark.parametrize(("name", "shown"), [("beam", "GOVERNING"), ("curved", "M inner")])
+def test_calc_prints_results_and_not_the_points_of_charts(name, shown, capsys):
+    code, text = run(capsys, "calc", WORKBOOKS / f"templates/{name}-en.xlsx")
+    assert code == 0
+    assert shown in text
+    assert not re.search("PLOT|CURVES", text)
+
+
 def test_the_templates_calculate_without_the_slow_import_of_scipy():
     script = (
         "import sys; sys.modules['scipy'] = None; from xl_rahmen.cli import main;"

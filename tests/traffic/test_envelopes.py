@@ -274,3 +274,25 @@ def test_two_axles_that_just_fit_on_a_cantilever():
 )
 def test_bad_axles(given, message):
     assert message in refusal("MOVING_LOAD", beam(10), None, given)
+
+
+def test_the_governing_values_of_two_equal_spans():
+    """One span loaded gives 49/512·q·l² at 7/16·l; both give -q·l²/8 and a shear of 5/8·q·l."""
+    envelope = R.ENVELOPE(beam(8, 8), None, table(uniform(10, "all")), None, "all", None, 16)
+    left, right = records(R.GOVERNING(R.FIT(envelope, 40, 30)))
+    assert (left["Member"], right["Member"]) == (1, 2)
+    keys = "max M", "x max M", "min M", "x min M", "max Q", "min Q"
+    close([left[key] for key in keys], [61.25, 3.5, -80, 8, 35, -50])
+    close([right[key] for key in keys], [61.25, 4.5, -80, 0, 50, -35])
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ([["Member", "x", "M"], [1, 0, 2]], "table: has no column such as max M"),
+        ([["Node", "max RV"], [1, 2]], 'table: no column "Member"'),
+        ([["Member", "x", "max M"], [1, 0, "a"]], 'table: "a" is not a number'),
+    ],
+)
+def test_governing_values_need_an_envelope(given, message):
+    assert message in refusal("GOVERNING", given)

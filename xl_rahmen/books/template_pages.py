@@ -91,6 +91,15 @@ def influence(book: Workbook, members: int) -> None:
     )
 
 
+def governing(heading: str, envelope: str, spare: int) -> Result:
+    return Result(
+        heading,
+        f"RAHMEN_GOVERNING({envelope})",
+        "Member, max M, x max M, min M, x min M, max Q, min Q",
+        spare,
+    )
+
+
 def envelope_curves(page: Page, formula: str, points: int) -> None:
     for symbol, heading, unit in (
         ("M", "Moment envelope|Momentengrenzlinien", "kNm"),

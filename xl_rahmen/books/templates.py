@@ -47,6 +47,12 @@ def beam(book: Workbook) -> None:
     template_pages.envelope_curves(page, f"RAHMEN_ENVELOPE({S},permanent,variable,,20)", 200)
     results(
         page,
+        template_pages.governing(
+            "Governing values [kNm, kN, m], at 40 intervals a span|"
+            "Maßgebende Werte [kNm, kN, m], bei 40 Teilen je Feld",
+            f"RAHMEN_ENVELOPE({S},permanent,variable,,40)",
+            spare=5,
+        ),
         Result(
             "Reactions [kN]|Auflagerkräfte [kN]",
             f"RAHMEN_ENVELOPE_REACTIONS({S},permanent,variable)",
@@ -57,7 +63,8 @@ def beam(book: Workbook) -> None:
     results(
         page,
         Result(
-            "Limits [kNm, kN], and the loaded spans|Grenzwerte [kNm, kN] und belastete Felder",
+            "Limits [kNm, kN] at the quarter points, and the loaded spans|"
+            "Grenzwerte [kNm, kN] in den Viertelspunkten und belastete Felder",
             f"RAHMEN_ENVELOPE({S},permanent,variable,,4)",
             "Member, x, max M, min M, max Q, min Q, Pattern max M, Pattern min M",
             spare=35,
@@ -246,6 +253,15 @@ def bridge(book: Workbook) -> None:
     moving = f'members,nodes,IF(vehicle="{own}",axles,vehicle),,lane_load'
     envelope = f"RAHMEN_MOVING_LOAD({moving},10)"
     template_pages.envelope_curves(page, envelope, 70)
+    results(
+        page,
+        template_pages.governing(
+            "Governing values under the vehicle alone [kNm, kN, m], at the tenth points|"
+            "Maßgebende Werte aus dem Fahrzeug allein [kNm, kN, m], in den Zehntelspunkten",
+            envelope,
+            spare=3,
+        ),
+    )
     results(
         page,
         Result(

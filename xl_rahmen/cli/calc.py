@@ -15,7 +15,7 @@ from xl_rahmen.sheet.cells import AmbiguousNumber, Cell
 from xl_rahmen.sheet.text import as_text, trimmed
 
 LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
-_FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVES"}
+FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVED_PLOT", "RAHMEN_CURVES"}
 _MOST_ROWS_SHOWN = 1000
 
 
@@ -88,7 +88,7 @@ def _print_results(calculated: Recalculation) -> None:
         first = result.grid[0][0]
         if (
             not names
-            or _FOR_CHARTS.intersection(names)
+            or FOR_CHARTS.intersection(names)
             or (isinstance(first, str) and first.startswith(PREFIX))
         ):
             continue

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from importlib import import_module
 
-from xl_rahmen.cli.calc import LAYOUT_ONLY, open_workbook, report_errors
+from xl_rahmen.cli.calc import FOR_CHARTS, LAYOUT_ONLY, open_workbook, report_errors
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.hosts.files import FileError, write_atomically
 from xl_rahmen.hosts.headless.recalculation import Recalculation
@@ -26,7 +26,6 @@ _ALWAYS_SHOWN = {
     "UNKNOWNS",
     "MOMENT_TERMS",
     "EQUATION_TERMS",
-    "PLOT",
 }
 
 
@@ -56,7 +55,7 @@ def _add_further_results(written: Report, calculated: Recalculation, has_frame: 
         ]
         if (
             names
-            and "CURVES" not in names
+            and FOR_CHARTS.isdisjoint(result.rewritten.ours)
             and not (has_frame and _ALWAYS_SHOWN.intersection(names))
         ):
             place = "{}!{}".format(*result.seen_at)

@@ -1,6 +1,7 @@
 """Helpers for the sheet."""
 
 from itertools import pairwise
+from operator import itemgetter
 
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.functions.catalogue import Help, function, table
@@ -71,7 +72,7 @@ def show(
     try:
         if isinstance(table, str) and table.startswith(PREFIX):
             raise RahmenError(table)
-        grid = _chosen(cells.as_grid(table), titles) if titles else cells.as_grid(table)
+        grid = _chosen(cells.as_grid(table), _listed(titles)) if titles else cells.as_grid(table)
         old, _, new = name(rename or "").rpartition("=")
         if old := cells.identifier(old):
             grid = [[new if cells.identifier(cell) == old else cell for cell in grid[0]], *grid[1:]]
@@ -80,15 +81,16 @@ def show(
         return _filled([[error.as_cell()]], rows, columns, empty)
 
 
-def _chosen(grid: Grid, titles: Cell) -> Grid:
-    header, wanted = (
-        [name(title) for title in grid[0]],
-        [title.strip() for title in name(titles).split(",")],
-    )
+def _listed(titles: Cell) -> list[str]:
+    return [title.strip() for title in name(titles).split(",")]
+
+
+def _chosen(grid: Grid, wanted: list[str], argument: str = "titles") -> Grid:
+    header = [name(title) for title in grid[0]]
     for title in wanted:
         if title not in header:
             raise RahmenError(
-                f"titles: no column {quoted(title)}; the table has {listing(header, 30)}"
+                f"{argument}: no column {quoted(title)}; the table has {listing(header, 30)}"
             )
     positions = [header.index(title) for title in wanted]
     return [[row[position] for position in positions] for row in padded(grid)]
@@ -105,17 +107,41 @@ def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
     grid, count = padded(cells.as_grid(table)), arguments.whole("rows", rows, 1, 200_000)
     if "s" not in grid[0] and "x" in grid[0] and "Member" in grid[0]:
-        places = _chosen(grid, "Member, x")[1:]
+        places = _chosen(grid, ["Member", "x"])[1:]
         start, running = 0.0, []
         for before, here in zip([None, *places], places, strict=False):
             start += arguments.number("table", before[1]) if before and before[0] != here[0] else 0
             running.append(start + arguments.number("table", here[1]))
         grid = [[s, *row] for s, row in zip(["s", *running], grid, strict=True)]
-    grid = _chosen(grid, titles)
+    grid = _chosen(grid, _listed(titles))
     if arguments.choice("steps", _YES_OR_NO, steps, False):
         panels = pairwise(grid[1:])
         grid[1:] = [[x, *row[1:]] for before, row in panels for x in (before[0], row[0])]
     return fit(grid + grid[-1:] * (count + 1 - len(grid)), count + 1, len(grid[0]))
+
+
+@function(
+    'RAHMEN_ENVELOPE(spans, , span_loads, "1.35*G", "1.5*G", , 40)',
+    table=table("The result of RAHMEN_ENVELOPE, RAHMEN_COMBINATIONS or RAHMEN_MOVING_LOAD."),
+)
+def governing(table: Cell) -> Grid:
+    """Each member's largest and smallest values among an envelope's sections, and their x."""
+    grid = padded(cells.as_grid(table))
+    titles = [title for title in map(name, grid[0]) if title.startswith(("max ", "min "))]
+    if not titles:
+        raise RahmenError("table: has no column such as max M; pass an envelope with its header")
+    sections: dict[Cell, list[list[float]]] = {}
+    for member, *values in _chosen(grid, ["Member", "x", *titles], "table")[1:]:
+        if not cells.is_blank(member):
+            numbers = [arguments.number("table", value) for value in values]
+            sections.setdefault(cells.as_label(member), []).append(numbers)
+    found: Grid = [["Member", *(own for title in titles for own in (title, f"x {title}"))]]
+    for member, rows in sections.items():
+        found.append([member])
+        for column, title in enumerate(titles, 1):
+            worst = (max if title.startswith("max") else min)(rows, key=itemgetter(column))
+            found[-1] += worst[column], worst[0]
+    return found
 
 
 @function(
