@@ -43,6 +43,8 @@ def test_other_results_are_reported_too(capsys, tmp_path, name, expected):
     code, text = reported(capsys, tmp_path, WORKBOOKS / f"templates/{name}-en.xlsx", "pdf")
     assert code == 0
     assert expected in text
+    assert "PLOT" not in text
+    assert "CURVES" not in text
 
 
 def test_the_hash_follows_the_inputs(capsys, tmp_path):
