@@ -20,6 +20,11 @@ def name(label: object) -> str:
     return f"{label:.15g}" if isinstance(label, float) else str(label)
 
 
+def figure(value: float, form: str) -> str:
+    """A result as text. A half rounds away from zero as in a cell, whatever its last bits are."""
+    return format(value * (1 + 1e-9), form)
+
+
 def quoted(label: object) -> str:
     text = name(label)
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'

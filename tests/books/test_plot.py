@@ -139,3 +139,25 @@ def test_show_renames_a_header_and_fills_with_spaces():
 def test_curves_in_steps():
     rows = R.CURVES([["Frame", "Q"], [0, 0], [1, 5], [2, -3]], "Frame, Q", 4, True)
     assert rows[1:] == [[0, 5], [1, 5], [1, -3], [2, -3]]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_rounding_error_does_not_change_a_drawing(name):
+    """Processors differ in the last bits; a stored drawing must not look stale on another."""
+    members, nodes, loads = tables(name)
+    inertia, rng = members[0].index("I"), np.random.default_rng(0)
+    for case in read(name)["load_cases"]:
+        for quantity in ("M", "Q", "N", "deflection", "loads"):
+            drawn = R.PLOT(members, nodes, loads, quantity, case["name"], aspect=2)
+            for factor in (1 - 1e-13, 1 + 1e-13):
+                shaken = [list(row) for row in members]
+                for row in shaken[1:]:
+                    row[inertia] *= 1 + 1e-15 * rng.integers(-4, 5)
+                again = R.PLOT(shaken, nodes, loads, quantity, f"{factor}*{case['name']}", aspect=2)
+                assert [row[6] for row in again] == [row[6] for row in drawn]
+                close([row[:6] for row in again[1:]], [row[:6] for row in drawn[1:]], 1e-7)
+
+
+def test_a_label_rounds_a_half_up_as_a_cell_does():
+    rows = R.PLOT(beam(1), None, table(uniform(8.5)), "M")
+    assert labels(rows) == {"1.063"}  # ql²/8 = 1.0625

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.errors import figure
 from xl_rahmen.frame import equations as book
 from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.solution import Solution
@@ -17,7 +18,7 @@ _MOST_TERMS = 60
 
 
 def _figure(value: float) -> str:
-    return (f"{value:.5g}" if value else "0").replace("-", "−")
+    return (figure(value, ".5g") if value else "0").replace("-", "−")
 
 
 def _factor(value: float) -> str:

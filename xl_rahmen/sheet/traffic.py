@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
-from xl_rahmen.errors import RahmenError
+from xl_rahmen.errors import RahmenError, figure
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.member.loading import Loads
@@ -198,7 +198,7 @@ def vehicle_rows(frame: Frame, places: Places, found: Worst, vehicle: Vehicle, l
             texts = [
                 text
                 and f"{vehicle.trains[int(index)].label}, {text}"
-                + f", spacing {gap:.4g}" * (gap == gap)
+                + f", spacing {figure(gap, '.4g')}" * (gap == gap)
                 for text, index, gap in zip(
                     texts, train[state].tolist(), spacing[state].tolist(), strict=True
                 )

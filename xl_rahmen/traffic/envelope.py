@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.errors import RahmenError, figure, name
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
 from xl_rahmen.frame.system import System
@@ -149,7 +149,8 @@ def _describe(frame: Frame, place: Array, member: Array, ends: Array) -> Iterato
         if end - start > frame.length[own] - small:
             yield index, label
         elif end - start > small:
-            yield index, f"{label} ({0 if start < small else start:.5g} to {end:.5g})"
+            stretch = figure(0 if start < small else start, ".5g"), figure(end, ".5g")
+            yield index, f"{label} ({' to '.join(stretch)})"
 
 
 def worst_of(labels: Sequence[str], states: Iterable[Array]) -> Envelope:

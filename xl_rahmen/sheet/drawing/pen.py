@@ -5,6 +5,7 @@ A scatter chart cannot be told to leave a gap by a formula, so the pen retraces 
 
 import math
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -83,7 +84,8 @@ class Pen:
             if stack and stack[-1][0] not in seen:
                 line += at_nodes.get(stack[-1][0], [])
                 seen.add(stack[-1][0])
-        return line[:1] + [b for a, b in zip(line, line[1:], strict=False) if a != b]
+        apart = 1e-9 * self.extent
+        return line[:1] + [b for a, b in pairwise(line) if abs(a - b) > apart]
 
     def system(self, haunches: bool = False) -> Stroke:
         frame, paths = self.frame, []

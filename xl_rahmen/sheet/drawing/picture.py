@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, components
+from xl_rahmen.errors import figure
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
 from xl_rahmen.member.extremes import QUANTITIES
@@ -26,10 +27,11 @@ class Picture(NamedTuple):
 
 def rounded(value: float, largest: float) -> str:
     """With four digits in the largest value of its kind, or three if that is small."""
+    largest *= 1 + 1e-9
     if not 1e-4 <= largest < 1e6:
-        return f"{value:.2e}"
+        return figure(value, ".2e")
     digits = 4 if largest >= 0.1 else 3
-    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(largest)))}f}"
+    return figure(value, f".{max(0, digits - 1 - math.floor(math.log10(largest)))}f")
 
 
 def parts(frame: Frame) -> int:
@@ -60,10 +62,11 @@ def loading(frame: Frame, loads: Loads, arrows: int = 4, haunches: bool = True) 
         if force:
             tail = at - force / abs(force) * 3.6 * size
             stroke += symbols.arrow(at, tail, size)
-            labels.append(Label(tail, f"P = {abs(force):.4g}", 0.22 * (tail - at)))
+            labels.append(Label(tail, f"P = {figure(abs(force), '.4g')}", 0.22 * (tail - at)))
         if moment:
             stroke += symbols.couple(at, moment > 0, size)
-            labels.append(Label(at + size * (1.3 - 1j), f"M = {abs(moment):.4g}", 1.3 * size))
+            text = f"M = {figure(abs(moment), '.4g')}"
+            labels.append(Label(at + size * (1.3 - 1j), text, 1.3 * size))
 
     for member, (x,), (across, along, moment) in summed(loads.points):
         concentrated(
@@ -88,7 +91,7 @@ def loading(frame: Frame, loads: Loads, arrows: int = 4, haunches: bool = True) 
         for tip, tail in zip(tips, tails, strict=True):
             paths[member] += symbols.arrow(tip, tail, size)
         paths[member] += [tails[-1], tails[0], tips[0]]
-        text = " … ".join(dict.fromkeys(f"{abs(q):.4g}" for q in (first, last)))
+        text = " … ".join(dict.fromkeys(figure(abs(q), ".4g") for q in (first, last)))
         outward = -(first + last or first) * pen.along[member]
         place = 0.7 * tails[0] + 0.3 * tails[-1]
         labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
@@ -97,7 +100,9 @@ def loading(frame: Frame, loads: Loads, arrows: int = 4, haunches: bool = True) 
         labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
     for node, _, moved in summed(loads.settlements):
         text = " ".join(
-            f"{key} = {value:.3g}" for key, value in zip("uwφ", moved, strict=True) if value
+            f"{key} = {figure(value, '.3g')}"
+            for key, value in zip("uwφ", moved, strict=True)
+            if value
         )
         labels.append(Label(pen.nodes[node] - 1.4j * size, text, -1j * size))
     line = pen.walk(
@@ -122,6 +127,7 @@ def diagram(solution: Solution, kind: int, scale: float | None, intervals: int) 
         paths = [outline[first:last] for first, last in pairwise(cuts)]
         line, peaks = pen.walk(paths, paths, {}), _furthest(solution, pen, scale)
     else:
+        drawn = np.abs(values) > 1e-9 * largest
         steps = x / frame.length[on] * (intervals / 2)
         hatched = (np.abs(steps - steps.round()) < 1e-6).tolist()
         marks = [
@@ -130,7 +136,7 @@ def diagram(solution: Solution, kind: int, scale: float | None, intervals: int) 
         ]
         paths = [
             [feet[first], *chain(*marks[first:last]), feet[last - 1]]
-            if values[first:last].any()
+            if drawn[first:last].any()
             else axis
             for axis, (first, last) in zip(pen.axes, pairwise(cuts), strict=True)
         ]
@@ -170,7 +176,9 @@ def _furthest(solution: Solution, pen: Pen, scale: float) -> list[_Peak]:
     on = np.arange(len(length)).repeat(4)
     values = solution.section_values(on, x)[kind]
     base, offset = _ordinates(solution, pen, on, x, values, bent=True)
-    best = np.abs(offset).reshape(-1, 4).argmax(1) + 4 * np.arange(len(length))
+    reach = np.abs(offset).reshape(-1, 4)
+    first = (reach >= (1 - 1e-9) * reach.max(1, keepdims=True)).argmax(1)
+    best = first + 4 * np.arange(len(length))
     return [
         _Peak(abs(moved), at + scale * moved, 1.2 * pen.size * moved / abs(moved))
         for at, moved in zip(base[best].tolist(), offset[best].tolist(), strict=True)

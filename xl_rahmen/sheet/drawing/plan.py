@@ -3,6 +3,7 @@
 import numpy as np
 
 from xl_rahmen.arrays import Array
+from xl_rahmen.errors import figure
 from xl_rahmen.sheet.curved import Curved
 from xl_rahmen.sheet.drawing import symbols
 from xl_rahmen.sheet.drawing.pen import Label
@@ -34,7 +35,7 @@ def plan(curved: Curved, loads: Array) -> Picture:
         if force := near + far:
             at = inner + (outer - inner) * far / force
             line += [*(at + size * out * point for point in _CROSS), inner]
-            text = f"P = {force:.4g}"
+            text = f"P = {figure(force, '.4g')}"
             forces.setdefault(text, Label(outer + size * out, text, size * out))
         if bridge.supported[index] or bridge.hinged[index] or frames[index] % every == 0:
             numbers.append(Label(inner - 1.3 * size * out, str(frames[index]), -size * out))
