@@ -22,6 +22,8 @@ from xl_rahmen.hosts.headless.recalculation import Recalculation
 ROOT = Path(__file__).parents[2]
 WORKBOOKS = ROOT / "workbooks"
 REBUILD = "out of date; run python -m xl_rahmen.books"
+NUMBER = re.compile(rb"<v>.*?</v>|<c:v>(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)</c:v>")
+"""A stored value in a cell or a chart. Its last bits depend on the processor."""
 
 
 def test_every_file_has_a_builder():
@@ -43,10 +45,12 @@ def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
             new = other.values[cell]
             assert value == new or value == pytest.approx(new, rel=1e-7, abs=1e-7), REBUILD
     old, new = (
-        re.sub(rb"<v>.*?</v>", b"", b"".join(map(package.read, sorted(package.namelist()))))
+        b"".join(map(package.read, sorted(package.namelist())))
         for package in map(zipfile.ZipFile, (WORKBOOKS / path, io.BytesIO(built)))
     )
-    assert hash(old) == hash(new), REBUILD
+    assert hash(NUMBER.sub(b"", old)) == hash(NUMBER.sub(b"", new)), REBUILD
+    charted = ([float(found) for found in NUMBER.findall(xml) if found] for xml in (old, new))
+    assert np.allclose(*charted, rtol=1e-7, atol=1e-7), REBUILD
 
 
 @pytest.mark.parametrize(("name", "shown"), [("beam", "GOVERNING"), ("curved", "M inner")])
