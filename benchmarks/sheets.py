@@ -1,5 +1,6 @@
 """What an engineer waits for: an edit in a template, and the whole command."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -12,7 +13,8 @@ from xl_rahmen import calculate
 from xl_rahmen.hosts.headless import engine
 from xl_rahmen.sheet import cache
 
-TEMPLATES = sorted((Path(__file__).parents[1] / "workbooks/templates").glob("*-en.xlsx"))
+ROOT = Path(__file__).parents[1]
+TEMPLATES = sorted((ROOT / "workbooks/templates").glob("*-en.xlsx"))
 
 
 def _edit(path: Path) -> float:
@@ -32,6 +34,7 @@ def _command(path: Path) -> float:
 
 
 def main() -> None:
+    compileall.compile_dir(ROOT / "xl_rahmen", quiet=1)  # as pip does when it installs
     print(f"{'template':<14}{'edit ms':>9}{'calc s':>8}   (goals: 50 ms, 1 s)")
     for path in TEMPLATES:
         print(
