@@ -1,6 +1,8 @@
 """Tables as people really type them give the clean result."""
 
 import contextlib
+import gc
+import weakref
 
 import pytest
 from hypothesis import given, settings
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 from tests.sheets import R, beam, close, column, refusal, table, uniform
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.sheet import cache
+from xl_rahmen.sheet.job import read_structure
 
 LOADS = table(uniform(10))
 # A cantilever of 2.5 under q = 10, with E = 3e7 and a section of 0.3 x 0.8.
@@ -91,6 +94,19 @@ def test_the_cache_tells_true_from_one_and_stays_bounded():
     for span in range(1, 200):
         assert R.VALUE(beam(span), None, LOADS, "RV", 0) == pytest.approx(5 * span)
     assert len(cache._entries) <= cache.MOST_ENTRIES
+
+
+@pytest.mark.parametrize(("most", "kept"), [(4, 4), (1, 2)])
+def test_edits_let_go_of_the_structures_that_they_leave_behind(monkeypatch, most, kept):
+    monkeypatch.setattr(cache, "MOST_MEMBERS", most)
+    cache.clear()
+    made = []
+    for span in range(1, 11):
+        assert R.VALUE(beam(span), None, LOADS, "RV", 0) == pytest.approx(5 * span)
+        R.INFLUENCE(beam(span), None, "RV", 0)
+        made.append(weakref.ref(read_structure(beam(span), None)))
+    gc.collect()
+    assert [one() is not None for one in made] == [False] * (10 - kept) + [True] * kept
 
 
 def test_a_result_can_be_changed_without_spoiling_the_next():

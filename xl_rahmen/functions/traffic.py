@@ -70,6 +70,7 @@ def _line(
         (structure, wanted, fingerprint(path)),
         lambda: InfluenceLine(structure.system, wanted, traffic.read_path(structure, path)),
         lambda _: len(structure.frame.length),
+        of=structure,
     )
 
 
@@ -264,6 +265,7 @@ def _moving(structure: Structure, places: Places, axles: Cell, path: Cell, lane_
         (structure, "vehicle", fingerprint(places.on, places.x, axles, path, lane_load)),
         lambda: worst_positions(structure.system, track, places, vehicle, lane),
         lambda _: len(structure.frame.length) + len(places.on),
+        of=structure,
     )
     return traffic.vehicle_rows(structure.frame, places, found, vehicle, lane)
 

@@ -24,9 +24,8 @@ def read_structure(members: Cell, nodes: Cell) -> Structure:
 
 def read_job(members: Cell, nodes: Cell, loads: Cell) -> "Job":
     structure = read_structure(members, nodes)
-    return cached(
-        (structure, fingerprint(loads)), lambda: Job(structure, loads), lambda job: job.weight
-    )
+    key = structure, fingerprint(loads)
+    return cached(key, lambda: Job(structure, loads), lambda job: job.weight, of=structure)
 
 
 class Job:
@@ -56,6 +55,7 @@ class Job:
             (self, factors.tobytes()),
             lambda: Solution(self.structure.system, self.loads(factors)),
             lambda _: self.weight,
+            of=self.structure,
         )
 
     def solve_part(self, loads: Loads) -> Solution:
