@@ -20,9 +20,14 @@ def name(label: object) -> str:
     return f"{label:.15g}" if isinstance(label, float) else str(label)
 
 
+def nudged(value: float) -> float:
+    """A little further from zero, so that its last bits cannot decide how it is written."""
+    return value * (1 + 1e-9)
+
+
 def figure(value: float, form: str) -> str:
-    """A result as text. A half rounds away from zero as in a cell, whatever its last bits are."""
-    return format(value * (1 + 1e-9), form)
+    """A result as text. A half rounds away from zero, as in a cell."""
+    return format(nudged(value), form)
 
 
 def quoted(label: object) -> str:

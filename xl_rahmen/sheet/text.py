@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from xl_rahmen.errors import figure, name
+from xl_rahmen.errors import figure, name, nudged
 from xl_rahmen.sheet.cells import Cell, Grid
 
 IDS = {
@@ -40,7 +40,7 @@ def _is_number(cell: Cell) -> bool:
 def column_texts(cells: Sequence[Cell]) -> list[str]:
     """A header and its column, the numbers with equal decimals and five digits in the largest."""
     sizes = [abs(cell) for cell in cells[1:] if _is_number(cell) and cell]
-    largest = max(sizes, default=1.0) * (1 + 1e-9)
+    largest = nudged(max(sizes, default=1.0))
     if cells[0] in IDS or all(size == int(size) and size < 1e9 for size in sizes):
         form = ".15g"
     elif 1e-3 <= largest < 1e7:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, components
-from xl_rahmen.errors import figure
+from xl_rahmen.errors import figure, nudged
 from xl_rahmen.frame.model import Frame
 from xl_rahmen.frame.solution import Solution
 from xl_rahmen.member.extremes import QUANTITIES
@@ -27,7 +27,7 @@ class Picture(NamedTuple):
 
 def rounded(value: float, largest: float) -> str:
     """With four digits in the largest value of its kind, or three if that is small."""
-    largest *= 1 + 1e-9
+    largest = nudged(largest)
     if not 1e-4 <= largest < 1e6:
         return figure(value, ".2e")
     digits = 4 if largest >= 0.1 else 3
