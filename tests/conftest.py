@@ -1,8 +1,8 @@
 import json
 import os
+import signal
 import subprocess
 import uuid
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -20,6 +20,21 @@ def each_solver(request, monkeypatch):
     if request.param == "banded":
         monkeypatch.setattr(triplets, "SMALL", 0)
     cache.clear()
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "libreoffice" in item.fixturenames:
+            item.add_marker("libreoffice")
+
+
+def _end(office, patience):
+    """A crashed LibreOffice can leave its main process behind."""
+    try:
+        office.wait(patience)
+    except subprocess.TimeoutExpired:
+        os.killpg(office.pid, signal.SIGKILL) if os.name == "posix" else office.kill()
+        office.wait()
 
 
 def _python_with_uno():
@@ -53,10 +68,16 @@ def libreoffice(tmp_path_factory):
             "--norestore",
             f"--accept=pipe,name={pipe};urp;",
         ]
-        with ThreadPoolExecutor() as pool:
-            pool.submit(setup.run, office, 400)
-            driver = Path(__file__).parent / "hosts" / "calc_driver.py"
-            code, output = setup.run([python, "-I", str(driver), pipe, str(job)], 400)
+        started = subprocess.Popen(
+            office,
+            env=setup.environment(),
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+        driver = Path(__file__).parent / "hosts" / "calc_driver.py"
+        code, output = setup.run([python, str(driver), pipe, str(job)], 240)
+        _end(started, 0 if code else 30)
         if code:
             raise subprocess.SubprocessError(output)
         return json.loads(job.read_text())

@@ -1,6 +1,7 @@
 """Workbooks for the tests, built with openpyxl, and the command line run in this process."""
 
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -66,3 +67,83 @@ def patched(data, part, old, new):
                 content = content.replace(old, new)
             target.writestr(name, content)
     return buffer.getvalue()
+
+
+_LINK = (
+    '<externalLink xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><externalBook'
+    ' xmlns:r="{r}" r:id="rId1"><sheetNames><sheetName val="Sheet1"/></sheetNames><definedNames>'
+    "{names}</definedNames></externalBook></externalLink>"
+)
+_RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_TARGETS = {
+    "startup": (
+        "http://schemas.microsoft.com/office/2006/relationships/xlExternalLinkPath/xlStartup",
+        "xl-rahmen.xlam",
+    ),
+    "path": (f"{_RELATIONS}/externalLinkPath", "file:///C:/Users/O'Neill/XLSTART/xl-rahmen.xlam"),
+}
+
+
+def qualified(data, prefix="[1]!", link=None):
+    """A workbook as Excel saves it, with a link to the add-in, or with another host's prefix."""
+    with zipfile.ZipFile(io.BytesIO(data)) as source:
+        parts = {name: source.read(name) for name in source.namelist()}
+    called = set()
+
+    def qualify(formula):
+        called.update(re.findall(r"RAHMEN_\w+(?=\()", formula[0]))
+        return re.sub(r"(?=RAHMEN_\w+\()", prefix, formula[0])
+
+    for name in parts:
+        if name.startswith("xl/worksheets/sheet") or name == "xl/workbook.xml":
+            parts[name] = re.sub(r"<(f|definedName)\b[^>]*>[^<]+", qualify, parts[name].decode())
+    if link:
+        names = "".join(f'<definedName name="{name}"/>' for name in sorted(called))
+        parts["xl/externalLinks/externalLink1.xml"] = _LINK.format(r=_RELATIONS, names=names)
+        parts["xl/externalLinks/_rels/externalLink1.xml.rels"] = (
+            '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+            '<Relationship Id="rId1" Type="{}" Target="{}" TargetMode="External"/></Relationships>'
+        ).format(*_TARGETS[link])
+        parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(
+            "</sheets>",
+            f'</sheets><externalReferences><externalReference xmlns:r="{_RELATIONS}"'
+            ' r:id="rId99"/></externalReferences>',
+        )
+        for name, end, entry in (
+            (
+                "xl/_rels/workbook.xml.rels",
+                "</Relationships>",
+                f'<Relationship Id="rId99" Type="{_RELATIONS}/externalLink"'
+                ' Target="externalLinks/externalLink1.xml"/>',
+            ),
+            (
+                "[Content_Types].xml",
+                "</Types>",
+                '<Override PartName="/xl/externalLinks/externalLink1.xml" ContentType="application/'
+                'vnd.openxmlformats-officedocument.spreadsheetml.externalLink+xml"/>',
+            ),
+        ):
+            parts[name] = parts[name].decode().replace(end, entry + end)
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as target:
+        for name, content in parts.items():
+            target.writestr(name, content)
+    return buffer.getvalue()
+
+
+def formulas_in(path):
+    """All formula texts of a file, as they are written in it."""
+    with zipfile.ZipFile(path) as package:
+        xml = "".join(package.read(name).decode() for name in package.namelist() if ".xml" in name)
+    return re.findall(r"<(?:f|definedName)\b[^>]*>([^<]+)", xml)
+
+
+def qualifiers_in(path):
+    return set(re.findall(r"[^(,+*-]*(?=RAHMEN_\w+\()", ",".join(formulas_in(path)))) - {""}
+
+
+def package_faults(path):
+    """What an independent validator holds against an Office file, apart from its warnings."""
+    from openxml_audit import OpenXmlValidator
+
+    found = OpenXmlValidator().validate(path).errors
+    return [fault.description for fault in found if fault.severity.value == "error"]

@@ -10,6 +10,7 @@ from pathlib import Path
 import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
+from com.sun.star.document.MacroExecMode import ALWAYS_EXECUTE_NO_WARN as ALWAYS
 
 
 def options(**named):
@@ -31,6 +32,25 @@ def connect(pipe):
     raise SystemExit("LibreOffice did not start")
 
 
+def run_basic(book, modules, macro):
+    """Put VBA modules into the document, and return what a Function of the module Probe gives."""
+    libraries = book.BasicLibraries
+    libraries.VBACompatibilityMode = True
+    book.createInstance("ooo.vba.VBAGlobals")
+    if not libraries.hasByName("Standard"):
+        libraries.createLibrary("Standard")
+    library = libraries.getByName("Standard")
+    for name, (is_class, source) in modules.items():
+        if not library.hasByName(name):
+            info = uno.createUnoStruct("com.sun.star.script.ModuleInfo")
+            info.ModuleType = 2 if is_class else 1
+            library.insertModuleInfo(name, info)
+            head = "Option VBASupport 1\n" + "Option ClassModule\n" * is_class
+            library.insertByName(name, head + source)
+    address = f"vnd.sun.star.script:Standard.Probe.{macro}?language=Basic&location=document"
+    return book.ScriptProvider.getScript(address).invoke((), (), ())[0]
+
+
 def main(pipe, job):
     desktop, read = connect(pipe), []
     try:
@@ -39,7 +59,7 @@ def main(pipe, job):
                 # A copy, so that no lock file is left beside the original.
                 copy = Path(shutil.copy(given[0], tempfile.mkdtemp(dir=job.parent)))
                 book = desktop.loadComponentFromURL(
-                    copy.as_uri(), "_blank", 0, options(Hidden=True)
+                    copy.as_uri(), "_blank", 0, options(Hidden=True, MacroExecutionMode=ALWAYS)
                 )
                 if action == "open":
                     book.calculateAll()
@@ -49,6 +69,14 @@ def main(pipe, job):
                 ).Value = given[1]
             elif action == "read":
                 read.append(book.NamedRanges.getByName(given[0]).ReferredCells.DataArray)
+            elif action == "formulas":
+                read.append(
+                    book.Sheets.getByName(given[0]).getCellRangeByName(given[1]).FormulaArray
+                )
+            elif action == "modified":
+                read.append(book.isModified())
+            elif action == "basic":
+                read.append(run_basic(book, *given))
             elif action == "shown":
                 cursor = book.Sheets.getByName(given[0]).createCursor()
                 cursor.gotoEndOfUsedArea(True)

@@ -156,6 +156,11 @@ def for_host(entry: Function, given: tuple[Cell, ...]) -> Any:
     """Call a function for a spreadsheet, where even a fault of ours must come back as a message."""
     try:
         return entry.call(*given)
+    except ModuleNotFoundError as error:
+        return (
+            f"{PREFIX} {entry.name} needs the Python package {str(error.name).partition('.')[0]};"
+            " install it, or in xlwings Lite add it to requirements.txt"
+        )
     except Exception as error:
         return (
             f"{PREFIX} {entry.name}: internal error ({type(error).__name__}: {error});"

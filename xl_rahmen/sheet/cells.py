@@ -4,6 +4,7 @@ import datetime
 import numbers
 import re
 import unicodedata
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any, cast
 
@@ -57,6 +58,17 @@ def tidy(text: str) -> str:
     return " ".join((text if text.isascii() else text.translate(_SIGNS)).split())
 
 
+def shortened(text: str) -> str:
+    """A text as it fits into an array that VBA returns: its beginning and its end.
+
+    One text of over 255 UTF-16 units would turn the whole array into #VALUE!.
+    """
+    if len(text) < 128 or len(units := text.encode("utf-16-le", "replace")) <= 2 * 255:
+        return text
+    head, tail = (part.decode("utf-16-le", "ignore") for part in (units[:340], units[-164:]))
+    return f"{head} … {tail}"
+
+
 def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not tidy(cell))
 
@@ -106,6 +118,8 @@ def identifier(cell: Cell) -> str:
         raise _date_error(str(cell).removesuffix(" 00:00:00"))
     if cell is None:
         return ""
+    if isinstance(cell, Decimal):  # a cell in currency format
+        cell = float(cell)
     if (
         isinstance(cell, bool)
         or not isinstance(cell, numbers.Real)
@@ -117,6 +131,8 @@ def identifier(cell: Cell) -> str:
 
 def as_label(cell: Cell) -> Cell:
     """A heading that we only pass on: a text or a plain number."""
+    if type(cell) not in (int, float, bool) and isinstance(cell, numbers.Real | Decimal):
+        cell = float(cell)
     return cell if type(cell) in (int, float) and abs(cell) <= LARGEST else name(cell)
 
 

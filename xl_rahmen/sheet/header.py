@@ -33,6 +33,8 @@ def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
         seen += 1
         if most > 1 or seen > _TITLE_ROWS:
             break
+    if best < 0 and all(is_blank(cell) for row in grid for cell in row):
+        raise RahmenError(f"{schema.name}: is empty or left out; select the table with its header")
     if best < 0:
         expected = ", ".join(list(schema.dimensions)[:5])
         raise RahmenError(

@@ -8,7 +8,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.errors import quoted
-from xl_rahmen.sheet.cells import Cell, CellError, identifier, word
+from xl_rahmen.sheet.cells import Cell, CellError, as_label, identifier, word
 from xl_rahmen.sheet.table import NUMBERS, Table
 from xl_rahmen.sheet.vocabulary import ALL
 
@@ -31,7 +31,7 @@ def read_labels(table: Table, key: str) -> Sequence[Cell]:
         raise table.error(names.index(""), key, table.missing(key))
     first: dict[str, Cell] = {}
     return [
-        first.setdefault(text, text if isinstance(cell, str) else cell)
+        first.setdefault(text, text if isinstance(cell, str) else as_label(cell))
         for text, cell in zip(names, column, strict=True)
     ]
 

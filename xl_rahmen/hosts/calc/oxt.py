@@ -5,12 +5,14 @@ import json
 import zipfile
 from collections.abc import Sequence
 from importlib.resources import files
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 from xl_rahmen import __version__
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import Function
 from xl_rahmen.hosts.calc.typelib import type_library
+from xl_rahmen.hosts.headless import qualifiers
 
 IDENTIFIER = "org.xlrahmen"
 SERVICE = f"{IDENTIFIER}.Calc"
@@ -106,9 +108,11 @@ def build(command: Sequence[str]) -> bytes:
         "component.py": (source / "component.py").read_bytes(),
     }
     parts |= {
-        f"pythonpath/{name}": (source / name).read_bytes()
-        for name in ("xlrahmen_link.py", "xlrahmen_documents.py")
+        f"pythonpath/{module.name}": module.read_bytes()
+        for module in sorted(source.iterdir(), key=str)
+        if module.name.startswith("xlrahmen_")
     }
+    parts["pythonpath/xlrahmen_qualifiers.py"] = Path(qualifiers.__file__).read_bytes()
     with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as package:
         for name, content in parts.items():
             package.writestr(name, content)

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from xl_rahmen.hosts import TRY_IT
 from xl_rahmen.hosts.calc import oxt
 from xl_rahmen.hosts.files import FileError, write_atomically
 
@@ -55,12 +56,17 @@ def profile_arguments() -> list[str]:
     return [f"-env:{key}={url}{folder}" for key, folder in folders.items()]
 
 
+def environment() -> dict[str, str]:
+    """For LibreOffice: without what would lead its Python to ours."""
+    ours = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV")
+    kept = {key: value for key, value in os.environ.items() if key not in ours}
+    if os.name == "posix":  # its Python finds its library by the first python3 on the path
+        kept["PATH"] = os.pathsep.join(("/usr/bin", kept.get("PATH", "")))
+    return kept
+
+
 def run(command: list[str], timeout: float = 120) -> tuple[int, str]:
     """A LibreOffice program. Its output goes to a file, as a crashed one can hang a pipe."""
-    ours = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV")
-    environment = {key: value for key, value in os.environ.items() if key not in ours}
-    if os.name == "posix":  # its Python finds its library by the first python3 on the path
-        environment["PATH"] = os.pathsep.join(("/usr/bin", environment.get("PATH", "")))
     with tempfile.TemporaryFile() as log:
         try:
             code = subprocess.run(
@@ -68,7 +74,7 @@ def run(command: list[str], timeout: float = 120) -> tuple[int, str]:
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
-                env=environment,
+                env=environment(),
                 timeout=timeout,
             ).returncode
         except subprocess.TimeoutExpired:
@@ -106,10 +112,7 @@ def install(command: list[str] | None = None) -> str:
             "On Linux it needs its Python support: python3-uno and "
             "libreoffice-script-provider-python, or libreoffice-pyuno."
         )
-    return (
-        "Installed. Start LibreOffice Calc, or restart it, "
-        "and type =RAHMEN_J(0.3; 0.8) into a cell."
-    )
+    return f"Installed. Start LibreOffice Calc, or restart it. {TRY_IT}"
 
 
 def uninstall() -> str:

@@ -16,6 +16,7 @@ from xl_rahmen.hosts.headless.area import (
     split_sheet,
 )
 from xl_rahmen.hosts.headless.package import Element, Package, local
+from xl_rahmen.hosts.headless.qualifiers import plain
 
 MOST_ARRAY_CELLS = 4_000_000
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)}
@@ -95,7 +96,7 @@ class Book:
         )
         if not main or local(root := package.xml(main)) != "workbook":
             raise FileError("is not an .xlsx workbook")
-        links = package.related(main)
+        self.main, self.root, links = main, root, package.related(main)
         parts = dict(links.values())
         self._strings = (
             [_rich_text(item) for item in package.xml(parts["sharedStrings"])]
@@ -122,7 +123,7 @@ class Book:
             scope = name.get("localSheetId")
             self.names[
                 scope and listed[int(scope)].get("name").lower(), name.get("name").lower()
-            ] = name.text or ""
+            ] = plain(name.text or "")
 
     def _read_table(self, sheet: Sheet, root: Element) -> None:
         columns = [_unescaped(column.get("name")).lower() for column in root.iter("{*}tableColumn")]
@@ -231,7 +232,7 @@ def translated(text: str, origin: Position, target: Position) -> str:
 def _formula(
     cell: Element, element: Element, position: Position, shared: dict[str, tuple[Position, str]]
 ) -> Formula:
-    kind, text = element.get("t"), element.text or ""
+    kind, text = element.get("t"), plain(element.text or "")
     if kind == "shared":
         origin, master = shared.setdefault(element.get("si"), (position, text))
         return Formula(text or translated(master, origin, position))

@@ -4,15 +4,21 @@ import re
 from typing import Any, NamedTuple
 
 from xl_rahmen.errors import PREFIX, name
+from xl_rahmen.functions.results import FAILED
 from xl_rahmen.hosts.headless.area import Position, address
 from xl_rahmen.hosts.headless.book import Book, ErrorValue, Sheet
 from xl_rahmen.hosts.headless.result import PADDING, Result
 from xl_rahmen.hosts.headless.rewrite import VOLATILE
-from xl_rahmen.sheet.cells import Cell, is_blank
+from xl_rahmen.sheet.cells import Cell, is_blank, shortened
 
 _Difference = tuple[Position, Cell, Cell]
 """A cell, its stored value and its fresh one."""
 _KINDS = {"criterion failed": "criterion", "equilibrium fails": "equilibrium"}
+_ECHOES = {
+    f"{PREFIX} equilibrium fails; do not use these results",
+    f"{PREFIX} Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden",
+}
+"""The templates of release 0.1.0 say this of any message in their table of checks."""
 _VARYING = re.compile(r'"[^"]*"|\$?[A-Z]{1,3}\$?\d+|[\d.]+')
 
 
@@ -32,6 +38,10 @@ class Finding(NamedTuple):
 def errors(book: Book, results: list[Result]) -> list[Finding]:
     """The first error in each formula's result, and the error values typed as constants."""
     found = [finding for result in results if (finding := _first_error(result))]
+    if FAILED not in {finding.message for finding in found} and any(
+        finding.message not in _ECHOES for finding in found
+    ):
+        found = [finding for finding in found if finding.message not in _ECHOES]
     for sheet in book.sheets.values():
         if ErrorValue in map(type, sheet.values.values()):
             arrays = [formula.area for formula in sheet.formulas.values() if formula.area]
@@ -98,6 +108,8 @@ def _differing(sheet: Sheet, cells: list[Any], fresh: list[Cell]) -> list[_Diffe
 def _near(stored: Cell, fresh: Cell, floor: float) -> bool:
     if type(stored) is float and type(fresh) in (float, int):
         return abs(stored - fresh) <= 1e-7 * abs(fresh) + floor
+    if type(fresh) is str and stored == shortened(fresh):  # as Excel gets a long text
+        return True
     return is_blank(stored) and is_blank(fresh)
 
 

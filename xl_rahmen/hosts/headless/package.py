@@ -30,6 +30,11 @@ def to_bytes(root: Element) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
+def relationships_of(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
 class Package:
     def __init__(self, data: bytes) -> None:
         if data.startswith(_OLE):
@@ -86,8 +91,7 @@ class Package:
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the part that each relationship of a part leads to."""
-        folder, name = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        folder, listing = posixpath.dirname(part), relationships_of(part)
         if listing.lower() not in self.names:
             return {}
         return {
@@ -100,11 +104,14 @@ class Package:
             for link in self.xml(listing)
         }
 
-    def rewritten(self, changes: Mapping[str, bytes]) -> bytes:
+    def rewritten(self, changes: Mapping[str, bytes | None]) -> bytes:
+        """With some parts replaced; None leaves a part out."""
         changed = {part.lower(): data for part, data in changes.items()}
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as output:
             for key, name in self.names.items():
+                if changed.get(key, b"") is None:
+                    continue
                 entry = zipfile.ZipInfo(name, self._zip.getinfo(name).date_time)
                 entry.create_system = 0
                 output.writestr(entry, changed.get(key) or self.read(name), zipfile.ZIP_DEFLATED)

@@ -9,13 +9,13 @@ from lxml import etree
 
 from xl_rahmen.hosts.headless.area import Area, Position, address, column_number, split_sheet
 from xl_rahmen.hosts.headless.book import Book, ErrorValue, Sheet
+from xl_rahmen.hosts.headless.links import without_links
 from xl_rahmen.hosts.headless.package import Element, local, to_bytes
+from xl_rahmen.hosts.headless.qualifiers import plain
 from xl_rahmen.hosts.headless.result import Result
 
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _CHART = re.compile(r"xl/charts/chart[^/]*\.xml")
-_CALC_PREFIX = re.compile(r"org\.xlrahmen\.calc\.(?=RAHMEN_[A-Z_]+\()", re.IGNORECASE)
-"""LibreOffice 7.4 leaves this in a copy that it exports, and Excel cannot read it."""
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _MOST_POINTS = 100_000
 
@@ -35,7 +35,9 @@ def stored(
     value_at: Callable[[Sheet, Position], Any],
 ) -> bytes:
     """The workbook with these results and changed constants."""
-    parts = {}
+    parts = without_links(book.package, book.main, book.root)
+    if _unqualify(book.root) or parts:
+        parts[book.main] = to_bytes(book.root)
     for sheet in book.sheets.values():
         own = [result for result in results if result.sheet is sheet]
         mirrored = [one for one in results if one.mirror and one.mirror.sheet is sheet]
@@ -48,6 +50,15 @@ def stored(
             _refresh(book, reference, value_at)
         parts[part] = to_bytes(chart)
     return book.package.rewritten(parts)
+
+
+def _unqualify(root: Element) -> bool:
+    """Write plain RAHMEN_* names, which every host reads; whether that changed anything."""
+    changed = False
+    for formula in root.iter("{*}f", "{*}formula", "{*}formula1", "{*}formula2", "{*}definedName"):
+        if formula.text and (text := plain(formula.text)) != formula.text:
+            formula.text, changed = text, True
+    return changed
 
 
 class _SheetWriter:
@@ -105,8 +116,7 @@ class _SheetWriter:
         for result in mirrored:
             for position, value in result.mirrored():
                 self._set(self.cell(*position), value)
-        for formula in self.data.iter("{*}f"):
-            formula.text = formula.text and _CALC_PREFIX.sub("", formula.text)
+        _unqualify(self.sheet.root)
         for position, value in constants.items():
             self._set(self.cell(*position), value, is_constant=True)
         if self.grown:

@@ -14,7 +14,7 @@ from xlrahmen_link import Link
 SETTINGS = json.loads((Path(__file__).parent / "settings.json").read_text("utf-8"))
 SERVICE, FUNCTIONS = SETTINGS["service"], SETTINGS["functions"]
 LINK = Link(SETTINGS["command"])
-DOCUMENTS = Documents(SERVICE, list(FUNCTIONS))
+DOCUMENTS = Documents(SERVICE, list(FUNCTIONS), SETTINGS["command"][0])
 
 
 class AddIn(unohelper.Base, XAddIn, XServiceName, XServiceInfo):

@@ -1,23 +1,21 @@
 """Keeps the RAHMEN formulas of a document working, where Calc alone would not.
 
 - LibreOffice 7.4 does not find add-in functions in an .xlsx, so they are entered again.
+- It cannot read `[1]!RAHMEN_X`, as Excel saves them, so that link is taken off.
 - It saves them under their internal names, which Excel does not know, so the file is mended.
 - It passes a reference to one empty cell as 0, and n = 0 means rigid. Such a reference is
   widened from B3 to B3:B3, which arrives as empty and means the same in every program.
 """
 
-import os
 import re
-import shutil
-import tempfile
-import threading
-import time
-import zipfile
 from typing import Any
 
 import unohelper
 from com.sun.star.document import XDocumentEventListener
 from com.sun.star.util import XChangesListener
+from xlrahmen_names import linked_names
+from xlrahmen_qualifiers import plain
+from xlrahmen_saved import plain_names, when_free
 
 _FORMULAS = 16
 _TOKEN = re.compile(r""""(?:[^"]|"")*"|(?:'(?:[^']|'')*'|[\w$.:!#])+\(?|.""", re.DOTALL)
@@ -25,8 +23,8 @@ _SAVED = ("OnSaveDone", "OnSaveAsDone")
 
 
 class Documents:
-    def __init__(self, service: str, names: list) -> None:
-        self.service, self.names = service, set(names)
+    def __init__(self, service: str, names: list, python: str) -> None:
+        self.service, self.names, self.python = service, set(names), python
         self.watched: list = []
 
     def attach(self, document: Any) -> None:
@@ -37,11 +35,32 @@ class Documents:
         document.addDocumentEventListener(watcher)
         document.addChangesListener(watcher)
         was_modified = document.isModified()
-        self.mend(document, [sheet.queryContentCells(_FORMULAS) for sheet in document.Sheets])
+        dropped = self._mend_names(document)
+        formulas = [sheet.queryContentCells(_FORMULAS) for sheet in document.Sheets]
+        self.mend(document, formulas, dropped)
         if not was_modified and not document.isReadonly():
             document.setModified(False)
 
-    def mend(self, document: Any, ranges: list) -> None:
+    def _mend_names(self, document: Any) -> list:
+        """Defined names may call our functions too. Returns those that Calc had dropped."""
+        scopes = [sheet.NamedRanges for sheet in document.Sheets] + [document.NamedRanges]
+        first, dropped, changed = document.Sheets[0], [], False
+        for (scope, name), formula in linked_names(_path(document)).items():
+            if not scopes[scope].hasByName(name):
+                scopes[scope].addNewByName(name, "0", first.getCellByPosition(0, 0).CellAddress, 0)
+            scopes[scope].getByName(name).Content = self._rewritten(document, first, formula)
+            dropped.append(name.lower())
+        for defined in (defined for names in scopes for defined in names):
+            if "rahmen_" in (old := defined.Content.lower()):
+                new = self._rewritten(document, first, defined.Content)
+                if new.lower() != old:
+                    defined.Content, changed = new, True
+        if changed:
+            document.calculateAll()
+        return dropped
+
+    def mend(self, document: Any, ranges: list, names: Any = ()) -> None:
+        """Formulas that mention one of `names` are entered again in any case."""
         changes = []
         for cells in ranges:
             for area in cells:
@@ -49,7 +68,8 @@ class Documents:
                 arrays: list = []
                 for row, texts in enumerate(area.getFormulaArray(), corner.StartRow):
                     for column, text in enumerate(texts, corner.StartColumn):
-                        if "rahmen_" not in text.lower():
+                        mentions = any(name in text.lower() for name in names)
+                        if "rahmen_" not in text.lower() and not mentions:
                             continue
                         if any(
                             a.StartRow <= row <= a.EndRow and a.StartColumn <= column <= a.EndColumn
@@ -65,20 +85,21 @@ class Documents:
                             target.collapseToCurrentArray()
                             arrays.append(target.RangeAddress)
                         old = text[1:-1] if is_array else text
-                        if (new := self._rewritten(document, sheet, old)) != old:
+                        new = self._rewritten(document, sheet, old)
+                        if mentions or new.lower() != old.lower():
                             changes.append((target, is_array, new))
         if changes:
             _enter(document, changes)
 
     def _rewritten(self, document: Any, sheet: Any, formula: str) -> str:
-        tokens, calls = _TOKEN.findall(formula), []
+        tokens, calls = _TOKEN.findall(plain(formula)), []
         solid = [index for index, token in enumerate(tokens) if token.strip()]
         for order, index in enumerate(solid):
             token = tokens[index]
             if token[0] != '"' and token[-1] in "({":
                 match = re.search(r"(?:^|[!._])(RAHMEN_[A-Z_]+)\($", token.upper())
                 calls.append(bool(match and match[1] in self.names))
-                if match and calls[-1] and not token.lower().startswith(self.service.lower()):
+                if match and calls[-1]:
                     tokens[index] = f"{self.service}.{match[1]}("
             elif token in ")}" and calls:
                 calls.pop()
@@ -87,6 +108,13 @@ class Documents:
                 if alone and _is_empty_cell(document, sheet, token):
                     tokens[index] = f"{token}:{token}"
         return "".join(tokens)
+
+
+def _path(document: Any) -> str:
+    """Of a document that is a file in Excel's format; empty for any other."""
+    url = document.URL
+    is_workbook = url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm", ".xltx"))
+    return unohelper.fileUrlToSystemPath(url) if is_workbook else ""
 
 
 def _is_empty_cell(document: Any, sheet: Any, token: str) -> bool:
@@ -152,53 +180,14 @@ class _Watcher(unohelper.Base, XDocumentEventListener, XChangesListener):
 
     def documentEventOccured(self, event: Any) -> None:  # spelt so in the interface
         if event.EventName in _SAVED:
-            url = self.document.URL
-            if url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm", ".xltx")):
-                path = unohelper.fileUrlToSystemPath(url)
-                if not plain_names(path, self.documents.service):
-                    self.unmended.add(path)
+            if (path := _path(self.document)) and not plain_names(path):
+                self.unmended.add(path)
         elif event.EventName == "OnUnload":
             self.documents.watched = [
                 known for known in self.documents.watched if known != self.document
             ]
-            for path in self.unmended:  # Windows frees the file only once the document is closed
-                threading.Thread(target=_when_free, args=(path, self.documents.service)).start()
+            for path in self.unmended:
+                when_free(self.documents.python, path)
 
     def disposing(self, event: Any) -> None:
         self.document = None
-
-
-def _when_free(path: str, service: str) -> None:
-    for _ in range(25):
-        time.sleep(0.2)
-        if plain_names(path, service):
-            return
-
-
-def plain_names(path: str, service: str) -> bool:
-    """Take the service's name off the functions in a saved file. False if the file is locked."""
-    prefix = re.compile(re.escape(service).encode() + rb"\.(?=RAHMEN_[A-Z_]+\()", re.IGNORECASE)
-    temporary = None
-    try:
-        with zipfile.ZipFile(path) as source:
-            parts = [(entry, source.read(entry)) for entry in source.infolist()]
-        if any(prefix.search(data) for _, data in parts):
-            handle, temporary = tempfile.mkstemp(dir=os.path.dirname(path), prefix=".xl-rahmen-")
-            with (
-                os.fdopen(handle, "wb") as file,
-                zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as target,
-            ):
-                for entry, data in parts:
-                    target.writestr(
-                        entry.filename,
-                        prefix.sub(b"", data) if entry.filename.endswith(".xml") else data,
-                    )
-            shutil.copystat(path, temporary)  # the same time, or Calc reports a foreign change
-            os.replace(temporary, path)
-    except zipfile.BadZipFile:  # saved with a password
-        return True
-    except OSError:
-        if temporary and os.path.exists(temporary):
-            os.remove(temporary)
-        return False
-    return True

@@ -1,0 +1,68 @@
+"""Puts plain function names into a file that LibreOffice has saved.
+
+Run as a script, it waits until the file is free. It needs the standard library alone.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+
+_PREFIX = re.compile(rb"org\.xlrahmen\.calc\.(?=RAHMEN_[A-Z_]+\()", re.IGNORECASE)
+_FORMULA = re.compile(rb"<(?:f|formula[12]?|definedName)\b[^>]*>[^<]+")
+_MOST_SECONDS = 60
+
+
+def plain_names(path: str) -> bool:
+    """False if the file is locked."""
+    temporary = None
+    try:
+        with zipfile.ZipFile(path) as source:
+            parts = {name: source.read(name) for name in source.namelist()}
+        mended = {
+            name: _FORMULA.sub(lambda found: _PREFIX.sub(b"", found[0]), data)
+            for name, data in parts.items()
+            if name.endswith(".xml") and _PREFIX.search(data)
+        }
+        if mended:
+            handle, temporary = tempfile.mkstemp(dir=os.path.dirname(path), prefix=".xl-rahmen-")
+            with (
+                os.fdopen(handle, "wb") as file,
+                zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as target,
+            ):
+                for name, data in (parts | mended).items():
+                    target.writestr(name, data)
+            shutil.copystat(path, temporary)  # the same time, or Calc reports a foreign change
+            os.replace(temporary, path)
+    except zipfile.BadZipFile:  # saved with a password
+        return True
+    except OSError:
+        if temporary and os.path.exists(temporary):
+            os.remove(temporary)
+        return False
+    return True
+
+
+def when_free(python: str, path: str) -> None:
+    """Windows frees the file only as its document closes, so this must outlive LibreOffice."""
+    flags = sum(
+        getattr(subprocess, flag, 0) for flag in ("CREATE_NO_WINDOW", "CREATE_NEW_PROCESS_GROUP")
+    )
+    subprocess.Popen(
+        [python, "-I", os.path.abspath(__file__), path],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        creationflags=flags,
+        start_new_session=True,
+    )
+
+
+if __name__ == "__main__":
+    deadline = time.monotonic() + _MOST_SECONDS
+    while not plain_names(sys.argv[1]) and time.monotonic() < deadline:
+        time.sleep(0.2)
