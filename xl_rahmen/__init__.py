@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from xl_rahmen.hosts.files import FileError
     from xl_rahmen.hosts.headless.calculation import Calculation, calculate, sweep
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Calculation",
     "FileError",

@@ -2,19 +2,25 @@
 
 import json
 import re
+import shlex
+import shutil
 import subprocess
 import sys
+from decimal import Decimal
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from tests.sheets import R
 from tests.workbooks import run
-from xl_rahmen import calculate
+from xl_rahmen import FileError, calculate
 from xl_rahmen.books.reference import examples_workbook
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.hosts import doctor
-from xl_rahmen.hosts.excel import setup, vba
-from xl_rahmen.hosts.excel.udf import VBA_NAMES
+from xl_rahmen.hosts.excel import server, setup, vba
+from xl_rahmen.hosts.excel.trial import Trial
+from xl_rahmen.hosts.excel.vba import VBA_NAMES
 from xl_rahmen.hosts.headless import engine
 
 ROOT = Path(__file__).parents[2]
@@ -90,18 +96,6 @@ def test_names_and_help_keep_excels_rules(entry):
         assert 0 < len(text.encode("utf-16-le")) // 2 <= 255
 
 
-def test_the_add_in_holds_the_functions_and_its_python(tmp_path):
-    from pyopenvba import ExcelFile
-
-    with ExcelFile(path := setup.write(tmp_path)) as book:
-        module, settings = book.get_module("Module1"), book.get_module("xlwings")
-    assert re.findall(r"^Function (\w+)", module, re.MULTILINE) == list(CATALOGUE)
-    assert module.isascii()
-    assert max(map(len, module.splitlines())) <= 1023
-    assert vba.literal(sys.executable) in settings
-    assert setup.is_current(path)
-
-
 def test_install_and_uninstall(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(setup, "startup_folder", lambda: tmp_path / "XLSTART")
     assert run(capsys, "install", "excel")[0] == 0
@@ -114,23 +108,113 @@ def test_install_and_uninstall(tmp_path, monkeypatch, capsys):
     sys.platform != "win32" or not doctor._has_excel(), reason="needs Excel on Windows"
 )
 def test_in_a_real_excel(tmp_path):
-    assert doctor.in_excel(setup.write(tmp_path)) == pytest.approx(-20)
+    assert (trial := Trial(setup.write(tmp_path))).run(), trial.account
 
 
-def test_the_files_for_xlwings_lite_calculate_with_numpy_and_scipy_alone(tmp_path, capsys):
-    assert run(capsys, "install", "lite", "-o", tmp_path)[0] == 0
-    (tmp_path / "xlwings.py").write_text("func = lambda f: f\narg = lambda *a, **k: func\n")
-    script = """
-import sys
-sys.path[:0] = [".", "personal"]
-sys.modules.update(dict.fromkeys(["openpyxl", "lxml", "formualizer", "reportlab", "xlsxwriter"]))
-import main, xl_rahmen
-assert "personal" in xl_rahmen.__file__
-members = [["Length", "I"], [4, 1], [4, 1]]
-loads = [["Type", "Member", "Value"], ["line", "all", 10]]
-print(main.RAHMEN_VALUE(members, [[None]], loads, [["M"]], [[1]], [[4]]))
-"""
-    done = subprocess.run(
-        [sys.executable, "-I", "-c", script], cwd=tmp_path, capture_output=True, text=True
-    )
-    assert float(done.stdout or "nan") == pytest.approx(-20), done.stderr
+@pytest.mark.parametrize("entry", CATALOGUE.values(), ids=CATALOGUE)
+def test_a_missing_argument_gets_our_message(entry):
+    import udfs.rahmen
+
+    declared = re.search(rf"^Function {entry.name}\((.*)\)", vba.functions_module(), re.MULTILINE)
+    assert declared[1].count("Optional ") == len(entry.arguments)
+    if entry.arguments and not entry.arguments[0].optional:
+        assert re.match(r"#RAHMEN: [a-z_]+: ", getattr(udfs.rahmen, entry.name)())
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are for systems without COM")
+def test_a_long_text_in_an_array_is_shortened_for_excel_alone():
+    import udfs.rahmen
+
+    text = "#RAHMEN: " + "𝔐" * 300 + "; the remedy"
+    given = [[[text]], 2.0, 1.0, *[MISSING] * 4]
+    ((sent,), _), *_ = through_xlwings([("RAHMEN_SHOW", given)])["results"]
+    assert len(sent.encode("utf-16-le")) <= 2 * 255
+    assert re.fullmatch("#RAHMEN: 𝔐+ … 𝔐+; the remedy", sent)
+    assert udfs.rahmen.RAHMEN_SHOW(text, 2, 1)[0][0] == text
+
+
+def test_a_cell_in_currency_format_is_an_id_and_a_number():
+    members = [["Member", "Length", "I"], [Decimal(1), Decimal(4), 1], [Decimal("2.00"), 4, 1]]
+    loads = [["Type", "Member", "Value"], ["line", Decimal(1), 10], ["line", 2, Decimal(10)]]
+    moments = R.END_MOMENTS(members, None, loads)
+    assert [row[0] for row in moments[1:]] == [1, 2]
+    assert moments[1][4] == pytest.approx(20)
+    assert R.VALUE(members, None, loads, "M", Decimal(2), 0) == pytest.approx(-20)
+
+
+def test_the_command_ignores_the_current_folder_and_needs_no_shell(tmp_path):
+    (tmp_path / "numpy.py").write_text("raise SystemExit('the numpy of the current folder')")
+    program, *options, code = shlex.split(server.command().replace("\\", "/"))
+    assert (Path(program), options) == (Path(sys.executable), ["-E", "-P", "-c"])
+    code = code.replace("server.serve('$(CLSID)')", "server.load()")
+    assert subprocess.run([program, *options, code], cwd=tmp_path).returncode == 0
+
+
+def test_the_dll_is_found_where_pip_has_put_it_or_refused(tmp_path, monkeypatch):
+    version = setup.metadata.version("xlwings")
+    paths = {bits: tmp_path / f"xlwings{bits}-{version}.dll" for bits in (32, 64)}
+    listed = [SimpleNamespace(name=path.name, locate=path.resolve) for path in paths.values()]
+    monkeypatch.setattr(setup.metadata, "files", lambda _: listed)
+    nowhere = str(tmp_path / "empty" / "python.exe")
+    windows = SimpleNamespace(platform="win32", executable=nowhere, prefix=nowhere)
+    monkeypatch.setattr(setup, "sys", windows)
+    with pytest.raises(FileError, match="without its xlwings32.*pip install --force-reinstall"):
+        setup.build()
+    for path in paths.values():
+        path.touch()
+    assert all(vba.literal(str(path)) in setup.modules()["Bridge"] for path in paths.values())
+
+
+class StandInExcel:
+    """What the trial asks of xlwings, answered by the headless calculation."""
+
+    api = SimpleNamespace(Version="16.0", Build=1, OperatingSystem="Windows", Saved=True)
+    name, calculates = "xl-rahmen.xlam", True
+
+    def __init__(self, visible):
+        self.books, self.inputs = self, SimpleNamespace()
+        self.names = {"span": SimpleNamespace(refers_to_range=self.inputs)}
+
+    def open(self, path):
+        self.path = path
+        self.sheets = {own: self._cells(name) for own, name in ((0, "Input"), ("Results",) * 2)}
+        return self
+
+    def _cells(self, sheet):
+        def read(cell):
+            changed = {"span": self.inputs.value} if vars(self.inputs) and self.calculates else {}
+            shown = SimpleNamespace(value=calculate(self.path, changed)[f"{sheet}!{cell}"])
+            return SimpleNamespace(options=lambda **_: shown)
+
+        return type("Sheet", (), {"__getitem__": staticmethod(read)})()
+
+    def quit(self):
+        pass
+
+
+@pytest.fixture
+def with_excel(tmp_path, monkeypatch):
+    monkeypatch.setattr(setup, "startup_folder", lambda: tmp_path)
+    monkeypatch.setattr(doctor, "_has_excel", lambda: True)
+    monkeypatch.setattr(doctor, "_libreoffice", lambda: doctor.Diagnosis("", "absent", ""))
+    monkeypatch.setattr("xlwings.App", StandInExcel)
+    return setup.write(tmp_path)
+
+
+def test_doctor_changes_an_input_and_gives_an_account(with_excel, capsys, monkeypatch):
+    code, printed = run(capsys, "doctor")
+    assert code == 0
+    assert re.search("version 16.0.*unchanged.*span = 19.*status line: ✓", printed, re.DOTALL)
+    monkeypatch.setattr(StandInExcel, "calculates", False)
+    code, printed = run(capsys, "doctor")
+    assert code == 1
+    assert re.search("span = 19: FAILED: Results!.*bug report", printed, re.DOTALL)
+
+
+def test_doctor_warns_of_the_add_in_of_the_first_release(with_excel, capsys):
+    import xlwings
+
+    shutil.copy(Path(xlwings.__file__).with_name("quickstart_addin.xlam"), with_excel)
+    code, printed = run(capsys, "doctor")
+    assert code == 1
+    assert re.search("0.1.0.*any workbook can start a program.*install excel", printed, re.DOTALL)

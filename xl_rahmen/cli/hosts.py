@@ -34,10 +34,8 @@ def doctor(options: Namespace) -> int:
     from xl_rahmen.hosts.doctor import diagnoses
 
     faults = 0
-    for subject, state, detail, remedy in diagnoses():
-        print(
-            f"{subject:<12} {state:<11} {detail}" + f"\n{'':<25}remedy: {remedy}" * bool(remedy),
-            flush=True,
-        )
+    for subject, state, detail, remedy, account in diagnoses():
+        lines = [detail, *account, *[f"remedy: {remedy}"] * bool(remedy)]
+        print(f"{subject:<12} {state:<11} " + f"\n{'':<25}".join(lines), flush=True)
         faults += state == "FAULT"
     return int(bool(faults))

@@ -6,15 +6,11 @@ from pathlib import Path
 
 from xl_rahmen.errors import quoted
 from xl_rahmen.hosts.files import FileError
+from xl_rahmen.shipped import workbooks_folder
 
 
 def _shelf(language: str) -> dict[str, dict[str, Path]]:
-    package = Path(__file__).resolve().parents[1]
-    root = next(
-        folder
-        for folder in (package / "workbooks", package.parent / "workbooks")
-        if folder.is_dir()
-    )
+    root = workbooks_folder()
     templates = sorted(root.glob(f"templates/*-{language}.xlsx"))
     return {
         "Templates": {path.stem.removesuffix(f"-{language}"): path for path in templates},

@@ -4,11 +4,12 @@ import io
 import platform
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from xl_rahmen import __version__
+from xl_rahmen.hosts.files import FileError
 
 _FORMULA = (
     '=RAHMEN_VALUE({"Length","I";4,1;4,1},,{"Type","Member","Value";"line","all",10},"M",1,4)'
@@ -16,6 +17,10 @@ _FORMULA = (
 _RIGHT = -20.0
 """-q·l²/8 over the middle support of two equal spans."""
 _REINSTALL = "install xl-rahmen again, with its dependencies"
+_UNSAFE = (
+    "It was built by release 0.1.0 and is unsafe: through its RunPython and ExecuteWindows, any "
+    "workbook can start a program from a cell, without macros and without a prompt"
+)
 
 
 class Diagnosis(NamedTuple):
@@ -24,6 +29,11 @@ class Diagnosis(NamedTuple):
     """ok, absent, not set up or FAULT."""
     detail: str
     remedy: str = ""
+    account: Sequence[str] = ()
+    """The steps that were tried."""
+
+
+_NO_EXCEL = Diagnosis("Excel", "absent", "not found; for Excel on the web: xl-rahmen install lite")
 
 
 def _trial(subject: str, calculate: Callable[[], object], detail: str, remedy: str) -> Diagnosis:
@@ -102,52 +112,38 @@ def _has_excel() -> bool:
     return Path("/Applications/Microsoft Excel.app").exists()
 
 
-def in_excel(add_in: Path) -> object:
-    import xlwings
-
-    with xlwings.App(visible=False) as app:  # started by a program, Excel skips its startup folder
-        app.books.open(str(add_in))
-        cell = app.books.add().sheets[0]["A1"]
-        cell.formula = _FORMULA
-        return cell.value
-
-
 def _excel() -> Diagnosis:
     from xl_rahmen.hosts.excel import setup
+    from xl_rahmen.hosts.excel.trial import Trial
 
+    try:
+        add_in = setup.startup_folder() / setup.FILE
+    except FileError:
+        if _has_excel():
+            unseen = "xlwings Lite lives in Excel and cannot be seen from here"
+            return Diagnosis("Excel", "not set up", unseen, "xl-rahmen install lite")
+        return _NO_EXCEL
+    remedy = "xl-rahmen install excel"
+    again = f"close Excel, then: {remedy}"
+    if add_in.exists() and setup.is_unsafe(add_in):
+        return Diagnosis("Excel", "FAULT", f"replace {add_in} now. {_UNSAFE}", again)
     if not _has_excel():
-        return Diagnosis(
-            "Excel", "absent", "not found; for Excel on the web: xl-rahmen install lite"
-        )
-    if sys.platform != "win32":
-        return Diagnosis(
-            "Excel",
-            "not set up",
-            "xlwings Lite lives in Excel and cannot be seen from here",
-            "xl-rahmen install lite",
-        )
-    add_in, remedy = setup.startup_folder() / setup.FILE, "xl-rahmen install excel"
+        return _NO_EXCEL
     if not add_in.exists():
         return Diagnosis("Excel", "not set up", "no add-in", remedy)
     if not setup.is_current(add_in):
-        return Diagnosis(
-            "Excel",
-            "FAULT",
-            "the add-in is from another version or Python",
-            f"close Excel, then: {remedy}",
-        )
-    return _trial(
-        "Excel",
-        lambda: in_excel(add_in),
-        str(add_in),
-        f"allow macros from trusted locations in the Trust Center; close Excel, then: {remedy}",
-    )
+        return Diagnosis("Excel", "FAULT", "the add-in is from another version or Python", again)
+    trial = Trial(add_in)
+    if trial.run():
+        return Diagnosis("Excel", "ok", str(add_in), account=trial.account)
+    trust = f"allow macros from trusted locations in the Trust Center; {again}"
+    report = "If that does not help, paste these lines into a bug report"
+    return Diagnosis("Excel", "FAULT", str(add_in), f"{trust}. {report}", trial.account)
 
 
 def diagnoses() -> Iterator[Diagnosis]:
-    yield Diagnosis(
-        "xl-rahmen", "ok", f"{__version__} on Python {platform.python_version()}, {sys.executable}"
-    )
+    python = f"Python {platform.python_version()}, {sys.executable}"
+    yield Diagnosis("xl-rahmen", "ok", f"{__version__} on {python}, {platform.platform()}")
     yield _trial("Headless", _headless, "calculates workbooks", _REINSTALL)
     for subject, examine in (("LibreOffice", _libreoffice), ("Excel", _excel)):
         try:

@@ -12,51 +12,58 @@ _FIRST_LINE = '"""The RAHMEN_* functions for xlwings Lite, from `xl-rahmen insta
 _NOT_CALCULATING = shutil.ignore_patterns(
     "__pycache__", "hosts", "books", "report", "cli", "workbooks", "__main__.py"
 )
+_HEAD = f"""{_FIRST_LINE}
+
+from xlwings import arg, func
+
+
+def _call(name, *given):
+    try:
+        from xl_rahmen.functions import CATALOGUE
+        from xl_rahmen.functions.catalogue import for_host
+    except ModuleNotFoundError as error:
+        return f"#RAHMEN: no {{error.name}}; add numpy and scipy to requirements.txt"
+    return for_host(CATALOGUE[name], given)"""
 
 
 def _definition(entry: Function) -> str:
-    declared = ", ".join(one.name + "=None" * one.optional for one in entry.arguments)
-    passed = "".join(f"{one.name}, " for one in entry.arguments)
+    names = [one.name for one in entry.arguments]
     lines = [
         "@func",
         *(
             f"@arg({one.name!r}, ndim=2, err_to_str=True, doc={one.help.text!r})"
             for one in entry.arguments
         ),
-        f"def {entry.name}({declared}):",
+        f"def {entry.name}({', '.join(f'{name}=None' for name in names)}):",
         f"    {entry.help!r}",
-        f"    return for_host(CATALOGUE[{entry.name!r}], ({passed}))",
+        f"    return _call({', '.join([repr(entry.name), *names])})",
     ]
     return "\n".join(lines)
 
 
-def main_module() -> str:
-    imports = (
-        "from xlwings import arg, func\n\nfrom xl_rahmen.functions import CATALOGUE\nfrom "
-        "xl_rahmen.functions.catalogue import for_host"
-    )
-    return (
-        "\n\n\n".join([f"{_FIRST_LINE}\n\n{imports}", *map(_definition, CATALOGUE.values())]) + "\n"
-    )
+def personal_module() -> str:
+    return "\n\n\n".join([_HEAD, *map(_definition, CATALOGUE.values())]) + "\n"
 
 
-def _is_ours(folder: Path) -> bool:
-    main = folder / "main.py"
-    return main.is_file() and main.read_text("utf-8", "replace").startswith(_FIRST_LINE)
+def _is_ours(module: Path) -> bool:
+    return module.is_file() and module.read_text("utf-8", "replace").startswith(_FIRST_LINE)
 
 
 def write(folder: Path) -> Path:
-    if not _is_ours(folder) and any(
-        (folder / name).exists() for name in ("main.py", "requirements.txt", "personal/xl_rahmen")
+    """The folder `personal`, whose modules xlwings Lite loads for every workbook."""
+    module, package = folder / "personal" / "rahmen.py", folder / "personal" / "xl_rahmen"
+    requirements, former = folder / "requirements.txt", folder / "main.py"
+    if not (_is_ours(module) or _is_ours(former)) and any(
+        path.exists() for path in (module, package, requirements)
     ):
         raise FileError(
-            f"{folder}: holds a main.py, requirements.txt or package of yours;"
+            f"{folder}: holds a rahmen.py, requirements.txt or package of yours;"
             " choose another folder"
         )
-    write_atomically(folder / "main.py", main_module().encode())
-    write_atomically(folder / "requirements.txt", b"numpy\nscipy\n")
-    shutil.rmtree(package := folder / "personal" / "xl_rahmen", ignore_errors=True)
+    shutil.rmtree(package, ignore_errors=True)
     shutil.copytree(Path(__file__).resolve().parents[2], package, ignore=_NOT_CALCULATING)
+    write_atomically(module, personal_module().encode())
+    write_atomically(requirements, b"numpy\nscipy\n")
     return folder
 
 
@@ -67,13 +74,14 @@ def install() -> str:
         f"Wrote {folder.resolve()}. In Excel, add xlwings Lite from Home > Add-ins, and in "
         "its pane:\n"
         "  1. Menu > Files: drop the folder personal onto Import/Export.\n"
-        "  2. Add the lines of requirements.txt to its requirements.txt.\n"
-        "  3. Paste main.py over its main.py, then Menu > Restart."
+        "  2. Menu > Restart.\n"
+        "That serves all workbooks. Where a formula asks for numpy or scipy, add the lines of\n"
+        "requirements.txt to that workbook's own."
     )
 
 
 def uninstall() -> str:
     return (
-        "Delete personal/xl_rahmen under Menu > Files in the pane of xlwings Lite, and the "
-        f"folder {FOLDER} here."
+        "Delete personal/rahmen.py and personal/xl_rahmen under Menu > Files in the pane of "
+        f"xlwings Lite, and the folder {FOLDER} here."
     )

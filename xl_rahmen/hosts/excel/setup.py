@@ -1,26 +1,24 @@
 """Builds the Excel add-in (.xlam) and puts it where Excel on Windows loads it for every workbook.
 
-The add-in is xlwings' own template with our VBA written into the file, so Excel need not run
-and need not trust access to VBA projects.
+Our VBA is written straight into the file, so Excel need not run and need not trust access to VBA
+projects.
 """
 
+import hashlib
 import os
-import re
-import shutil
 import sys
 import tempfile
-from importlib.metadata import version
-from importlib.util import find_spec
+from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from xl_rahmen import __version__
-from xl_rahmen.hosts.excel import vba
+from xl_rahmen.hosts import TRY_IT
+from xl_rahmen.hosts.excel import server, vba
 from xl_rahmen.hosts.files import FileError, write_atomically
 
 FILE = "xl-rahmen.xlam"
-_GET_CONFIG = re.compile(
-    r"^(Public )?Function GetConfig\(.*?^End Function", re.DOTALL | re.MULTILINE
-)
+_REINSTALL_XLWINGS = "run: python -m pip install --force-reinstall --only-binary xlwings xlwings"
 
 
 def startup_folder() -> Path:
@@ -32,52 +30,70 @@ def startup_folder() -> Path:
     return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART")
 
 
-def stamp() -> str:
-    """What the add-in depends on. It must be built again when any of this changes."""
-    return f"xl-rahmen {__version__}, xlwings {version('xlwings')}, {sys.executable}"
+def _pyopenvba() -> Any:
+    try:
+        import pyopenvba
+    except ImportError:
+        raise FileError("the Excel add-in needs pyOpenVBA: pip install pyOpenVBA") from None
+    return pyopenvba
+
+
+def find_dlls() -> dict[int, str]:
+    """xlwings' DLL for Excel of 32 and of 64 bits: where pip has put it, or beside Python."""
+    try:
+        version, listed = metadata.version("xlwings"), metadata.files("xlwings") or []
+    except metadata.PackageNotFoundError:
+        raise FileError("the Excel add-in needs xlwings: pip install xlwings") from None
+    found = {}
+    for bits in (32, 64):
+        name = f"xlwings{bits}-{version}.dll"
+        places = [Path(str(file.locate())).resolve() for file in listed if file.name == name]
+        places += [Path(sys.executable).with_name(name), Path(sys.prefix, name)]
+        path = next((place for place in places if place.is_file()), None)
+        if path is None and sys.platform == "win32":  # on other systems xlwings comes without
+            raise FileError(f"xlwings is installed without its {name}; {_REINSTALL_XLWINGS}")
+        found[bits] = str(path or places[-1])
+    return found
+
+
+def modules() -> dict[str, str]:
+    """The source of each VBA module. The stamp in Bridge changes with any of it."""
+    others = {
+        "Module1": vba.functions_module(),
+        "ThisWorkbook": vba.workbook_module(),
+        "Binder": vba.binder_module(),
+    }
+    digest = hashlib.sha256("".join(others.values()).encode()).hexdigest()[:12]
+    stamp = f"xl-rahmen {__version__}, {digest}"
+    return others | {"Bridge": vba.bridge_module(server.command(), find_dlls(), stamp)}
 
 
 def build() -> bytes:
-    try:
-        from pyopenvba import ExcelFile
-    except ImportError:
-        raise FileError(
-            "building the Excel add-in needs pyOpenVBA: pip install pyOpenVBA"
-        ) from None
-    found = find_spec("xlwings")
-    if found is None or found.origin is None:
-        raise FileError("the Excel add-in needs xlwings: pip install xlwings")
-    settings = {
-        "INTERPRETER_WIN": sys.executable,
-        "PYTHONPATH": str(Path(__file__).resolve().parents[3]),
-        "ADD_WORKBOOK_TO_PYTHONPATH": "false",
-        "XL-RAHMEN": stamp(),
-    }
+    library, sources = _pyopenvba(), modules()
     with tempfile.TemporaryDirectory() as folder:
-        path = shutil.copyfile(
-            Path(found.origin).with_name("quickstart_addin.xlam"), Path(folder, FILE)
-        )
-        with ExcelFile(path) as book:
-            own, count = _GET_CONFIG.subn(
-                lambda _: vba.fixed_settings(settings), book.get_module("xlwings")
-            )
-            if count != 1:
-                raise FileError(
-                    f"the add-in template of xlwings {version('xlwings')} is not known;"
-                    " install xlwings 0.37"
-                )
-            book.set_module("xlwings", own)
-            book.set_module("Module1", vba.functions_module())
-            book.set_module("ThisWorkbook", vba.ON_OPEN.replace("\n", "\r\n"))
+        with library.ExcelFile.create_new(path := Path(folder, FILE)) as book:
+            present = book.module_names()
+            for name, source in sources.items():
+                if name in present:
+                    book.set_module(name, source)
+                else:
+                    book.vba_project().add_module(name, source, kind=library.VBAModuleKind.other)
             book.save()
         return path.read_bytes()
 
 
-def is_current(path: Path) -> bool:
-    from pyopenvba import ExcelFile
+def _sources(path: Path) -> dict[str, str]:
+    with _pyopenvba().ExcelFile(path) as book:
+        return {name: book.get_module(name) for name in book.module_names()}
 
-    with ExcelFile(path) as book:
-        return vba.literal(stamp()) in book.get_module("xlwings")
+
+def is_unsafe(path: Path) -> bool:
+    """Whether it holds xlwings' own module, as those that release 0.1.0 built do."""
+    return any("Function RunPython" in source for source in _sources(path).values())
+
+
+def is_current(path: Path) -> bool:
+    return modules()["Bridge"].strip() in _sources(path).get("Bridge", "")
 
 
 def write(folder: Path) -> Path:
@@ -87,10 +103,7 @@ def write(folder: Path) -> Path:
 
 def install() -> str:
     (folder := startup_folder()).mkdir(parents=True, exist_ok=True)
-    return (
-        f"Installed {write(folder)}. Start Excel, or restart it, "
-        "and type =RAHMEN_J(0.3, 0.8) into a cell."
-    )
+    return f"Installed {write(folder)}. Start Excel, or restart it. {TRY_IT}"
 
 
 def uninstall() -> str:

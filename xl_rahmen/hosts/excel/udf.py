@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from xl_rahmen.functions.catalogue import CATEGORY, Function, for_host
-from xl_rahmen.sheet.cells import Cell
+from xlwings.conversion import Converter
 
-VBA_NAMES = {"scale": "scale_factor"}
-"""Scale is a reserved word in VBA."""
+from xl_rahmen.functions.catalogue import CATEGORY, Function, for_host
+from xl_rahmen.hosts.excel.vba import MODULE, VBA_NAMES
+from xl_rahmen.sheet.cells import Cell, shortened
+
 _ERROR_CODES = range(-2146826288, -2146826200)
 """How COM delivers error cells. xlwings names the old ones, and passes #SPILL! on as a number."""
 
@@ -20,9 +21,21 @@ def _named_errors(value: Cell) -> Cell:
     return value
 
 
+class _ShortTexts(Converter):
+    """Applied on the way to Excel. A Python program gets every text whole."""
+
+    @classmethod
+    def write_value(cls, value: Any, options: Any) -> Any:
+        if type(value) is not list:
+            return value
+        return [[shortened(cell) if type(cell) is str else cell for cell in row] for row in value]
+
+
 def exposed(entry: Function, xlwings: Any) -> Callable[..., Any]:
-    """It has the real signature but no type hints, which xlwings would take for converters."""
+    """Every argument is optional, and has no type hint, which xlwings takes for a converter."""
     signature = entry.call.__signature__  # type: ignore[attr-defined]
+    optional = [one.replace(default=None) for one in signature.parameters.values()]
+    signature = signature.replace(parameters=optional)
 
     def udf(*given, **named):  # type: ignore[no-untyped-def]
         if named:
@@ -31,12 +44,14 @@ def exposed(entry: Function, xlwings: Any) -> Callable[..., Any]:
         return for_host(entry, tuple(map(_named_errors, given)))
 
     udf.__name__ = udf.__qualname__ = entry.name
-    udf.__doc__, udf.__module__ = entry.help, "udfs.rahmen"
+    udf.__doc__, udf.__module__ = entry.help, MODULE
     udf.__signature__ = signature  # type: ignore[attr-defined]
     function = xlwings.func(category=CATEGORY)(udf)
-    for one in entry.arguments:
+    for name, _, about in entry.arguments:
         # Without these, one row arrives flat, and an error cell arrives as an empty one.
-        function = xlwings.arg(one.name, ndim=2, err_to_str=True, doc=one.help.text)(function)
-    for described in getattr(function, "__xlfunc__", {}).get("args", ()):
-        described["name"] = VBA_NAMES.get(described["name"], described["name"])
+        function = xlwings.arg(name, ndim=2, err_to_str=True, doc=about.text)(function)
+    if described := getattr(function, "__xlfunc__", None):  # only on Windows
+        described["ret"]["options"]["convert"] = _ShortTexts
+        for one in described["args"]:
+            one["name"] = VBA_NAMES.get(one["name"], one["name"])
     return function

@@ -1,18 +1,23 @@
-"""The VBA of the Excel add-in: a wrapper for each function, and its help for the wizard."""
+"""The VBA of the Excel add-in, from the catalogue and the files in `modules/`.
+
+A cell can call every Function of a standard module, private ones too. So the one standard module
+holds the wrappers and nothing else, and each wrapper names its Python function as a constant.
+"""
 
 from collections.abc import Mapping
+from importlib.resources import files
 from itertools import groupby
+from string import Template
 
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import CATEGORY, Function
-from xl_rahmen.hosts.excel.udf import VBA_NAMES
+from xl_rahmen.hosts.headless.qualifiers import PREFIXES
 
 MODULE = "udfs.rahmen"
-ON_OPEN = """
-Private Sub Workbook_Open()
-    DescribeRahmenFunctions
-End Sub
-"""
+VBA_NAMES = {"scale": "scale_factor"}
+"""Scale is a reserved word in VBA."""
+_MOST_ON_A_LINE = 600
+"""Of a literal's characters; a line of VBA ends at 1,023."""
 
 
 def literal(text: str) -> str:
@@ -24,85 +29,79 @@ def literal(text: str) -> str:
             parts.append('"' + "".join(map(chr, run)).replace('"', '""') + '"')
         else:
             parts += [f"ChrW({unit})" for unit in run]
-    return " & ".join(parts) or '""'
+    lines = parts[:1] or ['""']
+    for part in parts[1:]:
+        if len(lines[-1]) + len(part) > _MOST_ON_A_LINE:
+            lines.append(part)
+        else:
+            lines[-1] += f" & {part}"
+    return " & _\n        ".join(lines)
 
 
-def _wrapper(entry: Function) -> list[str]:
+def _filled(module: str, **fields: str) -> str:
+    source = (files(__package__) / "modules" / f"{module}.vba").read_text("ascii")
+    return Template(source).substitute(fields).replace("\n", "\r\n")
+
+
+def _wrapper(entry: Function) -> str:
     names = [VBA_NAMES.get(one.name, one.name) for one in entry.arguments]
-    declared = (
-        "Optional " * one.optional + name for one, name in zip(entry.arguments, names, strict=True)
+    passed = ", ".join(f"toPython.Plain({name})" for name in names)
+    call = f'CallUDF("{MODULE}", "{entry.name}", Array({passed}), Nothing, Nothing)'
+    return (
+        f"Function {entry.name}({', '.join(f'Optional {name}' for name in names)})\n"
+        "    On Error GoTo failed\n"
+        f"    {entry.name} = toPython.Python().{call}\n"
+        "    Exit Function\n"
+        "failed:\n"
+        '    If TypeName(Application.Caller) <> "Range" Then Err.Raise Err.Number, , '
+        "Err.Description\n"
+        f"    {entry.name} = toPython.Message(Err.Description)\n"
+        "End Function\n"
     )
-    call = (
-        f'XLPy.CallUDF("{MODULE}", "{entry.name}", Array({", ".join(names)}), '
-        "ActiveWorkbook, Application.Caller)"
-    )
-    return [
-        f"Function {entry.name}({', '.join(declared)})",
-        "    If TypeOf Application.Caller Is Range Then On Error GoTo failed",
-        f"    {entry.name} = {call}",
-        "    Exit Function",
-        "failed:",
-        f'    {entry.name} = "#RAHMEN: cannot reach Python: " & Left(Err.Description, 150) & '
-        '"; run xl-rahmen doctor"',
-        "End Function",
-    ]
-
-
-def _description(entry: Function) -> list[str]:
-    helps = [
-        f"    helps({index}) = {literal(one.help.text)}"
-        for index, one in enumerate(entry.arguments)
-    ]
-    options = f'"{entry.name}", Description:={literal(entry.help)}, Category:="{CATEGORY}"'
-    return [
-        *([f"    ReDim helps(0 To {len(helps) - 1})", *helps] if helps else []),
-        f"    Application.MacroOptions Macro:=book & {options}"
-        + ", ArgumentDescriptions:=helps" * bool(helps),
-    ]
 
 
 def functions_module() -> str:
-    lines = [line for entry in CATALOGUE.values() for line in (*_wrapper(entry), "")]
-    for index, entry in enumerate(
-        CATALOGUE.values()
-    ):  # one each, as a procedure is limited to 64 KB
-        lines += [
-            f"Private Sub Describe{index}(book As String)",
-            "    Dim helps() As String",
-            *_description(entry),
-            "End Sub",
-            "",
-        ]
-    lines += [
-        "Sub DescribeRahmenFunctions()",
-        "    ' Excel takes descriptions only for a workbook that is not hidden, as an add-in is.",
-        "    Dim book As String",
-        """    book = "'" & ThisWorkbook.Name & "'!\"""",
-        "    On Error Resume Next",
-        "    Application.ScreenUpdating = False",
-        "    ThisWorkbook.IsAddin = False",
-        *(f"    Describe{index} book" for index in range(len(CATALOGUE))),
-        "    ThisWorkbook.IsAddin = True",
-        "    ThisWorkbook.Saved = True",
-        "    Application.ScreenUpdating = True",
+    head = "Option Explicit\n\nPrivate toPython As New Bridge\n"
+    return "\n".join([head, *map(_wrapper, CATALOGUE.values())]).replace("\n", "\r\n")
+
+
+def bridge_module(command: str, dlls: Mapping[int, str], stamp: str) -> str:
+    """`dlls` has the path of xlwings' DLL for Excel of 32 and of 64 bits."""
+    fields = {f"path{bits}": literal(path) for bits, path in dlls.items()}
+    for bits, path in dlls.items():
+        fields[f"dll{bits}"] = path.replace("\\", "/").rpartition("/")[2]
+    return _filled("Bridge", command=literal(command), stamp=stamp, **fields)
+
+
+def binder_module() -> str:
+    endings = [name.removeprefix("RAHMEN_") for name in CATALOGUE]
+    lines = (
+        f'    endings = endings & "|{"|".join(endings[first : first + 8])}|"'
+        for first in range(0, len(endings), 8)
+    )
+    return _filled("Binder", endings="\n".join(lines), prefixes=", ".join(map(literal, PREFIXES)))
+
+
+def _description(index: int, entry: Function) -> str:
+    """One procedure for each function, as a procedure is limited to 64 KB."""
+    helps = [
+        f"    helps({place}) = {literal(one.help.text)}"
+        for place, one in enumerate(entry.arguments)
+    ]
+    options = f'"{entry.name}", Description:={literal(entry.help)}, Category:="{CATEGORY}"'
+    lines = [
+        f"Private Sub Describe{index}(ByVal book As String)",
+        *([f"    Dim helps(0 To {len(helps) - 1}) As String", *helps] if helps else []),
+        f"    Application.MacroOptions Macro:=book & {options}"
+        + ", ArgumentDescriptions:=helps" * bool(helps),
         "End Sub",
     ]
-    return "\r\n".join(lines) + "\r\n"
+    return "\n".join(lines)
 
 
-def fixed_settings(settings: Mapping[str, str]) -> str:
-    """A GetConfig for xlwings' own module that reads no file and no sheet.
-
-    A workbook from elsewhere can then never choose which program the add-in starts.
-    """
-    lines = [
-        'Function GetConfig(configKey As String, Optional default As String = "", Optional '
-        'source As String = "") As Variant',
-        "    GetConfig = default",
-        *(
-            f'    If UCase(configKey) = "{key}" Then GetConfig = {literal(value)}'
-            for key, value in settings.items()
-        ),
-        "End Function",
-    ]
-    return "\r\n".join(lines)
+def workbook_module() -> str:
+    return _filled(
+        "ThisWorkbook",
+        calls="\n".join(f"    Describe{index} book" for index in range(len(CATALOGUE))),
+        descriptions="\n\n".join(map(_description, range(len(CATALOGUE)), CATALOGUE.values())),
+    )

@@ -1,0 +1,198 @@
+"""The VBA of the Excel add-in: what it holds, and what it does in LibreOffice's VBA mode."""
+
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+from pyopenvba import ExcelFile, VBAModuleKind
+
+from tests.workbooks import package_faults
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.hosts.excel import server, setup, vba
+
+PROCEDURE = re.compile(
+    r"^\s*(?:(?:Public|Private|Friend|Static|Declare|PtrSafe) )*"
+    r"(?:Function|Sub|Property (?:Get|Let|Set)) (\w+)",
+    re.MULTILINE | re.IGNORECASE,
+)
+ALLOWED = {
+    "Module1": set(CATALOGUE),
+    "Sheet1": set(),
+    "ThisWorkbook": {"Workbook_Open", "host_WorkbookOpen", "DescribeFunctions"}
+    | {f"Describe{index}" for index in range(len(CATALOGUE))},
+    "Bridge": {"ActivateServer", "LoadLibraryW", "Python", "LoadDll", "Message"}
+    | {"Plain", "OfRange", "UsedPart", "ValuesOf"},
+    "Binder": {"Bind", "BindSheet", "BindNames", "EnterAgain", "EnterOnProtected"}
+    | {"Qualifiers", "IsFunction", "QualifierAtEnd"},
+}
+DANGEROUS = re.compile(
+    r"\b(Shell|CreateObject|GetObject|CallByName|Run|Evaluate|ExecuteExcel4Macro|Open|Kill|Dir"
+    r"|FileCopy|MkDir|Environ|SendKeys|SaveAs|Active(Workbook|Sheet|Cell|Window))\b",
+    re.IGNORECASE,
+)
+
+
+@pytest.fixture(scope="module")
+def add_in(tmp_path_factory):
+    return setup.write(tmp_path_factory.mktemp("add-in"))
+
+
+@pytest.fixture(scope="module")
+def sources(add_in):
+    with ExcelFile(add_in) as book:
+        return {name: book.get_module(name) for name in book.module_names()}
+
+
+def test_every_procedure_is_on_the_allowed_list(sources):
+    assert {name: set(PROCEDURE.findall(text)) for name, text in sources.items()} == ALLOWED
+
+
+def test_a_cell_reaches_only_the_wrappers(add_in, sources):
+    with ExcelFile(add_in) as book:
+        modules = book.vba_project().modules
+    assert [one.name for one in modules if one.kind == VBAModuleKind.standard] == ["Module1"]
+    called = re.findall(r'(\w+) = \S+CallUDF\("udfs.rahmen", "(\w+)", Array', sources["Module1"])
+    assert called == [(name, name) for name in CATALOGUE]
+    assert "".join(sources.values()).count("CallUDF") == len(CATALOGUE)
+
+
+def test_nothing_runs_a_program_touches_a_file_or_asks_what_is_active(sources):
+    for text in sources.values():
+        assert not DANGEROUS.findall(re.sub(r"""\"[^"\n]*"|'.*""", "", text))
+    assert vba.literal(server.command()) in sources["Bridge"]
+
+
+def test_the_source_keeps_the_limits_of_vba(sources):
+    for text in sources.values():
+        assert text.isascii()
+        assert max(map(len, text.splitlines())) <= 1023
+
+
+def test_an_independent_analyser_and_a_validator_find_nothing(add_in):
+    from pyvbaanalysis import analyze_module, analyze_office_file
+
+    assert [one.message for found in analyze_office_file(add_in).values() for one in found] == []
+    assert analyze_module("Sub Faulty()\n    Dim twice, twice\nEnd Sub\n")
+    assert package_faults(add_in) == []
+
+
+@pytest.mark.parametrize("name", ["templates/beam-de", "examples/guldan-02"])
+def test_a_validator_passes_the_workbooks(name):
+    assert package_faults(Path(__file__).parents[2] / "workbooks" / f"{name}.xlsx") == []
+
+
+STAND_IN = """
+Public Function CallUDF(moduleName, functionName, given, book, caller)
+    CallUDF = Array(moduleName, functionName, given)
+End Function
+"""
+PROBE = """
+Public starts As Long
+Public isBroken As Boolean
+
+Function LoadLibraryW(fileName)
+    LoadLibraryW = 1
+End Function
+
+Function StrPtr(text)
+    StrPtr = text
+End Function
+
+Function ActivateServer(result, commandLine, mode)
+    starts = starts + 1
+    If isBroken Then
+        result = "Python process exited." & Chr(10) & "Command: " & commandLine
+        ActivateServer = -1
+    Else
+        Set result = New StandIn
+        ActivateServer = 0
+    End If
+End Function
+
+Function Passed()
+    Passed = Array(RAHMEN_VALUE(Range("A1:B2"), , Range("A4"), "M", 2.5), RAHMEN_VEHICLES())
+End Function
+
+Function Broken()
+    Dim own As New Bridge, said(2) As String, i As Long
+    isBroken = True
+    starts = 0
+    For i = 0 To 2
+        said(i) = Attempt(own)
+    Next i
+    Broken = Array(starts, said)
+End Function
+
+Function Attempt(own)
+    On Error GoTo failed
+    own.Python
+    Exit Function
+failed:
+    Attempt = own.Message(Err.Description)
+End Function
+
+Function Found()
+    Dim own As New Binder, listed(9) As String, i As Long
+    For i = 0 To 9
+        listed(i) = own.Qualifiers(CStr(Range("D" & (i + 1)).Value), "")
+    Next i
+    Found = listed
+End Function
+
+Function Bound()
+    Dim own As New Binder
+    ActiveWorkbook.Saved = True
+    own.Bind ActiveWorkbook
+    Bound = Array(ActiveWorkbook.Saved, Application.EnableEvents, Range("F1").Formula)
+End Function
+"""
+FORMULAS = {
+    "=RAHMEN_J(1,2)+RAHMEN_J(2,3)": [""],
+    "=1-_xludf.RAHMEN_FIT(_xludf.RAHMEN_J(1,2),1,1)": ["_xludf."],
+    "=org.xlrahmen.calc.rahmen_j(1,2)": ["ORG.XLRAHMEN.CALC."],
+    "='a'!A1+'C:\\O''Neill (x)\\xl-rahmen.xlam'!RAHMEN_J(1,2)": [
+        "'C:\\O''Neill (x)\\xl-rahmen.xlam'!"
+    ],
+    "=SUM(1,[1]!RAHMEN_J(1,2),RAHMEN_J(1,2))": ["[1]!", ""],
+    "=Sheet1!RAHMEN_NAME+SUM(1)": [],
+    "=RAHMEN_OF_SOMEONE_ELSE(1)": [],
+    "see RAHMEN_J(1,2)": [],
+}
+
+
+def for_basic(source):
+    """Without what LibreOffice cannot load: the DLL's declarations, and the 32-bit branch."""
+    source = re.sub(r"#Else.*?#End If", "", source, flags=re.DOTALL)
+    return re.sub(r"^(Attribute|#If|\s*Private Declare).*", "", source, flags=re.MULTILINE)
+
+
+def test_the_vba_runs_in_libreoffice_with_the_dll_stood_in_for(libreoffice, sources, tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row in (["Length", "I"], [4, 0.00012345], [], ["text"]):
+        sheet.append(row)
+    sheet["B2"].number_format = '"$"#,##0.00'
+    for row, formula in enumerate(FORMULAS, 1):
+        sheet.cell(row, 4, formula).data_type = "s"
+    sheet["F1"] = "=1+_xludf.RAHMEN_J(1,2)"
+    book.save(path := tmp_path / "probe.xlsx")
+    modules = {name: (name != "Module1", for_basic(sources[name])) for name in ALLOWED}
+    modules = {name: modules[name] for name in ("Module1", "Bridge", "Binder")}
+    modules |= {"StandIn": (True, STAND_IN), "Probe": (False, PROBE)}
+    passed, broken, found, bound = libreoffice(
+        ("view", path),
+        *(("basic", modules, macro) for macro in ("Passed", "Broken", "Found", "Bound")),
+        extension=False,
+    )
+    table = [["Length", "I"], [4, 0.00012345]]
+    assert passed == [
+        ["udfs.rahmen", "RAHMEN_VALUE", [table, None, "text", "M", 2.5, None, None]],
+        ["udfs.rahmen", "RAHMEN_VEHICLES", []],
+    ]
+    starts, said = broken
+    assert starts == 1
+    assert all(re.match("#RAHMEN: cannot reach Python.*process exited.*doctor", s) for s in said)
+    due = ["".join(f"\n{one}RAHMEN_" for one in own) for own in FORMULAS.values()]
+    assert found[: len(due)] == due
+    assert bound == [True, True, "=1+RAHMEN_J(1,2)"]
