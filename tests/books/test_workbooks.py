@@ -230,3 +230,11 @@ def test_the_equation_template_holds_eight_unknowns():
     after = Recalculation(book)
     assert after.errors == []
     assert [row[1] for row in results_of(after, "RAHMEN_SOLVE")[0][1:]] == pytest.approx([1] * 8)
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_an_input_error_leaves_the_charts_blank_and_is_the_only_finding(language):
+    after = Recalculation(WORKBOOKS / f"templates/beam-{language}.xlsx", {"load_case": "zz"})
+    said = [cell for cell, value in after.values["Data"].items() if "#RAHMEN" in str(value)]
+    assert {row for row, _ in said} == {1}
+    assert len({finding.message for finding in after.errors}) == 1

@@ -150,9 +150,7 @@ def curves(
     """Columns of a result, with room for this many points. The first title is the abscissa."""
     book, count = page.book, titles.count(",") + 1
     data = f'RAHMEN_CURVES({formula},"{titles}",{points}{",TRUE" * steps})'
-    if book.language == "de":
-        data = f'RAHMEN_SHOW({data},{points + 1},{count},"de")'
-    first = book.formulas.for_chart(book.say(heading), data, points + 1, count)
+    first = book.formulas.for_chart(book.say(heading), data, points + 1, count, book.language)
     chart = book.xlsx.add_chart({"type": "scatter", "subtype": "straight"})
     for column, colour in zip(range(first + 1, first + count), _CURVES, strict=False):
         _line(chart, first, column, range(1, 1 + points), colour, 1.5)

@@ -48,9 +48,15 @@ class Formulas:
         self.sources.append(Source(title, formula, left, rows, columns))
         return self.sources[-1]
 
-    def for_chart(self, title: str, formula: str, rows: int, columns: int) -> int:
-        """The first column of its cells on the sheet `DATA`, where they start in the first row."""
-        self.charted.append(self.add(title, formula, rows, columns))
+    def for_chart(
+        self, title: str, formula: str, rows: int, columns: int, language: str = "en"
+    ) -> int:
+        """The first column of its cells on the sheet `DATA`, where they start in the first row.
+
+        RAHMEN_SHOW keeps a message in the first cell; alone it would fill every label.
+        """
+        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE)'
+        self.charted.append(self.add(title, shown, rows, columns))
         return sum(source.columns + 1 for source in self.charted[:-1])
 
     def write(self, xlsx: Any, verdict: str, missing: str) -> None:

@@ -11,6 +11,7 @@ from xl_rahmen.sheet.german import translated
 
 S = "members,nodes,loads"
 GULDAN, UNKNOWNS = "A·x + B = 0", "RAHMEN_UNKNOWNS(members,nodes)"
+_FAILS = f"{PREFIX} equilibrium fails"
 _SHAPES = "straight,parabolic|gerade,parabolisch"
 _LISTS = {
     "Hinge": "from,to,both|von,nach,beide",
@@ -197,7 +198,7 @@ def watch_checks(page: Page, cells: str) -> None:
         "Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden"
     )
     page.book.formulas.watched.append(
-        f'IF(SUMPRODUCT(--(LEFT({cells},8)="{PREFIX}"))>0,"{PREFIX} {failed}","")'
+        f'IF(SUMPRODUCT(--(LEFT({cells},{len(_FAILS)})="{_FAILS}"))>0,"{PREFIX} {failed}","")'
     )
 
 
