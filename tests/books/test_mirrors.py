@@ -67,7 +67,7 @@ def test_stale_copies_are_reported_where_the_reader_sees_them():
 
 
 def test_a_workbook_with_the_arrays_on_its_pages_keeps_its_results():
-    calculated = Recalculation(Path(__file__).parents[1] / "data/released/portal-de.xlsx")
+    calculated = Recalculation(Path(__file__).parents[1] / "release/stored/early-portal-de.xlsx")
     assert calculated.errors == []
     assert {finding.sheet for finding in calculated.outdated} <= {"Data"}
     assert calculated["Eingabe!A4"].startswith("✓")

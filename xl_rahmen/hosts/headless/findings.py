@@ -7,9 +7,10 @@ from xl_rahmen.errors import PREFIX, name
 from xl_rahmen.functions.results import FAILED
 from xl_rahmen.hosts.headless.area import Position, address
 from xl_rahmen.hosts.headless.book import Book, ErrorValue, Sheet
+from xl_rahmen.hosts.headless.presentation import DRAWINGS, same_drawing, same_text
 from xl_rahmen.hosts.headless.result import PADDING, Result
 from xl_rahmen.hosts.headless.rewrite import VOLATILE
-from xl_rahmen.sheet.cells import Cell, is_blank, shortened
+from xl_rahmen.sheet.cells import Cell, is_blank
 
 _Difference = tuple[Position, Cell, Cell]
 """A cell, its stored value and its fresh one."""
@@ -92,24 +93,28 @@ def _formulas_inside(result: Result) -> list[Finding]:
     ]
 
 
-def _differing(sheet: Sheet, cells: list[Any], fresh: list[Cell]) -> list[_Difference]:
+def _differing(
+    sheet: Sheet, cells: list[Any], fresh: list[Cell], ours: list[str]
+) -> list[_Difference]:
+    """`ours` are the RAHMEN functions that give the cells."""
     stored = list(map(sheet.values.get, cells))
-    if stored == fresh:
+    if stored == fresh or (DRAWINGS.intersection(ours) and same_drawing(stored, fresh)):
         return []
     largest = max((abs(value) for value in fresh if type(value) is float), default=0)
     floor = 1e-11 * largest if len(cells) > 1 else 1e-13
     return [
         (position, old, new)
         for position, old, new in zip(cells, stored, fresh, strict=True)
-        if old != new and old is not None and not _near(old, new, floor)
+        if old != new
+        and old is not None
+        and not _near(old, new, floor)
+        and not (ours and type(old) is type(new) is str and same_text(old, new))
     ]
 
 
 def _near(stored: Cell, fresh: Cell, floor: float) -> bool:
     if type(stored) is float and type(fresh) in (float, int):
         return abs(stored - fresh) <= 1e-7 * abs(fresh) + floor
-    if type(fresh) is str and stored == shortened(fresh):  # as Excel gets a long text
-        return True
     return is_blank(stored) and is_blank(fresh)
 
 
@@ -118,9 +123,10 @@ def _stale(result: Result) -> list[Finding]:
     if result.formula.dynamic and result.formula.area:  # a result that has shrunk
         cells += [cell for cell in result.formula.area.cells() if not area.holds(cell)]
         fresh += [""] * (len(cells) - len(fresh))
-    wrong = _differing(sheet, cells, fresh)
-    if result.mirror and (seen := _differing(result.mirror.sheet, result.mirror.cells, fresh)):
-        sheet, area, wrong = result.mirror.sheet, result.mirror.area, seen
+    ours, mirror = result.rewritten.ours, result.mirror
+    wrong = _differing(sheet, cells, fresh, ours)
+    if mirror and (seen := _differing(mirror.sheet, mirror.cells, fresh, ours)):
+        sheet, area, wrong = mirror.sheet, mirror.area, seen
     if not wrong:
         return []
     position, stored, due = wrong[0]
