@@ -6,7 +6,7 @@ import tracemalloc
 from collections.abc import Callable
 
 from benchmarks.work import Tables, beam, call, frame, fresh, timed
-from xl_rahmen.sheet import cache
+from xl_rahmen.reading import cache
 
 
 def _shuffled(storeys: int, area: bool, copied: bool = False) -> Callable[[float], Tables]:

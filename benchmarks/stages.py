@@ -9,7 +9,7 @@ from scipy.linalg.lapack import dpbsv
 from benchmarks.peer_models import cba_diagram
 from benchmarks.peers import DIAGRAM
 from benchmarks.work import Tables, beam, timed
-from xl_rahmen.sheet.job import read_job
+from xl_rahmen.reading.job import read_job
 
 # Each stage does the work of those above it too.
 STAGES = {

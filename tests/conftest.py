@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from xl_rahmen.frame import triplets
-from xl_rahmen.hosts.calc import setup
-from xl_rahmen.sheet import cache
+from xl_rahmen.hosts.libreoffice import setup
+from xl_rahmen.reading import cache
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -75,7 +75,7 @@ def libreoffice(tmp_path_factory):
             stderr=subprocess.DEVNULL,
             start_new_session=True,
         )
-        driver = Path(__file__).parent / "hosts" / "calc_driver.py"
+        driver = Path(__file__).parent / "hosts" / "libreoffice_driver.py"
         code, output = setup.run([python, str(driver), pipe, str(job)], 240)
         _end(started, 0 if code else 30)
         if code:

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from xl_rahmen.api import Frame, Haunch, Load, Member, Node, Solution
     from xl_rahmen.errors import RahmenError
-    from xl_rahmen.hosts.files import FileError
-    from xl_rahmen.hosts.headless.calculation import Calculation, calculate, sweep
+    from xl_rahmen.files import FileError
+    from xl_rahmen.headless.calculation import Calculation, calculate, sweep
 
 __version__ = "0.2.0"
 __all__ = [
@@ -28,8 +28,8 @@ __all__ = [
     "sweep",
 ]
 
-_HOMES = {"RahmenError": "errors", "FileError": "hosts.files"}
-_HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "hosts.headless.calculation")
+_HOMES = {"RahmenError": "errors", "FileError": "files"}
+_HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "headless.calculation")
 
 
 def __getattr__(name: str) -> Any:

@@ -15,13 +15,13 @@ import pytest
 from tests.sheets import R
 from tests.workbooks import run
 from xl_rahmen import FileError, calculate
-from xl_rahmen.books.reference import examples_workbook
+from xl_rahmen.builders.reference import examples_workbook
 from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.headless import engine
 from xl_rahmen.hosts import doctor
 from xl_rahmen.hosts.excel import server, setup, vba
 from xl_rahmen.hosts.excel.trial import Trial
 from xl_rahmen.hosts.excel.vba import VBA_NAMES
-from xl_rahmen.hosts.headless import engine
 
 ROOT = Path(__file__).parents[2]
 MISSING, DIV0, SPILL = -2147352572, -2146826281, -2146826243

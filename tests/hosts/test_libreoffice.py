@@ -8,12 +8,12 @@ import openpyxl
 import pytest
 
 from tests.workbooks import S, array, run, two_spans, values
-from xl_rahmen.books.reference import examples_workbook
-from xl_rahmen.books.shelf import BUILDERS
+from xl_rahmen.builders.reference import examples_workbook
+from xl_rahmen.builders.shelf import BUILDERS
 from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.hosts.calc import setup
-from xl_rahmen.hosts.calc.extension.xlrahmen_link import Link
-from xl_rahmen.hosts.headless.recalculation import Recalculation
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.hosts.libreoffice import setup
+from xl_rahmen.hosts.libreoffice.extension.xlrahmen_link import Link
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 

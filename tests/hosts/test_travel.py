@@ -22,8 +22,8 @@ from tests.workbooks import (
     values,
 )
 from xl_rahmen import calculate
-from xl_rahmen.hosts.calc.extension import xlrahmen_saved
-from xl_rahmen.hosts.headless.qualifiers import plain
+from xl_rahmen.headless.qualifiers import plain
+from xl_rahmen.hosts.libreoffice.extension import xlrahmen_saved
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 FORMS = [

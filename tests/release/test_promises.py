@@ -13,7 +13,7 @@ import pytest
 from tests.release.interface import SNAPSHOT, breaks, interface
 from tests.workbooks import patched, run
 from xl_rahmen import calculate
-from xl_rahmen.hosts.calc import setup
+from xl_rahmen.hosts.libreoffice import setup
 
 STORED = Path(__file__).parent / "stored"
 ROOT = Path(__file__).parents[2]
@@ -66,7 +66,7 @@ def test_every_result_keeps_its_headers():
 
 def restored(name, function, change):
     """The findings in a stored workbook, with each stored cell of a function's result changed."""
-    from xl_rahmen.hosts.headless.recalculation import Recalculation
+    from xl_rahmen.headless.recalculation import Recalculation
 
     calculated, changed = Recalculation(STORED / name), 0
     for result in calculated.results:

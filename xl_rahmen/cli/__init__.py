@@ -10,7 +10,7 @@ from pathlib import Path
 
 from xl_rahmen import __version__
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.hosts.files import FileError
+from xl_rahmen.files import FileError
 
 EXIT_CODES = (
     "Exit code: 0 when all is calculated, 1 when a cell holds an error, 2 when a file "

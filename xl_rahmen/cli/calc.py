@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import AmbiguousNumber, Cell
 from xl_rahmen.errors import PREFIX
-from xl_rahmen.hosts.files import FileError, write_atomically
-from xl_rahmen.hosts.headless import calculation, tables
-from xl_rahmen.hosts.headless.recalculation import Recalculation
-from xl_rahmen.sheet import cells
-from xl_rahmen.sheet.cells import AmbiguousNumber, Cell
-from xl_rahmen.sheet.text import as_text, trimmed
+from xl_rahmen.files import FileError, write_atomically
+from xl_rahmen.headless import calculation
+from xl_rahmen.headless.input_tables import read_sheets
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.showing.text import as_text, trimmed
+from xl_rahmen.xlsx import plain_tables
 
 LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
 FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVED_PLOT", "RAHMEN_CURVES"}
@@ -106,9 +108,9 @@ def _print_results(calculated: Recalculation) -> None:
 def sweep(options: Namespace) -> int:
     with about(options.variants):
         path = options.variants
-        is_text = path.suffix.lower() in tables.TEXT_SUFFIXES
+        is_text = path.suffix.lower() in plain_tables.TEXT_SUFFIXES
         grid = (
-            tables.read_csv(path) if is_text else next(iter(tables.read_sheets(path).values()), [])
+            plain_tables.read_csv(path) if is_text else next(iter(read_sheets(path).values()), [])
         )
         header, *rows = trimmed([row for row in grid if not all(map(cells.is_blank, row))]) or [[]]
         names = [cells.tidy(str(title or "")) for title in header]
@@ -134,6 +136,6 @@ def sweep(options: Namespace) -> int:
     with about(options.workbook):
         table = calculation.sweep(options.workbook, variants, results)
     if options.output:
-        tables.write_tables(options.output, {"Variants": table})
+        plain_tables.write_tables(options.output, {"Variants": table})
     print(as_text(table))
     return int(any(row[-1] != "ok" for row in table[1:]))

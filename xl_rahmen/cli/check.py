@@ -10,8 +10,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from xl_rahmen import __version__
-from xl_rahmen.hosts.files import FileError, write_atomically
-from xl_rahmen.hosts.headless.batch import (
+from xl_rahmen.files import FileError, write_atomically
+from xl_rahmen.headless.batch import (
     FAILED,
     NOTHING,
     PASSED,
@@ -70,9 +70,9 @@ def check(options: Namespace) -> int:
 
 def _without_summary(files: list[Path], summary: Path) -> list[Path]:
     """An earlier summary in a checked folder is replaced; any other workbook never is."""
-    from xl_rahmen.hosts.headless.book import Book
+    from xl_rahmen.xlsx.workbook import Workbook
 
-    if list(Book(summary.read_bytes()).sheets) != ["files", "findings"]:
+    if list(Workbook(summary.read_bytes()).sheets) != ["files", "findings"]:
         raise FileError(f"{summary}: is one of the workbooks to check; choose another name")
     return [file for file in files if file.resolve() != summary.resolve()]
 
@@ -120,7 +120,7 @@ def _junit(verdicts: list[Verdict], counts: Counter[str]) -> bytes:
 
 
 def _write_summary(path: Path, verdicts: list[Verdict]) -> None:
-    from xl_rahmen.hosts.headless.tables import write_tables
+    from xl_rahmen.xlsx.plain_tables import write_tables
 
     files = [[one.file, one.status, one.formulas, len(one.findings), one.note] for one in verdicts]
     findings = [[one.file, *found.values()] for one in verdicts for found in one.findings]

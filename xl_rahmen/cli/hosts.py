@@ -4,9 +4,9 @@ from argparse import Namespace
 from importlib import import_module
 from types import ModuleType
 
-from xl_rahmen.hosts.files import FileError
+from xl_rahmen.files import FileError
 
-_HOSTS = {"excel": "excel.setup", "lite": "excel.lite", "libreoffice": "calc.setup"}
+_HOSTS = {"excel": "excel.setup", "lite": "excel.lite", "libreoffice": "libreoffice.setup"}
 
 
 def _host(options: Namespace) -> ModuleType:

@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from xl_rahmen.errors import quoted
-from xl_rahmen.hosts.files import FileError
+from xl_rahmen.files import FileError
 from xl_rahmen.shipped import workbooks_folder
 
 

@@ -3,15 +3,15 @@
 from argparse import Namespace
 from importlib import import_module
 
+from xl_rahmen.cells.cell import is_blank
 from xl_rahmen.cli.calc import FOR_CHARTS, LAYOUT_ONLY, open_workbook, report_errors
 from xl_rahmen.errors import RahmenError, name
-from xl_rahmen.hosts.files import FileError, write_atomically
-from xl_rahmen.hosts.headless.recalculation import Recalculation
-from xl_rahmen.hosts.headless.tables import read_input
-from xl_rahmen.report.content import Report, Structure, Text
-from xl_rahmen.sheet.cells import is_blank
-from xl_rahmen.sheet.job import read_job
-from xl_rahmen.sheet.text import trimmed
+from xl_rahmen.files import FileError, write_atomically
+from xl_rahmen.headless.input_tables import read_input
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.report.content import Report, Subject, Text
+from xl_rahmen.showing.text import trimmed
 
 _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 _ALWAYS_SHOWN = {
@@ -29,18 +29,18 @@ _ALWAYS_SHOWN = {
 }
 
 
-def _structures(calculated: Recalculation, options: Namespace) -> list[Structure]:
+def _structures(calculated: Recalculation, options: Namespace) -> list[Subject]:
     """Each set of tables that the formulas solve, with its cases and their combinations."""
     calls = calculated.calls
     if not any(result.rewritten.ours for result in calculated.results):
         if options.set:
             raise FileError(f"{options.workbook}: --set needs a workbook with RAHMEN formulas")
         calls = [read_input([options.workbook])]
-    found: dict[str, Structure] = {}
+    found: dict[str, Subject] = {}
     for call in calls:
         tables = call["members"], call.get("nodes"), call["loads"]
         if (key := repr(tables)) not in found:
-            found[key] = Structure(tables, list(read_job(*tables).cases.labels))
+            found[key] = Subject(tables, list(read_job(*tables).cases.labels))
         cases, case = found[key].combinations, call.get("load_case")
         if not is_blank(case) and name(case) not in map(name, cases):
             cases.append(case)
@@ -79,9 +79,9 @@ def _add_further_results(written: Report, calculated: Recalculation, has_frame: 
 
 def _named_inputs(calculated: Recalculation) -> dict[str, list]:
     """The named cells other than the three tables, as typed."""
-    book, found = calculated.book, {}
-    for label in sorted({label for _, label in book.names} - {"members", "nodes", "loads"}):
-        if not label.startswith("_xl") and (place := book.find(label)) and place[1].size <= 400:
+    workbook, found = calculated.workbook, {}
+    for label in sorted({label for _, label in workbook.names} - {"members", "nodes", "loads"}):
+        if not label.startswith("_xl") and (place := workbook.find(label)) and place[1].size <= 400:
             value = calculated[label]
             found[label] = trimmed(value if isinstance(value, list) else [[value]])
     return found

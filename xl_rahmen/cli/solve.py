@@ -2,12 +2,13 @@
 
 from argparse import Namespace
 
+from xl_rahmen.cells.cell import Grid
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.hosts.headless.tables import read_input, write_tables
-from xl_rahmen.sheet.cells import Grid
-from xl_rahmen.sheet.job import read_job
-from xl_rahmen.sheet.text import as_text
+from xl_rahmen.headless.input_tables import read_input
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.showing.text import as_text
+from xl_rahmen.xlsx.plain_tables import write_tables
 
 RESULTS = {
     "End moments": "RAHMEN_END_MOMENTS",

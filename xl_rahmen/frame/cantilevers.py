@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.model import Model
 
 
 class Arm(NamedTuple):
@@ -14,7 +14,7 @@ class Arm(NamedTuple):
     """0 when the From node is the free one, 1 for the To node."""
 
 
-def find_arms(frame: Frame, degree: Array) -> list[Arm]:
+def find_arms(frame: Model, degree: Array) -> list[Arm]:
     """The members of all cantilevers, branched ones too, from their tips inwards."""
     free = ~frame.supported
     tips = (free & (degree == 1)).nonzero()[0].tolist()
@@ -43,7 +43,7 @@ def find_arms(frame: Frame, degree: Array) -> list[Arm]:
     return arms
 
 
-def arm_forces(arms: list[Arm], frame: Frame, strain: Array, slots: Array, load: Array) -> Array:
+def arm_forces(arms: list[Arm], frame: Model, strain: Array, slots: Array, load: Array) -> Array:
     """Rows M₁, M₂, N of the cantilevers under the nodal forces `load`; zero for other members."""
     forces = np.zeros((3, len(frame.length)))
     load = load.copy()
@@ -58,7 +58,7 @@ def arm_forces(arms: list[Arm], frame: Frame, strain: Array, slots: Array, load:
 
 
 def move_arms(
-    arms: list[Arm], frame: Frame, slots: Array, deformation: Array, moved: Array
+    arms: list[Arm], frame: Model, slots: Array, deformation: Array, moved: Array
 ) -> None:
     """Fill in the displacements of the cantilevers' nodes, from their roots outwards."""
     for member, tip in reversed(arms):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, sum_by
-from xl_rahmen.frame.model import Frame
-from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.response import Response
 from xl_rahmen.member.loading import Loads
 
 TOLERANCE = 1e-7
@@ -26,7 +26,7 @@ class Residuals(NamedTuple):
     limits: Array
 
 
-def residuals(solution: Solution) -> Residuals:
+def residuals(solution: Response) -> Residuals:
     frame, loads = solution.frame, solution.restrained.loads
     count = len(frame.x)
     x, y = frame.x - frame.x[frame.ends].min(), frame.y - frame.y[frame.ends].min()
@@ -63,12 +63,12 @@ def _above(floors: Array, height: Array, values: Array) -> Array:
     return sums[:, :0:-1].cumsum(1)[:, ::-1]
 
 
-def _in_global_axes(frame: Frame, across: Array, along: Array, couple: Array) -> Array:
+def _in_global_axes(frame: Model, across: Array, along: Array, couple: Array) -> Array:
     right, down = frame.sin * across + frame.cos * along, frame.cos * across - frame.sin * along
     return np.array([right, down, couple])
 
 
-def _onto_nodes(solution: Solution) -> Array:
+def _onto_nodes(solution: Response) -> Array:
     """[component, end, member]: what a member, with the loads on its very ends, gives its nodes."""
     sections = solution.sections
     pieces = sections.pieces
@@ -78,7 +78,7 @@ def _onto_nodes(solution: Solution) -> Array:
     return _in_global_axes(solution.frame, across, along, couple)
 
 
-def _resultants(frame: Frame, loads: Loads) -> Array:
+def _resultants(frame: Model, loads: Loads) -> Array:
     """[component, member]: the loads on each member, moved to its From node."""
     (a, b), (qa, qb, pa, pb) = loads.lines.place, loads.lines.value
     force, push, couple = loads.points.value

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
-from xl_rahmen.frame.model import PHI, Frame
-from xl_rahmen.frame.symmetry import Mirror
+from xl_rahmen.frame.model import PHI, Model
+from xl_rahmen.frame.symmetry import Reflection
 from xl_rahmen.frame.system import Restrained, System
 from xl_rahmen.frame.unknowns import Basis, Unknown, chord_rotations
 from xl_rahmen.member.loading import Loads
@@ -36,7 +36,7 @@ class Equations:
         return -self.B if self.on_the_right else self.B
 
 
-def book_scale(frame: Frame) -> float:
+def guldan_scale(frame: Model) -> float:
     """Guldan's factor z: k = 1000 J / l without haunches, and a = 1000 a* / E with them."""
     return 1000 / float(frame.E[0]) / (2 if frame.bars.profiles.prismatic else 1)
 
@@ -54,7 +54,7 @@ def stiffness(system: System, basis: Basis) -> Array:
 
 
 def start_position(
-    basis: Basis, state: Restrained, part: tuple[Mirror, int] | None = None
+    basis: Basis, state: Restrained, part: tuple[Reflection, int] | None = None
 ) -> Array:
     """The displacements that temperature and settlement force while the named unknowns are 0."""
     own = state.moved if part is None else part[0].part(state.moved, part[1])
@@ -66,7 +66,7 @@ def equations(
     basis: Basis,
     cases: Mapping[object, Loads],
     scale: float,
-    part: tuple[Mirror, int] | None = None,
+    part: tuple[Reflection, int] | None = None,
 ) -> Equations:
     """The table; for a symmetric or antimetric `part`, that of one half of the structure."""
     modes = basis.modes()

@@ -15,7 +15,7 @@ from xl_rahmen.arrays import Array, components
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.cantilevers import find_arms
 from xl_rahmen.frame.constraints import Combination, eliminate
-from xl_rahmen.frame.model import PHI, Frame
+from xl_rahmen.frame.model import PHI, Model
 from xl_rahmen.frame.triplets import is_small
 
 _FREEDOMS = np.array([[0], [1], [2], [0], [1], [2]])
@@ -26,7 +26,7 @@ TRANSLATIONS = [0, 1, 3, 4]
 class Freedoms:
     """The map from the unknowns to all displacements, and from those to member deformations."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Model) -> None:
         self.frame = frame
         nodes, count = len(frame.x), len(frame.length)
         self.degree = np.bincount(frame.ends.ravel(), minlength=nodes)
@@ -170,7 +170,7 @@ class Freedoms:
         return np.bincount(self.slots.ravel(), ends.ravel(), self.size)
 
 
-def _strain_matrices(frame: Frame) -> Array:
+def _strain_matrices(frame: Model) -> Array:
     """τ = φ + ψ with ψ = (δ₁ - δ₂) / l, Guldan (3) and (4), and the change of length."""
     strain = np.zeros((3, 6, len(frame.length)))
     strain[:2, 0], strain[:2, 1] = frame.sin / frame.length, frame.cos / frame.length

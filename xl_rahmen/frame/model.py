@@ -13,7 +13,7 @@ U, W, PHI = range(3)
 
 
 @dataclass(frozen=True)
-class Frame:
+class Model:
     """Geometry, supports and members. Two-row arrays hold the From end and the To end."""
 
     node_ids: Sequence[object]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.response import Response
 
 Kind = IntEnum(
     "Kind",
@@ -21,7 +21,7 @@ class Quantity(NamedTuple):
     at: float = 0.0
     """The distance along the member; 0 or its length for an end moment."""
 
-    def of(self, solution: Solution) -> float:
+    def of(self, solution: Response) -> float:
         kind, place, at = self
         if kind >= Kind.RH:
             return float(solution.reactions[place, kind - Kind.RH])

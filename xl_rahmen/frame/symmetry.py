@@ -8,14 +8,14 @@ import numpy as np
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.freedoms import Freedoms
-from xl_rahmen.frame.model import PHI, Frame
+from xl_rahmen.frame.model import PHI, Model
 from xl_rahmen.frame.unknowns import refuse_large
 
 _CLOSE = 1e-9
 
 
 @dataclass(frozen=True)
-class Mirror:
+class Reflection:
     """Slot i of the mirrored state is `sign[i]` times slot `source[i]` of the state."""
 
     source: Array
@@ -37,7 +37,7 @@ class Mirror:
         return vectors[:, sizes > 0.5]
 
 
-def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Mirror:
+def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Reflection:
     """The symmetry about a vertical (0) or horizontal (1) axis, or about whichever there is.
 
     Of two axes, the one is taken that leaves the nodes listed first in one half.
@@ -58,7 +58,7 @@ def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Mirror:
     return found[int(np.argmin(kept))]
 
 
-def _node_images(frame: Frame, used: Array, axis: int, middle: float) -> Array:
+def _node_images(frame: Model, used: Array, axis: int, middle: float) -> Array:
     points = np.array([frame.x, frame.y]).T
     images = points.copy()
     images[:, axis] = 2 * middle - images[:, axis]
@@ -80,7 +80,7 @@ def _node_images(frame: Frame, used: Array, axis: int, middle: float) -> Array:
     return image
 
 
-def _mirror(freedoms: Freedoms, axis: int) -> Mirror:
+def _mirror(freedoms: Freedoms, axis: int) -> Reflection:
     frame = freedoms.frame
     coordinate = (frame.x, frame.y)[axis][frame.ends]
     middle = (coordinate.min() + coordinate.max()) / 2
@@ -130,10 +130,10 @@ def _mirror(freedoms: Freedoms, axis: int) -> Mirror:
             )
     side = without_noise((frame.x, frame.y)[axis] - middle, _CLOSE * frame.size)
     half = side * side[side.nonzero()[0][0]] >= 0
-    return Mirror(source, sign, _on_unknowns(freedoms, source, sign, about), half)
+    return Reflection(source, sign, _on_unknowns(freedoms, source, sign, about), half)
 
 
-def _profiles(frame: Frame) -> list[list[list[float]]]:
+def _profiles(frame: Model) -> list[list[list[float]]]:
     """For each member and for its reverse, its haunches and steps as comparable numbers."""
     found: list[list[list[tuple[float, ...]]]] = [[[], []] for _ in frame.length]
     for haunch in frame.bars.profiles.haunches:
@@ -149,7 +149,7 @@ def _profiles(frame: Frame) -> list[list[list[float]]]:
 
 
 def _alike(
-    frame: Frame, profiles: list[list[list[float]]], member: int, twin: int, flipped: bool
+    frame: Model, profiles: list[list[list[float]]], member: int, twin: int, flipped: bool
 ) -> bool:
     own = [frame.bars.EI[member], frame.bars.EA[member], *profiles[member][0]]
     other = [frame.bars.EI[twin], frame.bars.EA[twin], *profiles[twin][flipped]]

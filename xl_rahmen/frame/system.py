@@ -8,11 +8,11 @@ import numpy as np
 
 from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.errors import RahmenError, listing, quoted
-from xl_rahmen.frame import stability
+from xl_rahmen.frame import mechanisms
 from xl_rahmen.frame.cantilevers import arm_forces
 from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import Freedoms
-from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.numbering import sweeps
 from xl_rahmen.frame.triplets import Triplets, pairs, scatter
 from xl_rahmen.frame.truss import Truss
@@ -40,7 +40,7 @@ class Restrained(NamedTuple):
 class System:
     """One structure, ready for any number of load cases."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Model) -> None:
         self.frame = frame
         self.freedoms = freedoms = Freedoms(frame)
         self.bending = frame.bars.stiffness
@@ -60,7 +60,7 @@ class System:
                 shifted = self.entries.plus_diagonal(np.arange(len(gross)), 1e-12 * gross)
                 return factorise(len(gross), shifted, self._orders())
 
-            self.softness = stability.softness(freedoms, self._factor, gross, stiffened)
+            self.softness = mechanisms.softness(freedoms, self._factor, gross, stiffened)
 
     @cached_property
     def truss(self) -> Truss:

@@ -7,13 +7,13 @@ import numpy as np
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError, name, quoted
 from xl_rahmen.frame.equations import NOISE, Equations
-from xl_rahmen.frame.model import PHI, Frame, W
+from xl_rahmen.frame.model import PHI, Model, W
 from xl_rahmen.frame.system import System
 from xl_rahmen.frame.unknowns import refuse_large
 from xl_rahmen.member.loading import Loads
 
 
-def beam_scale(frame: Frame) -> float:
+def beam_scale(frame: Model) -> float:
     """z = EJc of the slenderest span, (221); six times that without haunches, as in (235)."""
     return float(frame.bars.EI.min()) * (6 if frame.bars.profiles.prismatic else 1)
 

@@ -25,7 +25,7 @@ _INDEPENDENT = 1e-7
 class Sway(Enum):
     """How the sway is measured."""
 
-    BOOK = "ψ where one angle serves a whole storey or panel, else Δ or δ"
+    GULDAN = "ψ where one angle serves a whole storey or panel, else Δ or δ"
     ANGLES = "ψ throughout"
     SHIFTS = "Δ and δ throughout"
 
@@ -99,7 +99,7 @@ def chord_rotations(freedoms: Freedoms, moved: Array) -> Array:
 
 def choose(
     freedoms: Freedoms,
-    sway: Sway = Sway.BOOK,
+    sway: Sway = Sway.GULDAN,
     space: Array | None = None,
     half: Array | None = None,
 ) -> Basis:
@@ -144,7 +144,7 @@ def _choose(freedoms: Freedoms, sway: Sway, space: Array, half: Array | None) ->
             without_noise(change, 1e-12 * np.abs(change).max(0, initial=0)),
         )
 
-    if sway != Sway.BOOK:
+    if sway != Sway.GULDAN:
         return attempt("ψ", True) if sway == Sway.ANGLES else attempt("Δ", False)
     basis = attempt("ψ", True)
     angles = np.array([unknown.symbol == "ψ" for unknown in basis.unknowns], dtype=bool)

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.errors import PREFIX, RahmenError
-from xl_rahmen.sheet import cells
-from xl_rahmen.sheet.arguments import argument
-from xl_rahmen.sheet.cells import Cell
+from xl_rahmen.reading.arguments import argument
 
 CATEGORY = "xl-rahmen"
 

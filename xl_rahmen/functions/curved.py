@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.curved.bridge import MOST_FRAMES, approximations
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.equations import Equations
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import FAILED
-from xl_rahmen.sheet import arguments
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.curved import Curved, read_bridge
-from xl_rahmen.sheet.equation_table import write_equations
-from xl_rahmen.sheet.output import rows
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.curved import Curved, read_bridge
+from xl_rahmen.showing.equation_table import write_equations
+from xl_rahmen.showing.rows import rows
 
 BRIDGE: dict[str, Help | str] = {
     "spans": table(

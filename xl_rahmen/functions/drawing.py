@@ -1,16 +1,16 @@
 """Drawings."""
 
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.drawing import picture
+from xl_rahmen.drawing.chart_rows import chart_rows
+from xl_rahmen.drawing.plan import plan
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.functions.catalogue import function
 from xl_rahmen.functions.curved import BRIDGE, SHAPE
-from xl_rahmen.sheet import arguments
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.curved import read_bridge
-from xl_rahmen.sheet.drawing import picture
-from xl_rahmen.sheet.drawing.chart_rows import chart_rows
-from xl_rahmen.sheet.drawing.plan import plan
-from xl_rahmen.sheet.job import read_job, read_structure
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.curved import read_bridge
+from xl_rahmen.reading.job import read_job, read_structure
 
 SYSTEM, LOADS = 4, 5
 KINDS = Words(

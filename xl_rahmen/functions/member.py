@@ -5,19 +5,18 @@ from itertools import product
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.cells.cell import Cell, Grid, is_blank
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.member import tafeln
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.member.loading import Loads, Rows
-from xl_rahmen.member.profile import Haunch, Profiles, Shape
+from xl_rahmen.member.profile import MemberHaunch, Profiles, Shape
 from xl_rahmen.member.simple_beam import SimpleBeams
-from xl_rahmen.sheet import arguments
-from xl_rahmen.sheet.arguments import argument, positive
-from xl_rahmen.sheet.cells import Cell, Grid, is_blank
-from xl_rahmen.sheet.loads import read_member_loads
-from xl_rahmen.sheet.profiles import check_together, make_haunch
-from xl_rahmen.sheet.vocabulary import SHAPES
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.arguments import argument, positive
+from xl_rahmen.reading.loads import read_member_loads
+from xl_rahmen.reading.profiles import check_together, make_haunch, read_shape
 
 BAR: dict[str, Help | str] = {
     "length": "The length l of the member.",
@@ -35,8 +34,8 @@ _MOST_GRID = 60
 def _bar(length: Cell, EI: Cell, shape: Cell, *ends: Cell, rigid_allowed: bool = False) -> Bars:
     span, bending = positive("length", length), positive("EI", EI)
     words = shape.split("/", 1) if isinstance(shape, str) else [shape]
-    shapes = [argument("shape", SHAPES, word) for word in (words[0], words[-1])]
-    haunches: list[Haunch] = []
+    shapes = [argument("shape", read_shape, word) for word in (words[0], words[-1])]
+    haunches: list[MemberHaunch] = []
     for end, own_shape, share, n in zip(("from", "to"), shapes, ends[::2], ends[1::2], strict=True):
         if arguments.number(f"lambda_{end}", share, 0) == 0 and (
             share is not None or not arguments.number(f"n_{end}", n, 0)

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_rahmen.arrays import without_noise
+from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
-from xl_rahmen.frame.solution import NOISE
+from xl_rahmen.frame.response import NOISE
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import function
 from xl_rahmen.member import extremes as member_extremes
-from xl_rahmen.sheet import arguments
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.job import read_job
-from xl_rahmen.sheet.output import labels, rows
-from xl_rahmen.sheet.quantity import read_quantity
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.reading.quantity import read_quantity
+from xl_rahmen.showing.rows import labels, rows
 
 S = "members, nodes, loads"
 QUANTITY = {

@@ -5,23 +5,25 @@ from dataclasses import replace
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
-from xl_rahmen.frame.equations import Equations, book_scale
+from xl_rahmen.frame.equations import Equations, guldan_scale
 from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.unknowns import choose
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import FAILED, S
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.equation_table import read_equations
+from xl_rahmen.reading.job import read_job
 from xl_rahmen.schemes import direct
 from xl_rahmen.schemes import distribution as cross
 from xl_rahmen.schemes import groups as beyer
 from xl_rahmen.schemes import iteration as takabeya
 from xl_rahmen.schemes.elimination import eliminate
-from xl_rahmen.sheet import arguments, cells
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.equation_table import blank_zeros, read_equations, write_equations
-from xl_rahmen.sheet.job import read_job
-from xl_rahmen.sheet.output import labels, padded, rows
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.showing.equation_table import blank_zeros, write_equations
+from xl_rahmen.showing.rows import labels, padded, rows
 
 MUSTER = Words({"I|1": 1, "II|2": 2, "III|3": 3})
 KINDS = Words({"mirror|Spiegelung": False, "cyclic|zyklisch": True})
@@ -247,7 +249,7 @@ def distribution(
             f"{cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
         )
     asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
-    system, z = job.structure.system, arguments.positive("scale", scale, book_scale(frame))
+    system, z = job.structure.system, arguments.positive("scale", scale, guldan_scale(frame))
     found = cross.distribute(
         system, choose(system.freedoms), job.loads(job.factors(load_case)), z, asked
     )

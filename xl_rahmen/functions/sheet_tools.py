@@ -3,13 +3,14 @@
 from itertools import pairwise
 from operator import itemgetter
 
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.functions.catalogue import Help, function, table
-from xl_rahmen.sheet import arguments, cells
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.german import in_german
-from xl_rahmen.sheet.output import padded
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments
+from xl_rahmen.showing.german import in_german
+from xl_rahmen.showing.rows import padded
 
 _MOST_CELLS = 10_000_000
 OK = "ok"

@@ -1,11 +1,11 @@
 """Storey frames (Stockwerkrahmen)."""
 
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.functions.results import end_moments
-from xl_rahmen.sheet import arguments
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.storeys import StoreyFrame
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.storeys import StoreyFrame
 
 SHAPE = {
     "bays": table("The widths of the bays, from the left."),

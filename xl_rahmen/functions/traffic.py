@@ -4,24 +4,25 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import QUANTITY
 from xl_rahmen.member.loading import Loads
-from xl_rahmen.sheet import arguments, traffic
-from xl_rahmen.sheet.cache import cached, fingerprint
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.job import Job, read_job, read_structure
-from xl_rahmen.sheet.output import labels, rows
-from xl_rahmen.sheet.quantity import read_quantity
-from xl_rahmen.sheet.structure import Structure
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments, traffic
+from xl_rahmen.reading.cache import cached, fingerprint
+from xl_rahmen.reading.job import Job, read_job, read_structure
+from xl_rahmen.reading.quantity import read_quantity
+from xl_rahmen.reading.structure import Structure
+from xl_rahmen.showing import envelopes
+from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.standards.vehicles import STANDARD
 from xl_rahmen.traffic import envelope as patterns
 from xl_rahmen.traffic.influence import InfluenceLine, through_girders
 from xl_rahmen.traffic.moving import worst_positions
 from xl_rahmen.traffic.places import Places, refuse_work
-from xl_rahmen.traffic.vehicles import STANDARD
 
 PATH = table(
     "The members that the load travels along, in order. Default: the beams, left to right."
@@ -187,7 +188,7 @@ def _pattern(
         arguments.choice("partial", YES, partial, False),
         job.solve_part,
     )
-    return traffic.envelope_rows(job.frame, places, found, "Pattern")
+    return envelopes.envelope_rows(job.frame, places, found, "Pattern")
 
 
 @function(f'{SPANS}, "1.35*G", "1.5*G", 1, 2', **PATTERN)
@@ -235,7 +236,7 @@ def _combined(job: Job, combinations: Cell, where: tuple[Cell, Cell] | None) -> 
     found = patterns.worst_of(
         [name(cell) for cell in listed], (places.values(job.solve(own)) for own in factors)
     )
-    return traffic.envelope_rows(job.frame, places, found, "Combination")
+    return envelopes.envelope_rows(job.frame, places, found, "Combination")
 
 
 @function('members, nodes, loads, {"1.35*G", "G + 1.5*W"}, "2-3", 2', combinations=COMBINATIONS)
@@ -267,7 +268,7 @@ def _moving(structure: Structure, places: Places, axles: Cell, path: Cell, lane_
         lambda _: len(structure.frame.length) + len(places.on),
         of=structure,
     )
-    return traffic.vehicle_rows(structure.frame, places, found, vehicle, lane)
+    return envelopes.vehicle_rows(structure.frame, places, found, vehicle, lane)
 
 
 @function('spans, , "LM1", , "standard", 2', **VEHICLE)
@@ -300,7 +301,7 @@ def vehicles() -> Grid:
     return [
         ["Name", "Axles", "Lane load", "Source"],
         *(
-            [vehicle.name, traffic.describe(vehicle), float(vehicle.lane_load), vehicle.source]
+            [vehicle.name, envelopes.describe(vehicle), float(vehicle.lane_load), vehicle.source]
             for vehicle in STANDARD.values()
         ),
     ]

@@ -4,20 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.frame import equations as book
+from xl_rahmen.frame import equations as guldan
 from xl_rahmen.frame import three_moment as clapeyron
-from xl_rahmen.frame.equations import Equations
+from xl_rahmen.frame.equations import Equations, guldan_scale
 from xl_rahmen.frame.symmetry import find_mirror
 from xl_rahmen.frame.unknowns import Sway, Unknown, choose
 from xl_rahmen.functions.catalogue import function
 from xl_rahmen.functions.results import S
-from xl_rahmen.sheet import arguments, explain
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.equation_table import write_equations
-from xl_rahmen.sheet.job import Job, read_job, read_structure
-from xl_rahmen.sheet.output import labels, rows
-from xl_rahmen.sheet.vocabulary import Words
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.job import Job, read_job, read_structure
+from xl_rahmen.showing import terms
+from xl_rahmen.showing.equation_table import write_equations
+from xl_rahmen.showing.rows import labels, rows
 
 _AXES = {"": None, " vertical": 0, " horizontal": 1, " lotrecht": 0, " waagrecht": 1}
 SYMMETRIES = Words(
@@ -34,7 +35,7 @@ SYMMETRIES = Words(
 SYMMETRIES.choices = ["symmetric", "antimetric", "either followed by vertical or horizontal"]
 TAKABEYA = "Takabeya"
 NOTATIONS: Words[Sway | str] = Words(
-    {"Guldan": Sway.BOOK, TAKABEYA: TAKABEYA, "psi|ψ": Sway.ANGLES, "delta|δ": Sway.SHIFTS}
+    {"Guldan": Sway.GULDAN, TAKABEYA: TAKABEYA, "psi|ψ": Sway.ANGLES, "delta|δ": Sway.SHIFTS}
 )
 FORMS = {
     "symmetry": "symmetric or antimetric: that part of the load, on half of the structure.",
@@ -49,21 +50,21 @@ def _table(
     job: Job, load_case: Cell, scale: Cell, symmetry: Cell, notation: Cell
 ) -> tuple[Sequence[Unknown], Equations]:
     parity, axis = arguments.argument("symmetry", SYMMETRIES, symmetry) or (0, None)
-    form = arguments.argument("notation", NOTATIONS, notation) or Sway.BOOK
-    usual = 0.5 / job.frame.E[0] if form == TAKABEYA else book.book_scale(job.frame)
+    form = arguments.argument("notation", NOTATIONS, notation) or Sway.GULDAN
+    usual = 0.5 / job.frame.E[0] if form == TAKABEYA else guldan_scale(job.frame)
     system, z = job.structure.system, arguments.positive("scale", scale, usual)
     part = (find_mirror(system.freedoms, axis), parity) if parity else None
     sway = form if isinstance(form, Sway) else Sway.ANGLES
     basis = choose(system.freedoms, sway, *((part[0].space(parity), part[0].half) if part else ()))
-    table = book.equations(system, basis, job.columns(load_case), z, part)
-    return book.as_takabeya(basis, table) if form == TAKABEYA else (basis.unknowns, table)
+    table = guldan.equations(system, basis, job.columns(load_case), z, part)
+    return guldan.as_takabeya(basis, table) if form == TAKABEYA else (basis.unknowns, table)
 
 
 @function("members, nodes")
 def member_values(members: Cell, nodes: Cell, scale: Cell = None) -> Grid:
     """The Festwerttabelle: J, l and k of each member; with haunches λ, n, a1, a2 and b."""
     frame = read_structure(members, nodes).frame
-    a1, a2, b = frame.bars.stiffness * arguments.positive("scale", scale, book.book_scale(frame))
+    a1, a2, b = frame.bars.stiffness * arguments.positive("scale", scale, guldan_scale(frame))
     inertia = [value if value < np.inf else "" for value in frame.I.tolist()]
     first = (frame.member_ids, inertia, frame.length)
     if frame.bars.profiles.prismatic:
@@ -92,14 +93,14 @@ def load_terms(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) 
     system, frame = job.structure.system, job.frame
     state = system.restrain(job.loads(job.factors(load_case)))
     start = (
-        book.start_position(choose(system.freedoms), state) if state.moved.any() else state.moved
+        guldan.start_position(choose(system.freedoms), state) if state.moved.any() else state.moved
     )
     ends = (labels(frame.node_ids, end) for end in frame.ends)
     return rows(
         ["Member", "From", "To", "𝔐 from", "𝔐 to"],
         frame.member_ids,
         *ends,
-        *book.load_terms(system, state, start),
+        *guldan.load_terms(system, state, start),
     )
 
 
@@ -132,8 +133,8 @@ def equation_terms(
 ) -> Grid:
     """How each diagonal term (d, D) and load term (s, S) of the Gleichungstabelle is made up."""
     job = read_job(members, nodes, loads)
-    z = arguments.positive("scale", scale, book.book_scale(job.frame))
-    return explain.equation_terms(job.structure.system, job.loads(job.factors(load_case)), z)
+    z = arguments.positive("scale", scale, guldan_scale(job.frame))
+    return terms.equation_terms(job.structure.system, job.loads(job.factors(load_case)), z)
 
 
 @function(f'{S}, "W"')
@@ -142,8 +143,8 @@ def moment_terms(
 ) -> Grid:
     """Each end moment written out with its numbers: k(2φ1 + φ2 + 3ψ) plus the load term."""
     job = read_job(members, nodes, loads)
-    return explain.moment_terms(
-        job.solution(load_case), arguments.positive("scale", scale, book.book_scale(job.frame))
+    return terms.moment_terms(
+        job.solution(load_case), arguments.positive("scale", scale, guldan_scale(job.frame))
     )
 
 

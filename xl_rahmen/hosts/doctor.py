@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xl_rahmen import __version__
-from xl_rahmen.hosts.files import FileError
+from xl_rahmen.files import FileError
 
 _FORMULA = (
     '=RAHMEN_VALUE({"Length","I";4,1;4,1},,{"Type","Member","Value";"line","all",10},"M",1,4)'
@@ -49,20 +49,20 @@ def _trial(subject: str, calculate: Callable[[], object], detail: str, remedy: s
 def _trial_workbook() -> bytes:
     import openpyxl
 
-    book = openpyxl.Workbook()
-    book.active["A1"] = _FORMULA
-    book.save(buffer := io.BytesIO())
+    workbook = openpyxl.Workbook()
+    workbook.active["A1"] = _FORMULA
+    workbook.save(buffer := io.BytesIO())
     return buffer.getvalue()
 
 
 def _headless() -> object:
-    from xl_rahmen.hosts.headless.calculation import Calculation
+    from xl_rahmen.headless.calculation import Calculation
 
     return Calculation(_trial_workbook())["A1"]
 
 
 def _in_calc(program: str) -> object:
-    from xl_rahmen.hosts.calc import setup
+    from xl_rahmen.hosts.libreoffice import setup
 
     with tempfile.TemporaryDirectory() as folder:
         (source := Path(folder, "trial.xlsx")).write_bytes(_trial_workbook())
@@ -88,7 +88,7 @@ def _in_calc(program: str) -> object:
 
 
 def _libreoffice() -> Diagnosis:
-    from xl_rahmen.hosts.calc import setup
+    from xl_rahmen.hosts.libreoffice import setup
 
     program, remedy = setup.find_program("soffice"), "xl-rahmen install libreoffice"
     if program is None or setup.find_program("unopkg") is None:

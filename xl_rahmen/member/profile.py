@@ -26,7 +26,7 @@ class Weight(IntEnum):
     DEPTH = 2
 
 
-class Haunch(NamedTuple):
+class MemberHaunch(NamedTuple):
     """A haunch over `share` (λ) of the member, with n = Jc / JA at the member's end."""
 
     member: int
@@ -63,7 +63,7 @@ class Profiles:
     """The lengths of all members, with their haunches and steps."""
 
     def __init__(
-        self, length: Array, haunches: Sequence[Haunch] = (), steps: Sequence[Step] = ()
+        self, length: Array, haunches: Sequence[MemberHaunch] = (), steps: Sequence[Step] = ()
     ) -> None:
         self.length = length
         self.haunches = haunches
@@ -148,7 +148,7 @@ def _constant(start: float, end: float, ratios: tuple[float, float, float] = (1,
     return (start, end, 0.0, 0.0, 0.0, 1.0, *ratios)
 
 
-def _graded(haunch: Haunch, length: float) -> Iterator[_Panel]:
+def _graded(haunch: MemberHaunch, length: float) -> Iterator[_Panel]:
     """Panels over each of which the depth at most doubles.
 
     That keeps the poles of 1 / depth³ so far away that 16 Gauss points reach rounding error.

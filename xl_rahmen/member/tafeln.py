@@ -8,7 +8,7 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.member.loading import Loads, Rows
-from xl_rahmen.member.profile import Haunch, Profiles, Shape
+from xl_rahmen.member.profile import MemberHaunch, Profiles, Shape
 from xl_rahmen.member.simple_beam import SimpleBeams
 
 NS = (
@@ -78,7 +78,7 @@ class Tafel(NamedTuple):
         places = np.array(TWELFTHS) / 12 if self.is_influence else np.zeros(1)
         share, n, place = (axis.ravel() for axis in np.meshgrid(shares, ns, places, indexing="ij"))
         haunches = [
-            Haunch(member, at_start, self.shape, own_share, own_n)
+            MemberHaunch(member, at_start, self.shape, own_share, own_n)
             for member, (own_share, own_n) in enumerate(
                 zip(share.tolist(), n.tolist(), strict=True)
             )

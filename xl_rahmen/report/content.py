@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_rahmen import __version__
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.drawing import picture
+from xl_rahmen.drawing.layout import boxed
+from xl_rahmen.drawing.pen import MOST_MEMBERS
 from xl_rahmen.errors import PREFIX, RahmenError, name
 from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.sheet import cells
-from xl_rahmen.sheet.cells import Cell, Grid
-from xl_rahmen.sheet.drawing import picture
-from xl_rahmen.sheet.drawing.layout import boxed
-from xl_rahmen.sheet.drawing.pen import MOST_MEMBERS
-from xl_rahmen.sheet.german import in_german
-from xl_rahmen.sheet.job import Job, read_job
-from xl_rahmen.sheet.text import column_texts, is_numeric, trimmed
+from xl_rahmen.reading.job import Job, read_job
+from xl_rahmen.showing.german import in_german
+from xl_rahmen.showing.text import column_texts, is_numeric, trimmed
 
 MOST_SECTIONS = 50
 _COLOURS = "#C0392B", "#1F6FB2", "#2E8B57", "#8E44AD"
@@ -46,7 +46,7 @@ class Text(NamedTuple):
     """title, chapter, body or alarm."""
 
 
-class Table(NamedTuple):
+class Listing(NamedTuple):
     heading: str
     columns: list[list[str]]
     numeric: list[bool]
@@ -59,10 +59,10 @@ class Figure(NamedTuple):
     colour: str
 
 
-Part = Text | Table | Figure
+Part = Text | Listing | Figure
 
 
-class Structure(NamedTuple):
+class Subject(NamedTuple):
     tables: tuple[Cell, Cell, Cell]
     combinations: list[Cell]
 
@@ -109,7 +109,7 @@ class Report:
         else:
             columns = list(zip(*(in_german(grid) if self.language == "de" else grid), strict=True))
             texts = list(map(column_texts, columns))
-        return Table(heading, texts, list(map(is_numeric, columns)))
+        return Listing(heading, texts, list(map(is_numeric, columns)))
 
     def _figure(self, heading: str, drawn: picture.Picture, colour: str) -> Figure:
         points = [*drawn.line, *drawn.system, *(label.place for label in drawn.labels)]
@@ -119,7 +119,7 @@ class Report:
         aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
         return Figure(self.say(heading), boxed(drawn, aspect, LETTER * aspect), aspect, colour)
 
-    def add_structure(self, structure: Structure) -> None:
+    def add_structure(self, structure: Subject) -> None:
         job = read_job(*structure.tables)
         if len(job.frame.length) > MOST_MEMBERS or len(structure.combinations) > MOST_SECTIONS:
             raise RahmenError(
@@ -144,7 +144,7 @@ class Report:
                 ),
             )
 
-    def _input(self, structure: Structure, job: Job) -> Iterator[Part]:
+    def _input(self, structure: Subject, job: Job) -> Iterator[Part]:
         yield Text(self.say("System and input|System und Eingabe"), "chapter")
         if not job.structure.has_modulus:
             yield Text(

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from xl_rahmen.report.content import LETTER, Figure, Part, Report, Table
+from xl_rahmen.report.content import LETTER, Figure, Listing, Part, Report
 
 _WIDTH = 800
 _STYLE = """
@@ -48,7 +48,7 @@ def _svg(figure: Figure) -> str:
     return "".join(parts) + "</svg>"
 
 
-def _table(table: Table) -> str:
+def _table(table: Listing) -> str:
     looks, rows = [' class="number"' * numeric for numeric in table.numeric], []
     for index, row in enumerate(zip(*table.columns, strict=True)):
         tag = "td" if index else "th"
@@ -64,9 +64,9 @@ def _table(table: Table) -> str:
 
 
 def _part(part: Part) -> str:
-    if isinstance(part, Table | Figure):
+    if isinstance(part, Listing | Figure):
         return f"<h3>{escape(part.heading)}</h3>" + (
-            _table(part) if isinstance(part, Table) else _svg(part)
+            _table(part) if isinstance(part, Listing) else _svg(part)
         )
     tag = {"title": "h1", "chapter": "h2"}.get(part.style, "p")
     return f'<{tag} class="{part.style}">{escape(part.text)}</{tag}>'

@@ -12,7 +12,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics, ttfonts
 
-from xl_rahmen.report.content import LETTER, Figure, Report, Table
+from xl_rahmen.report.content import LETTER, Figure, Listing, Report
 
 _LEFT, _RIGHT, _SIZE = 62, 42, 8
 _WIDTH = A4[0] - _LEFT - _RIGHT - 12
@@ -85,7 +85,7 @@ class _Writer:
             )
         return platypus.KeepTogether([self.text(figure.heading, "heading"), drawing])
 
-    def table(self, table: Table) -> Iterator[Any]:
+    def table(self, table: Listing) -> Iterator[Any]:
         """A wide table goes on in further parts, each with its first column."""
         columns = [[text.translate(_PLAIN)[:600] for text in column] for column in table.columns]
         natural = [
@@ -146,7 +146,7 @@ def render(report: Report) -> bytes:
     writer = _Writer()
     story: list[Any] = []
     for part in report.parts:
-        if isinstance(part, Table):
+        if isinstance(part, Listing):
             story += writer.table(part) if part.columns else []
         elif isinstance(part, Figure):
             story.append(writer.figure(part))

@@ -7,8 +7,8 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.errors import RahmenError, figure, name
-from xl_rahmen.frame.model import Frame
-from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.pieces import divide
@@ -47,7 +47,7 @@ class Envelope:
             self.note(force, side, place, label)
 
 
-def shares(frame: Frame, loads: Loads) -> Iterator[tuple[str, Loads]]:
+def shares(frame: Model, loads: Loads) -> Iterator[tuple[str, Loads]]:
     """The loads of each member together, and those of each node."""
     on_members, on_nodes = ("lines", "points", "strains"), ("nodal", "settlements")
     members, nodes = (
@@ -76,7 +76,7 @@ def envelope(
     alternatives: Iterable[tuple[str, Loads]],
     variable: Loads,
     partial: bool,
-    solve: Callable[[Loads], Solution],
+    solve: Callable[[Loads], Response],
 ) -> Envelope:
     """`alternatives` are the changes from the permanent loads' factors to their favourable ones."""
     found = Envelope.of(places.values(solve(permanent)))
@@ -127,7 +127,7 @@ def _add_stretches(found: Envelope, system: System, places: Places, uniform: Loa
         done += len(lines[0].breaks)
 
 
-def _describe(frame: Frame, place: Array, member: Array, ends: Array) -> Iterator[tuple[int, str]]:
+def _describe(frame: Model, place: Array, member: Array, ends: Array) -> Iterator[tuple[int, str]]:
     """Adjoining loaded stretches as one, and a member that is loaded throughout by its name."""
     if not len(place):
         return

@@ -7,7 +7,7 @@ import numpy as np
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.frame.model import U
 from xl_rahmen.frame.quantity import Kind, Quantity
-from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.profile import Weight
@@ -19,7 +19,7 @@ _CUTS = np.linspace(0, 1, 25)[:, None]
 _NOISE = 1e-12
 
 
-def work_done(solution: Solution, track: Track, stretch: Array, x: Array) -> Array:
+def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Array:
     """The work of the track's load, standing at each place, on the solution's displacements."""
     frame, member = solution.frame, track.member[stretch]
     sections = solution.sections
@@ -57,14 +57,14 @@ def simple_beam_lines(
     )
 
 
-def dislocated(system: System, member: int, dislocation: Array) -> Solution:
+def dislocated(system: System, member: int, dislocation: Array) -> Response:
     """The shape that is the influence line of dislocation · (M₁, M₂, N) of a member."""
     imposed = np.zeros((3, len(system.frame.length)))
     imposed[:, member] = dislocation
-    return Solution(system, Loads(), imposed)
+    return Response(system, Loads(), imposed)
 
 
-def reciprocal(system: System, quantity: Quantity) -> Solution:
+def reciprocal(system: System, quantity: Quantity) -> Response:
     """The solution whose displacements are the quantity's influence line (Müller-Breslau)."""
     kind, place, at = quantity
     frame = system.frame
@@ -72,15 +72,15 @@ def reciprocal(system: System, quantity: Quantity) -> Solution:
         freedom = kind - Kind.RH
         supported = frame.held[place, freedom] or frame.springs[place, freedom] > 0
         against = np.eye(3)[freedom] * [-1, 1, -1] * supported
-        return Solution(
+        return Response(
             system,
             Loads(settlements=Rows.one(place, [], list(against))),
             np.zeros((3, len(frame.length))),
         )
     if kind >= Kind.U:
-        return Solution(system, Loads(nodal=Rows.one(place, [], list(np.eye(3)[kind - Kind.U]))))
+        return Response(system, Loads(nodal=Rows.one(place, [], list(np.eye(3)[kind - Kind.U]))))
     if kind in (Kind.DEFLECTION, Kind.ROTATION):
-        return Solution(
+        return Response(
             system,
             Loads(
                 points=Rows.one(place, [at], [kind == Kind.DEFLECTION, 0, kind == Kind.ROTATION])
@@ -168,7 +168,7 @@ def through_girders(line: InfluenceLine, girders: Array) -> Curves:
     )
 
 
-def _fitted(shapes: list[Solution], track: Track, size: Array) -> Array:
+def _fitted(shapes: list[Response], track: Track, size: Array) -> Array:
     stretch, x = sample_places(track)
     values = np.array([work_done(shape, track, stretch, x) for shape in shapes])
     floor = _NOISE * size[:, None] * (np.abs(track.across) + np.abs(track.along)).max()

@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.errors import RahmenError, quoted
-from xl_rahmen.frame.model import Frame
+from xl_rahmen.frame.model import Model
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Track:
         return Track(self.member[owner], firsts, lasts, self.across[owner], self.along[owner])
 
 
-def walk(frame: Frame, members: Array) -> Track:
+def walk(frame: Model, members: Array) -> Track:
     """A unit downward load along these members, in this order."""
     ends = frame.ends[:, members].T.tolist()
     backwards = [len(ends) > 1 and ends[0][1] not in ends[1] and ends[0][0] in ends[1]]
@@ -79,7 +79,7 @@ def walk(frame: Frame, members: Array) -> Track:
     )
 
 
-def usual_path(frame: Frame) -> Track:
+def usual_path(frame: Model) -> Track:
     """All members but the columns, from left to right, if they form one line."""
     members = (~frame.upright).nonzero()[0]
     if len(members):

@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.frame.solution import Solution
+from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
 from xl_rahmen.traffic.curves import Curves
 from xl_rahmen.traffic.influence import reaction_lines, section_lines
@@ -33,7 +33,7 @@ class Places:
     x: Array | None = None
     side: Array | None = None
 
-    def values(self, solution: Solution) -> Array:
+    def values(self, solution: Response) -> Array:
         """Rows M, Q, N, or RH, RV, RM."""
         if self.x is None or self.side is None:
             return solution.reactions[self.on].T

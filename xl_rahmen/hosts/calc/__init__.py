@@ -1,1 +1,1 @@
-"""LibreOffice Calc: the extension, its worker process, and their installation."""
+"""Only for the LibreOffice extension of release 0.1.0, which imports its worker from here."""

@@ -3,14 +3,22 @@
 import shutil
 from pathlib import Path
 
+from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import Function
-from xl_rahmen.hosts.files import FileError, write_atomically
 
 FOLDER = "xl-rahmen-lite"
 _FIRST_LINE = '"""The RAHMEN_* functions for xlwings Lite, from `xl-rahmen install lite`."""'
 _NOT_CALCULATING = shutil.ignore_patterns(
-    "__pycache__", "hosts", "books", "report", "cli", "workbooks", "__main__.py"
+    "__pycache__",
+    "xlsx",
+    "headless",
+    "hosts",
+    "builders",
+    "report",
+    "cli",
+    "workbooks",
+    "__main__.py",
 )
 _HEAD = f"""{_FIRST_LINE}
 

@@ -5,7 +5,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from xl_rahmen.hosts.files import FileError
+from xl_rahmen.files import FileError
 
 _LONGEST_COMMAND = 2000
 """The DLL's buffer has 2,048 bytes."""

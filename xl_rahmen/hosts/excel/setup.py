@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from xl_rahmen import __version__
+from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.hosts import TRY_IT
 from xl_rahmen.hosts.excel import server, vba
-from xl_rahmen.hosts.files import FileError, write_atomically
 
 FILE = "xl-rahmen.xlam"
 _REINSTALL_XLWINGS = "run: python -m pip install --force-reinstall --only-binary xlwings xlwings"
@@ -71,20 +71,22 @@ def modules() -> dict[str, str]:
 def build() -> bytes:
     library, sources = _pyopenvba(), modules()
     with tempfile.TemporaryDirectory() as folder:
-        with library.ExcelFile.create_new(path := Path(folder, FILE)) as book:
-            present = book.module_names()
+        with library.ExcelFile.create_new(path := Path(folder, FILE)) as workbook:
+            present = workbook.module_names()
             for name, source in sources.items():
                 if name in present:
-                    book.set_module(name, source)
+                    workbook.set_module(name, source)
                 else:
-                    book.vba_project().add_module(name, source, kind=library.VBAModuleKind.other)
-            book.save()
+                    workbook.vba_project().add_module(
+                        name, source, kind=library.VBAModuleKind.other
+                    )
+            workbook.save()
         return path.read_bytes()
 
 
 def _sources(path: Path) -> dict[str, str]:
-    with _pyopenvba().ExcelFile(path) as book:
-        return {name: book.get_module(name) for name in book.module_names()}
+    with _pyopenvba().ExcelFile(path) as workbook:
+        return {name: workbook.get_module(name) for name in workbook.module_names()}
 
 
 def is_unsafe(path: Path) -> bool:

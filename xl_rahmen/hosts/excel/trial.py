@@ -9,10 +9,10 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.hosts.excel import server, setup
-from xl_rahmen.hosts.headless.area import address
-from xl_rahmen.hosts.headless.recalculation import Recalculation
 from xl_rahmen.shipped import workbooks_folder
+from xl_rahmen.xlsx.area import address
 
 _TEMPLATE, _INPUT, _CHANGED = "templates/portal-en.xlsx", "span", 19.0
 _STATUS = "A4"
@@ -65,11 +65,11 @@ class Trial:
         return f"version {own.Version}, build {own.Build}, {own.OperatingSystem}"
 
     def _open(self, template: Path) -> str:
-        self._book = self._app.books.open(str(template))
-        return "unchanged" if self._book.api.Saved else "marked as changed"
+        self._workbook = self._app.books.open(str(template))
+        return "unchanged" if self._workbook.api.Saved else "marked as changed"
 
     def _change(self, template: Path) -> str:
-        self._book.names[_INPUT].refers_to_range.value = _CHANGED
+        self._workbook.names[_INPUT].refers_to_range.value = _CHANGED
         return self._compare(template, {_INPUT: _CHANGED})
 
     def _compare(self, template: Path, inputs: dict[str, float]) -> str:
@@ -78,14 +78,14 @@ class Trial:
         moments = next(own for own in results if "RAHMEN_END_MOMENTS" in own.rewritten.ours)
         column, (sheet, area) = moments.grid[0].index("M to"), moments.seen_at
         cell, due = address(area.top + 1, area.left + column), moments.grid[1][column]
-        shown = self._book.sheets[sheet][cell].options(err_to_str=True).value
+        shown = self._workbook.sheets[sheet][cell].options(err_to_str=True).value
         if not isinstance(shown, float) or abs(shown - due) > 1e-7 * abs(due):
             status = self._status_text()
             raise ValueError(f"{sheet}!{cell} is {shown!r}, not {due:.6g}; status line: {status}")
         return f"{sheet}!{cell} = {shown:.6g}"
 
     def _status_text(self) -> str:
-        return str(self._book.sheets[0][_STATUS].options(err_to_str=True).value)
+        return str(self._workbook.sheets[0][_STATUS].options(err_to_str=True).value)
 
     def _status(self) -> str:
         if not (text := self._status_text()).startswith("✓"):

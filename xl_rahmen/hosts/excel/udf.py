@@ -5,9 +5,9 @@ from typing import Any
 
 from xlwings.conversion import Converter
 
+from xl_rahmen.cells.cell import Cell, shortened
 from xl_rahmen.functions.catalogue import CATEGORY, Function, for_host
 from xl_rahmen.hosts.excel.vba import MODULE, VBA_NAMES
-from xl_rahmen.sheet.cells import Cell, shortened
 
 _ERROR_CODES = range(-2146826288, -2146826200)
 """How COM delivers error cells. xlwings names the old ones, and passes #SPILL! on as a number."""

@@ -11,7 +11,7 @@ from string import Template
 
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import CATEGORY, Function
-from xl_rahmen.hosts.headless.qualifiers import PREFIXES
+from xl_rahmen.headless.qualifiers import PREFIXES
 
 MODULE = "udfs.rahmen"
 VBA_NAMES = {"scale": "scale_factor"}

@@ -1,0 +1,1 @@
+"""Builds the templates, the examples and the function reference."""

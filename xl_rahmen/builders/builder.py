@@ -1,0 +1,78 @@
+"""A workbook under construction: its pages, names and formats."""
+
+import io
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from xl_rahmen.builders.anchors import with_fixed_sizes
+from xl_rahmen.builders.formulas import Formulas
+from xl_rahmen.builders.styles import Style
+
+MISSING = (
+    "not recalculated: the add-in is missing, or an input cell holds an error; "
+    "run xl-rahmen doctor|"
+    "nicht neu berechnet: Add-in fehlt oder eine Eingabezelle enthält einen Fehler; "
+    "xl-rahmen doctor ausführen"
+)
+_DIGITS_OF_7_PIXELS = 10.5
+"""Column widths count digits. At this size they print as wide as they are reckoned."""
+_EXCEL_2019 = 191029
+"""Excel recalculates on opening what an older version has saved, which needs the add-in."""
+
+
+class Builder:
+    def __init__(self, language: str, drafts: list[Any] | None = None) -> None:
+        self.language, self.drafts = language, drafts
+        self._buffer = io.BytesIO()
+        options = {
+            "in_memory": True,
+            "strings_to_formulas": False,
+            "default_format_properties": {"font_size": _DIGITS_OF_7_PIXELS},
+        }
+        self.xlsx = xlsxwriter.Workbook(self._buffer, options)
+        self.xlsx.set_calc_mode("auto", _EXCEL_2019)
+        self.xlsx.calc_on_load = False
+        self.title = self.subtitle = ""
+        self.force, self.length, self.has_modulus = "kN", "m", True
+        self.pages: list[Any] = []
+        self.results: list[str] = []
+        """The cells of each result table's formula, in the order of `drafts`."""
+        self.formulas = Formulas()
+        self.verdict = "Calculated without errors|Ohne Fehler berechnet"
+        self._formats: dict[str, Any] = {}
+
+    def say(self, text: str) -> str:
+        """The half of `English|Deutsch` in the workbook's language, with its units."""
+        return self.units(text.split("|")[-(self.language == "de")])
+
+    def units(self, text: str) -> str:
+        """`{f}` is the unit of force, `{l}` of length, and `{E}` marks displacements."""
+        fold = "" if self.has_modulus else " × E"
+        return text.replace("{f}", self.force).replace("{l}", self.length).replace("{E}", fold)
+
+    def format(self, style: Style, conditional: bool = False) -> Any:
+        key = repr((sorted(style.items()), conditional))
+        if key not in self._formats:
+            self._formats[key] = self.xlsx.add_format(
+                style if conditional else {"font_size": 10, "valign": "vcenter"} | style
+            )
+        return self._formats[key]
+
+    def name(self, name: str, cells: str) -> None:
+        self.xlsx.define_name(name, f"={cells}")
+
+    def name_input(self, name: str, cells: str) -> None:
+        self.name(name, cells)
+        self.formulas.inputs.append(name)
+
+    def close(self) -> bytes:
+        self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING))
+        for page in self.pages:
+            page.finish()
+        self.xlsx.set_properties({"title": self.title, "created": datetime(2026, 1, 1)})
+        self.xlsx.close()
+        return with_fixed_sizes(
+            self._buffer.getvalue(), [page.charts for page in self.pages if page.charts]
+        )

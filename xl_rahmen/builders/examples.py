@@ -1,0 +1,128 @@
+"""The worked examples of frames and beams, from the data in examples.toml."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from xl_rahmen.builders import structure
+from xl_rahmen.builders.blocks import Block, results
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.charts import Axes, curves
+from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
+from xl_rahmen.builders.page import Page
+from xl_rahmen.builders.structure import S, parsed
+from xl_rahmen.cells.cell import Grid
+
+Example = dict[str, Any]
+ALL: dict[str, Example] = tomllib.loads(
+    Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
+)
+_NO_MODULUS = "E is not given and is taken as 1, so displacements are E-fold."
+_SPARE = 2
+
+
+def _moments(case: str, printed: str, members: list[str]) -> list[tuple[str, float, str]]:
+    """`4,5=-18.03` is the moment at node 4 of the member to node 5."""
+    rows = []
+    for entry in printed.split():
+        ends, value = entry.split("=")
+        near, far = ends.split(",")
+        member = f"{near}-{far}" if f"{near}-{far}" in members else f"{far}-{near}"
+        rows.append(
+            (
+                f"M {ends}",
+                float(value),
+                f'RAHMEN_VALUE({S},"end moment","{member}","{near}","{case}")',
+            )
+        )
+    return rows
+
+
+def fill(name: str, builder: Builder) -> None:
+    example = ALL[name]
+    builder.force, builder.length = example.get("units", "t m").split()
+    builder.title = example["title"]
+    builder.subtitle = f"{example['source']}. Units: {builder.force}, {builder.length}."
+    header, *members = parsed(example["members"])
+    builder.has_modulus = "E" in header
+    cases = list(dict.fromkeys(row[0] for row in parsed(example["loads"])[1:]))
+    suffixes = {case: f", case {case}" * (len(cases) > 1) for case in cases}
+    room, shape = len(members) + _SPARE, example.get("shape", "tall")
+
+    page = Page(builder, "System")
+    for case, suffix in suffixes.items():
+        structure.system(page, f'"{case}"', room, shape, suffix)
+    structure.tables(page, example["members"], example["nodes"], example["loads"], _SPARE)
+    notes = example["notes"] + ("" if builder.has_modulus else f" {_NO_MODULUS}")
+    page.note(f"{notes} {TRANSCRIBED}", "What was inferred, and why values differ")
+    brief = len(members) < 4 and len(cases) == 1
+    page = Page(builder, "Results" if brief else "Working")
+    _working(page, example, suffixes)
+    page = page if brief else Page(builder, "Results")
+    _results(page, example, suffixes, [row[0] for row in members])
+    page = Page(builder, "Diagrams")
+    for case, suffix in suffixes.items():
+        structure.diagrams(page, f'"{case}"', room, shape, suffix)
+
+
+def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
+    scale = example.get("scale", "")
+    values = structure.member_values(_SPARE, scale)
+    terms = [structure.load_terms(page, f'"{case}"', _SPARE, own) for case, own in suffixes.items()]
+    if len(terms) > 1 and "λ" not in example["members"]:
+        results(page, values._replace(width=0), *terms)
+    elif len(terms) > 1:
+        results(page, values)
+        results(page, *terms)
+    else:
+        results(page, values, *terms)
+    if example.get("three_moment"):
+        table = f"RAHMEN_THREE_MOMENT({S})"
+        structure.equation_table(page, table, _SPARE)
+        structure.solution(page, table, _SPARE, unknowns="")
+    for form in example.get("forms", [] if example.get("shape") == "flat" else [","]):
+        table, unknowns = (
+            f"{start},{form}".rstrip(",") + ")"
+            for start in (f"RAHMEN_EQUATIONS({S},,{scale}", "RAHMEN_UNKNOWNS(members,nodes")
+        )
+        reads = "A·x = B" if "Takabeya" in form else structure.GULDAN
+        reads += ", " + form.strip('"').split()[0] + " part" if "metric" in form else ""
+        cells = structure.equation_table(page, table, _SPARE, reads)
+        structure.solution(page, table, _SPARE, unknowns)
+        if "equations" in example:
+            _printed_equations(page, parsed(example["equations"]), cells)
+
+
+def _printed_equations(page: Page, printed: Grid, computed: str) -> None:
+    page.table("printed", "The equation table as printed", printed, 0, extra=len(printed) + 1)
+    solved = Block("Its solution", "RAHMEN_SOLVE(printed)", spare=0, digits=5)
+    results(page, solved, left=len(printed[0]) + 1)
+    diagonal, loads = [], []
+    for row, cells in enumerate(printed[1:], 1):
+        diagonal.append((cells[0], cells[row], f"INDEX({computed},{row + 1},{row + 1})"))
+        loads += [
+            (
+                f"{cells[0]}, case {printed[0][column]}",
+                value,
+                f"INDEX({computed},{row + 1},{column + 1})",
+            )
+            for column, value in enumerate(cells)
+            if column >= len(printed) and value
+        ]
+    comparison(page, "Diagonal terms, printed and computed", diagonal)
+    comparison(page, "Load terms B, printed and computed", loads)
+
+
+def _results(page: Page, example: Example, suffixes: dict[str, str], members: list[str]) -> None:
+    for case, suffix in suffixes.items():
+        page.keep(3 * len(members) + 20)
+        if printed := example.get("printed", {}).get(case):
+            heading = "End moments [{f}{l}], printed and computed" + suffix
+            comparison(page, heading, _moments(case, printed, members))
+        structure.forces(page, f'"{case}"', _SPARE, suffix)
+    for heading, rows in example.get("compare", {}).items():
+        comparison(page, f"{heading}, printed and computed", rows)
+    for heading, arguments in example.get("influence", {}).items():
+        line = f"RAHMEN_INFLUENCE(members,nodes,{arguments},24)"
+        points = 27 * (len(members) + _SPARE)
+        curves(page, heading, line, "s, η", points, Axes("Distance along the beam [{l}]", "η"))

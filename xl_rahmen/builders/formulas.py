@@ -1,0 +1,94 @@
+"""The hidden sheet with all array formulas, and the status that is drawn from them.
+
+LibreOffice keeps the stored value of an ordinary formula, but recalculates an array formula on
+opening, which needs the add-in. So pages and charts never hold an array: they repeat its cells.
+For the same reason no repeated cell is empty text, which LibreOffice takes for "not calculated".
+"""
+
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
+
+from xl_rahmen.errors import PREFIX
+
+FORMULAS, DATA = "Formulas", "Data"
+STATUS = f"={FORMULAS}!$A$1"
+_TOP = 1
+"""The row of every array's first cell, below its title."""
+
+
+class ArrayFormula(NamedTuple):
+    """An array formula and its place."""
+
+    title: str
+    formula: str
+    left: int
+    rows: int
+    columns: int
+
+    @property
+    def cells(self) -> str:
+        bottom, right = _TOP + self.rows - 1, self.left + self.columns - 1
+        return f"{FORMULAS}!{xl_range_abs(_TOP, self.left, bottom, right)}"
+
+    def cell(self, row: int = 0, column: int = 0) -> str:
+        return f"{FORMULAS}!{xl_rowcol_to_cell(_TOP + row, self.left + column)}"
+
+
+class Formulas:
+    def __init__(self) -> None:
+        self.sources: list[ArrayFormula] = []
+        self.charted: list[ArrayFormula] = []
+        self.inputs: list[str] = []
+        self.watched: list[str] = []
+        """Formulas that give a message if something is wrong, most urgent first."""
+
+    def add(self, title: str, formula: str, rows: int, columns: int) -> ArrayFormula:
+        left = self.sources[-1].left + self.sources[-1].columns + 1 if self.sources else 2
+        self.sources.append(ArrayFormula(title, formula, left, rows, columns))
+        return self.sources[-1]
+
+    def for_chart(
+        self, title: str, formula: str, rows: int, columns: int, language: str = "en"
+    ) -> int:
+        """The first column of its cells on the sheet `DATA`, where they start in the first row.
+
+        RAHMEN_SHOW keeps a message in the first cell; alone it would fill every label.
+        """
+        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE)'
+        self.charted.append(self.add(title, shown, rows, columns))
+        return sum(source.columns + 1 for source in self.charted[:-1])
+
+    def write(self, xlsx: Any, verdict: str, missing: str) -> None:
+        sheet = xlsx.add_worksheet(FORMULAS)
+        sheet.hide()
+        for title, formula, left, rows, columns in self.sources:
+            sheet.write_string(0, left, title)
+            corner = _TOP + rows - 1, left + columns - 1
+            sheet.write_array_formula(_TOP, left, *corner, f"{{={formula}}}")
+        self._write_status(sheet, verdict, f"{PREFIX} {missing}")
+        if self.charted:
+            self._write_chart_data(xlsx.add_worksheet(DATA))
+
+    def _write_status(self, sheet: Any, verdict: str, missing: str) -> None:
+        """A chain down the first column, in which each cell gives a message or asks the next.
+
+        Without the add-in LibreOffice passes no change on through an array. So the first cell
+        reads every input itself, and after a change finds that the arrays hold errors.
+        """
+        touched = f"COUNTA({','.join(self.inputs)})&{self.sources[0].cell()}"
+        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",A2)')
+        watched = self.watched + [source.cell() for source in self.charted]
+        for row, cell in enumerate(watched, 1):
+            otherwise = f'IF(LEFT({cell},8)="{PREFIX}",{cell},{xl_rowcol_to_cell(row + 1, 0)})'
+            sheet.write_formula(row, 0, f'=IF(ISERROR({cell}),"{missing}",{otherwise})')
+        sheet.write_string(len(watched) + 1, 0, f"✓ {verdict}")
+
+    def _write_chart_data(self, sheet: Any) -> None:
+        sheet.hide()
+        left = 0
+        for source in self.charted:
+            for row in range(source.rows):
+                for column in range(source.columns):
+                    sheet.write_formula(row, left + column, f"={source.cell(row, column)}")
+            left += source.columns + 1

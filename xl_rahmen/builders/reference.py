@@ -1,0 +1,107 @@
+"""The function reference, docs/functions.md, with each example calculated."""
+
+import io
+from itertools import groupby
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_range_abs
+
+from xl_rahmen.builders.structure import parsed
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.functions.catalogue import SHARED
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.showing.text import as_text, trimmed
+
+TABLES = {
+    "members": "Member,From,To,I,E;1-2,1,2,0.002,3e7;2-3,2,3,0.006,3e7;4-3,4,3,0.002,3e7",
+    "nodes": "Node,x,y,Support;1,0,0,fixed;2,0,4;3,6,4;4,6,0,fixed",
+    "loads": "Case,Type,Member,Node,Value,Direction;G,line,2-3,,20;W,point,,2,10,right",
+    "spans": "Length,I;5,1;7.5,1",
+    "span_loads": "Case,Type,Member,Value;G,line,all,0.5",
+    "typed": ",X1,X2,X3,B;X1,4,1,,-6;X2,,5,1,-14;X3,,,4,-14",
+}
+_SHOWN = 6, 9
+
+
+def examples_workbook() -> bytes:
+    """The tables, and a sheet for each function with its example in a range of the right size."""
+
+    def written(shapes: dict[str, tuple[int, int]]) -> bytes:
+        with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as workbook:
+            sheet = workbook.add_worksheet("Tables")
+            for index, (name, text) in enumerate(TABLES.items()):
+                rows = parsed(text)
+                for row, cells in enumerate(rows, 10 * index):
+                    sheet.write_row(row, 0, cells)
+                workbook.define_name(
+                    name,
+                    "=Tables!"
+                    + xl_range_abs(10 * index, 0, 10 * index + len(rows) - 1, len(rows[0]) - 1),
+                )
+            for name, entry in CATALOGUE.items():
+                sheet = workbook.add_worksheet(name)
+                if shapes:
+                    sheet.write_array_formula(
+                        0, 0, shapes[name][0] - 1, shapes[name][1] - 1, f"{{{entry.example}}}"
+                    )
+                else:
+                    sheet.write_formula(0, 0, entry.example)
+        return buffer.getvalue()
+
+    return written(
+        {
+            result.sheet.name: (result.area.height, result.area.width)
+            for result in Recalculation(written({})).results
+        }
+    )
+
+
+def _shown(grid: list[list[Any]]) -> str:
+    grid = trimmed(
+        [
+            [0.0 if isinstance(cell, float) and abs(cell) < 1e-11 else cell for cell in row]
+            for row in grid
+        ]
+    )
+    rows, columns = _SHOWN
+    more = f"\n… {len(grid)} rows and {len(grid[0])} columns in all" * (
+        len(grid) > rows or len(grid[0]) > columns
+    )
+    return as_text([row[:columns] for row in grid[:rows]]) + more
+
+
+def reference() -> str:
+    results = {
+        result.sheet.name: result.grid for result in Recalculation(examples_workbook()).results
+    }
+    parts = [
+        "# Functions",
+        "<!-- Written from the catalogue by `python -m xl_rahmen.builders`. -->",
+        "Arguments in brackets may be left out. Where your spreadsheet uses a decimal "
+        "comma, write `;`\nbetween arguments. These arguments mean the same everywhere:",
+        "\n".join(f"- `{name}`: {help.text}" for name, help in SHARED.items()),
+        "The examples use these named ranges:",
+        "```\n"
+        + "\n\n".join(f"{name}\n{as_text(parsed(text))}" for name, text in TABLES.items())
+        + "\n```",
+    ]
+    for topic, entries in groupby(CATALOGUE.values(), lambda entry: entry.topic):
+        parts.append(f"## {topic}")
+        for entry in entries:
+            listed = ", ".join(
+                f"[{one.name}]" if one.optional else one.name for one in entry.arguments
+            )
+            own = "\n".join(
+                f"- `{one.name}`: {one.help.text}"
+                for one in entry.arguments
+                if SHARED.get(one.name) != one.help
+            )
+            parts += [
+                f"### {entry.name}",
+                f"`{entry.name}({listed})`",
+                entry.help,
+                own,
+                f"```\n{entry.example}\n\n{_shown(results[entry.name])}\n```",
+            ]
+    return "\n\n".join(filter(None, parts)) + "\n"

@@ -1,0 +1,104 @@
+"""Colours, sizes and cell formats."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.showing.text import IDS
+
+INK, GREY, RULE, PALE = "#1F3552", "#667085", "#C9D1DC", "#E8EDF4"
+COLOURS = {
+    "M": "#C0392B",
+    "Q": "#1F6FB2",
+    "N": "#2E8B57",
+    "deflection": "#8E44AD",
+    "loads": "#D9730D",
+}
+COLUMN, ROW = 60, 18
+"""In pixels."""
+
+Style = dict[str, Any]
+TITLE: Style = {"bold": True, "font_size": 16, "font_color": INK}
+HEADING: Style = {"bold": True, "font_size": 11, "font_color": INK, "top": 1, "top_color": INK}
+NOTE: Style = {"font_color": GREY, "text_wrap": True, "valign": "top"}
+LABEL: Style = {"font_color": GREY}
+TITLE_LABEL: Style = LABEL | {"bg_color": PALE, "align": "center", "font_size": 9, "shrink": True}
+TITLE_FIELD: Style = {"border": 1, "border_color": RULE, "shrink": True}
+UNIT: Style = LABEL | {"align": "center", "font_size": 9, "shrink": True}
+HEADER: Style = {
+    "bold": True,
+    "bg_color": PALE,
+    "font_color": INK,
+    "align": "center",
+}
+INPUT: Style = {
+    "bg_color": "#FFFBE6",
+    "font_color": "#0B3FA8",
+    "border": 1,
+    "border_color": "#E5DDB5",
+    "align": "center",
+    "shrink": True,
+}
+CELL: Style = {"bottom": 1, "bottom_color": RULE, "shrink": True}
+RESULT_HEADER: Style = {
+    "bold": True,
+    "font_color": INK,
+    "num_format": "General",
+    "valign": "bottom",
+}
+RULED: Style = {"bottom": 1, "bottom_color": RULE}
+STATUS: Style = {"bold": True, "text_wrap": True, "indent": 1}
+GOOD: Style = {"bg_color": "#DFF3E3", "font_color": "#17612B"}
+STALE: Style = {"font_color": RULE, "font_strikeout": True}
+BAD: Style = {"bg_color": "#C62828", "font_color": "#FFFFFF"}
+
+_SCIENTIFIC = {"u", "w", "phi", "E", "Residual", "Rest", "Check", "Probe"}
+_SCIENTIFIC |= {f"{which}{key}" for which in ("", "max ", "min ") for key in ("w", "deflection")}
+_POWERS_OF_TEN: Style = {"align": "right", "num_format": "0.00E+00;-0.00E+00;0"}
+_COUNTS = IDS | {"Nr.", "Zeile", "Runde", "Rahmen", "Part", "Teil"}
+_QUALIFIERS = re.compile(r"^(max|min) | (from|to|von|nach|inner|outer|innen|außen)$|(?<=^a)[12]$")
+
+
+def width_of(text: object) -> float:
+    """About what a cell needs, in pixels."""
+    return 6.2 * len(text) + 4 if isinstance(text, str) else 0
+
+
+def header(title: object) -> Style:
+    """A long title wraps if it has a space to wrap at, and shrinks otherwise."""
+    return HEADER | {"text_wrap" if " " in str(title) else "shrink": True}
+
+
+def column_styles(grid: Grid, digits: int) -> list[Style]:
+    """From each column's header and present values. M from and M to share their decimals."""
+    columns = list(zip(*grid, strict=True))
+    kinds = [_QUALIFIERS.sub("", str(cells[0])).replace("RV", "RH") for cells in columns]
+    largest = dict.fromkeys(kinds, 0.0)
+    for kind, column in zip(kinds, columns, strict=True):
+        largest[kind] = max(largest[kind], largest_of(column[1:]))
+    looks: list[Style] = []
+    for kind, (title, *cells) in zip(kinds, columns, strict=True):
+        if title in _COUNTS or {type(cell) for cell in cells if not is_blank(cell)} == {str}:
+            looks.append({"align": "left", "indent": int(bool(looks))})
+        elif title in _SCIENTIFIC:
+            looks.append(_POWERS_OF_TEN)
+        else:
+            looks.append(number_style(largest[kind], digits))
+    return looks
+
+
+def largest_of(cells: Iterable[Any]) -> float:
+    return max((abs(cell) for cell in cells if isinstance(cell, int | float)), default=0.0)
+
+
+def number_style(largest: float, digits: int) -> Style:
+    if 1e-9 < largest < 1e-4:
+        return _POWERS_OF_TEN
+    decimals = digits - 1 - math.floor(math.log10(largest) + 1e-9) if largest > 1e-9 else 2
+    return fixed(0 if largest >= 1e5 else min(max(decimals, 1), 5 + (largest < 1e-3)))
+
+
+def fixed(decimals: int) -> Style:
+    return {"align": "right", "num_format": f"{0:.{decimals}f}"}

@@ -1,0 +1,1 @@
+"""Structures and diagrams as lines and labels."""

@@ -1,0 +1,135 @@
+"""Draws a structure without lifting the pen.
+
+A scatter chart cannot be told to leave a gap by a formula, so the pen retraces the members.
+"""
+
+import math
+from collections import defaultdict
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.drawing import symbols
+from xl_rahmen.drawing.symbols import Stroke
+from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.frame.model import Model
+from xl_rahmen.member.profile import MemberHaunch
+
+MOST_MEMBERS = 2000
+
+
+class Label(NamedTuple):
+    at: complex
+    """The point that it belongs to."""
+    text: str
+    away: complex = 0
+    """The side on which it stands, and how far off in a picture without a box."""
+    along: complex = 0
+    """At the end of a member: towards its middle."""
+
+    @property
+    def place(self) -> complex:
+        return self.at + self.away + self.along
+
+
+class Pen:
+    def __init__(self, frame: Model) -> None:
+        if len(frame.length) > MOST_MEMBERS:
+            raise RahmenError(
+                f"members: {len(frame.length):,} members; a drawing shows {MOST_MEMBERS:,} at most"
+            )
+        self.frame = frame
+        self.nodes: Stroke = (frame.x + 1j * frame.y).tolist()
+        self.ends: list[list[int]] = frame.ends.T.tolist()
+        self.axes = [[self.nodes[a], self.nodes[b]] for a, b in self.ends]
+        self.along = [(b - a) / abs(b - a) for a, b in self.axes]
+        self.middle = sum(map(sum, self.axes)) / (2 * len(self.axes))
+        self.extent = max(frame.size, 1.9 * float(np.ptp(frame.y[frame.ends])))
+        """The width of a picture that is about twice as wide as high."""
+        self.size = min(0.022 * self.extent, 0.12 * float(np.median(frame.length)))
+        self.meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for member, ends in enumerate(self.ends):
+            for end, node in enumerate(ends):
+                self.meeting[node].append((member, end))
+
+    def inward(self, node: int) -> complex:
+        return sum(self.along[member] * (1 - 2 * end) for member, end in self.meeting[node])
+
+    def at(self, member: int, x: float) -> complex:
+        return self.axes[member][0] + self.along[member] * x
+
+    def walk(
+        self, paths: list[Stroke], returns: list[Stroke], at_nodes: dict[int, Stroke]
+    ) -> Stroke:
+        """Every member's path once, depth first, going back on `returns`. Both run From→To."""
+        line: Stroke = []
+        drawn: set[int] = set()
+        seen: set[int] = set()
+        for first in self.meeting:
+            stack: list[tuple[int, Stroke]] = [] if first in seen else [(first, [])]
+            while stack and len(drawn) < len(paths):
+                node, way_back = stack[-1]
+                line += [] if node in seen else at_nodes.get(node, [])
+                seen.add(node)
+                for member, end in self.meeting[node]:
+                    if member not in drawn:
+                        drawn.add(member)
+                        line += paths[member][:: 1 - 2 * end]
+                        stack.append((self.ends[member][1 - end], returns[member][:: 2 * end - 1]))
+                        break
+                else:
+                    line += way_back
+                    stack.pop()
+            if stack and stack[-1][0] not in seen:
+                line += at_nodes.get(stack[-1][0], [])
+                seen.add(stack[-1][0])
+        apart = 1e-9 * self.extent
+        return line[:1] + [b for a, b in pairwise(line) if abs(a - b) > apart]
+
+    def system(self, haunches: bool = False) -> Stroke:
+        frame, paths = self.frame, []
+        for (a, b), along, hinged in zip(
+            self.axes, self.along, frame.hinged.T.tolist(), strict=True
+        ):
+            near, far = symbols.hinge(a, along, self.size), symbols.hinge(b, -along, self.size)
+            paths.append([a, *near * hinged[0], b, *far * hinged[1]])
+        for haunch in frame.bars.profiles.haunches if haunches else ():
+            path, outline = paths[haunch.member], self._outline(haunch)
+            paths[haunch.member] = outline + path if haunch.at_start else path + outline
+        supports = {}
+        for node in self.meeting:
+            shape = symbols.support(
+                frame.held[node].tolist(), frame.springs[node].tolist(), self.inward(node)
+            )
+            supports[node] = [self.nodes[node] + self.size * point for point in shape]
+        return self.walk(paths, self.axes, supports)
+
+    def _outline(self, haunch: MemberHaunch) -> Stroke:
+        """A sign for a haunch, to scale in length only: below a beam, on the inside of a column."""
+        (a, b), along = self.axes[haunch.member], self.along[haunch.member]
+        heel, far = (a, b) if haunch.at_start else (b, a)
+        side = -1j * along
+        inside = self.middle - heel if self.frame.upright[haunch.member] else -1j
+        side *= 1 if (inside / side).real >= 0 else -1
+        return symbols.haunch(heel, (far - heel) * haunch.share, side * self.size, haunch.shape)
+
+    def numbers(self) -> list[Label]:
+        """The node ids, and the member ids that say more than their nodes."""
+        ids, size = self.frame.node_ids, self.size
+        labels = [self._number(node, name(ids[node])) for node in self.meeting]
+        for member, (a, b) in enumerate(self.ends):
+            own = name(self.frame.member_ids[member])
+            if own != f"{name(ids[a])}-{name(ids[b])}":
+                middle = sum(self.axes[member]) / 2
+                labels.append(Label(middle, f"({own})", -1.1j * size * self.along[member]))
+        return labels
+
+    def _number(self, node: int, text: str) -> Label:
+        """Where it is likely to be free: loads stand above a node, and supports below."""
+        at, size, rising = self.nodes[node], self.size, self.inward(node).imag
+        if not self.frame.supported[node]:
+            return Label(at, text, -1j * size, size)
+        if abs(rising) > 0.5:
+            return Label(at, text, size, math.copysign(size, rising) * 1j)
+        return Label(at - 1.4j * size, text, -1j * size)

@@ -1,0 +1,231 @@
+"""Pictures of the system, its loads and its diagrams."""
+
+import math
+from collections import defaultdict
+from itertools import chain, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, components
+from xl_rahmen.drawing import symbols
+from xl_rahmen.drawing.pen import Label, Pen
+from xl_rahmen.drawing.symbols import Stroke
+from xl_rahmen.errors import figure, nudged
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.response import Response
+from xl_rahmen.member.extremes import QUANTITIES
+from xl_rahmen.member.loading import Loads
+
+
+class Picture(NamedTuple):
+    line: Stroke
+    system: Stroke
+    labels: list[Label]
+    """The most important first."""
+
+
+def rounded(value: float, largest: float) -> str:
+    """With four digits in the largest value of its kind, or three if that is small."""
+    largest = nudged(largest)
+    if not 1e-4 <= largest < 1e6:
+        return figure(value, ".2e")
+    digits = 4 if largest >= 0.1 else 3
+    return figure(value, f".{max(0, digits - 1 - math.floor(math.log10(largest)))}f")
+
+
+def parts(frame: Model) -> int:
+    """The number of structures that no member joins. The pen draws a line from one to the next."""
+    return len(np.unique(components(len(frame.x), *frame.ends)[frame.ends]))
+
+
+def system(frame: Model, haunches: bool = True) -> Picture:
+    pen = Pen(frame)
+    line = pen.system(haunches)
+    return Picture(line, line, pen.numbers())
+
+
+def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) -> Picture:
+    """The system with its numbers and loads. Line loads are given per length of member."""
+    pen = Pen(frame)
+    size, paths = pen.size, [[a] for a, _ in pen.axes]
+    at_nodes: dict[int, Stroke] = defaultdict(list)
+    labels: list[Label] = []
+
+    def summed(rows: tuple) -> list[tuple[int, tuple, list[float]]]:
+        sums: dict[tuple, np.ndarray] = defaultdict(lambda: np.zeros(len(rows[3])))
+        for on, place, value in zip(rows[0].tolist(), rows[2].T.tolist(), rows[3].T, strict=True):
+            sums[on, tuple(place)] += value
+        return [(*key, value.tolist()) for key, value in sums.items() if value.any()]
+
+    def concentrated(stroke: Stroke, at: complex, force: complex, moment: float) -> None:
+        if force:
+            tail = at - force / abs(force) * 3.6 * size
+            stroke += symbols.arrow(at, tail, size)
+            labels.append(Label(tail, f"P = {figure(abs(force), '.4g')}", 0.22 * (tail - at)))
+        if moment:
+            stroke += symbols.couple(at, moment > 0, size)
+            text = f"M = {figure(abs(moment), '.4g')}"
+            labels.append(Label(at + size * (1.3 - 1j), text, 1.3 * size))
+
+    for member, (x,), (across, along, moment) in summed(loads.points):
+        concentrated(
+            paths[member], pen.at(member, x), pen.along[member] * (along - 1j * across), moment
+        )
+    for node, _, (right, down, moment) in summed(loads.nodal):
+        concentrated(at_nodes[node], pen.nodes[node], right - 1j * down, moment)
+    lines = [
+        (member, place, q[2] - 1j * q[0], q[3] - 1j * q[1])
+        for member, place, q in summed(loads.lines)
+    ]
+    largest = max((max(abs(first), abs(last)) for *_, first, last in lines), default=1.0)
+    for member, (start, end), first, last in lines:
+        own = max(abs(first), abs(last))
+        turn = pen.along[member] * size * (0.9 / own + 1.1 / largest)
+        shares = [step / arrows for step in range(arrows + 1)]
+        tips = [pen.at(member, start + (end - start) * share) for share in shares]
+        tails = [
+            tip - turn * (first + (last - first) * share)
+            for tip, share in zip(tips, shares, strict=True)
+        ]
+        for tip, tail in zip(tips, tails, strict=True):
+            paths[member] += symbols.arrow(tip, tail, size)
+        paths[member] += [tails[-1], tails[0], tips[0]]
+        text = " … ".join(dict.fromkeys(figure(abs(q), ".4g") for q in (first, last)))
+        outward = -(first + last or first) * pen.along[member]
+        place = 0.7 * tails[0] + 0.3 * tails[-1]
+        labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
+    for member, _, (strain, curvature) in summed(loads.strains):
+        text = " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature))
+        labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
+    for node, _, moved in summed(loads.settlements):
+        text = " ".join(
+            f"{key} = {figure(value, '.3g')}"
+            for key, value in zip("uwφ", moved, strict=True)
+            if value
+        )
+        labels.append(Label(pen.nodes[node] - 1.4j * size, text, -1j * size))
+    line = pen.walk(
+        [[*path, b] for path, (_, b) in zip(paths, pen.axes, strict=True)], pen.axes, at_nodes
+    )
+    return Picture(line, pen.system(haunches), labels + pen.numbers())
+
+
+def diagram(solution: Response, kind: int, scale: float | None, intervals: int) -> Picture:
+    """M, Q or N, positive to the right of From→To, or the deflected shape, with its peak values."""
+    frame, bent = solution.frame, QUANTITIES[kind] == "deflection"
+    pen, count = Pen(frame), len(frame.length)
+    on, x, side = solution.sections.stations(np.arange(count), intervals)
+    values = solution.section_values(on, x, side)[kind]
+    base, offset = _ordinates(solution, pen, on, x, values, bent)
+    largest = float(np.abs(offset).max())
+    reach = min(0.11 * pen.extent, 0.4 * float(np.median(frame.length))) * (0.6 if bent else 1)
+    scale = scale or (reach / largest if largest else 1.0)
+    outline, feet = (base + scale * offset).tolist(), base.tolist()
+    cuts = on.searchsorted(np.arange(count + 1)).tolist()
+    if bent:
+        paths = [outline[first:last] for first, last in pairwise(cuts)]
+        line, peaks = pen.walk(paths, paths, {}), _furthest(solution, pen, scale)
+    else:
+        drawn = values != 0
+        steps = x / frame.length[on] * (intervals / 2)
+        hatched = (np.abs(steps - steps.round()) < 1e-6).tolist()
+        marks = [
+            (tip, foot, tip) if hatch else (tip,)
+            for tip, foot, hatch in zip(outline, feet, hatched, strict=True)
+        ]
+        paths = [
+            [feet[first], *chain(*marks[first:last]), feet[last - 1]]
+            if drawn[first:last].any()
+            else axis
+            for axis, (first, last) in zip(pen.axes, pairwise(cuts), strict=True)
+        ]
+        line = pen.walk(paths, pen.axes, {})
+        peaks = _peaks(pen, solution.extremes[kind], values, cuts, scale)
+    labels = _labelled(peaks, largest, pen.size, bent)
+    if not labels and not bent:
+        labels = [Label(sum(pen.axes[0]) / 2, f"{QUANTITIES[kind]} = 0", 1j * pen.size)]
+    return Picture(line, pen.system(), labels)
+
+
+def _ordinates(
+    solution: Response, pen: Pen, on: Array, x: Array, values: Array, bent: bool
+) -> tuple[Array, Array]:
+    """The foot and the vector of each value. A deflected member also slides along its axis."""
+    frame, along = solution.frame, np.array(pen.along)
+    base, offset = np.array(pen.nodes)[frame.ends[0, on]] + along[on] * x, -1j * along[on] * values
+    if bent:
+        u, w, _ = solution.displacements.T
+        start, end = ((u - 1j * w)[frame.ends] / along).real[:, on]
+        offset = offset + along[on] * (start + (end - start) * x / frame.length[on])
+    return base, offset
+
+
+class _Peak(NamedTuple):
+    value: float
+    at: complex
+    away: complex
+    along: complex = 0
+
+
+def _furthest(solution: Response, pen: Pen, scale: float) -> list[_Peak]:
+    """Each member's largest displacement: at an end, or where its deflection is extreme."""
+    length, kind = pen.frame.length, QUANTITIES.index("deflection")
+    _, x_high, _, x_low = solution.extremes[kind]
+    x = np.array([x_high, x_low, 0 * length, length]).T.ravel()
+    on = np.arange(len(length)).repeat(4)
+    values = solution.section_values(on, x)[kind]
+    base, offset = _ordinates(solution, pen, on, x, values, bent=True)
+    reach = np.abs(offset).reshape(-1, 4)
+    first = (reach >= (1 - 1e-9) * reach.max(1, keepdims=True)).argmax(1)
+    best = first + 4 * np.arange(len(length))
+    return [
+        _Peak(abs(moved), at + scale * moved, 1.2 * pen.size * moved / abs(moved))
+        for at, moved in zip(base[best].tolist(), offset[best].tolist(), strict=True)
+        if moved
+    ]
+
+
+def _peaks(
+    pen: Pen, exact: np.ndarray, values: np.ndarray, cuts: list[int], scale: float
+) -> list[_Peak]:
+    """Each member's end values and true extremes."""
+    found = []
+    for member, (high, x_high, low, x_low) in enumerate(exact.T.tolist()):
+        length, along = float(pen.frame.length[member]), pen.along[member]
+        inside = [
+            (value, x, 0)
+            for value, x in ((high, x_high), (low, x_low))
+            if 1e-6 < x / length < 1 - 1e-6
+        ]
+        ends = (values[cuts[member]], 0.0, 1), (values[cuts[member + 1] - 1], length, -1)
+        places = inside + [
+            end for end in ends if not any(_alike(end, peak, length) for peak in inside)
+        ]
+        right = -1j * along
+        for value, x, inward in [(high, length / 2, 0)] if math.isclose(high, low) else places:
+            away = right * math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
+            inset = inward * along * min(1.4 * pen.size, length / 4)
+            tip = pen.at(member, x) + right * scale * value
+            found.append(_Peak(float(value), tip, away, inset))
+    return found
+
+
+def _alike(end: tuple, peak: tuple, length: float) -> bool:
+    """Whether a true extreme just inside a member says all that its end value would."""
+    return abs(end[1] - peak[1]) < 0.15 * length and math.isclose(end[0], peak[0], rel_tol=0.03)
+
+
+def _labelled(peaks: list[_Peak], largest: float, size: float, bent: bool) -> list[Label]:
+    """The largest first, without the small ones; a peak that two members share stands once."""
+    labels: dict[tuple, Label] = {}
+    notable = (peak for peak in peaks if abs(peak.value) > 0.02 * largest > 0)
+    for value, at, away, along in sorted(notable, key=lambda p: -round(abs(p.value) / largest, 9)):
+        if bent and any(abs(at - other.at) < 3 * size for other in labels.values()):
+            continue
+        text = rounded(value, largest)
+        key = text, round(at.real / size, 3), round(at.imag / size, 3)
+        labels[key] = Label(at, text, away, 0 if key in labels else along)
+        if bent and len(labels) == 6:
+            break
+    return list(labels.values())

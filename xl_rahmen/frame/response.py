@@ -1,0 +1,102 @@
+"""A structure under one load case or combination: displacements, end moments and reactions."""
+
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame.cantilevers import move_arms
+from xl_rahmen.frame.model import PHI
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.extremes import extremes
+from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.sections import Sections
+
+NOISE = 2e-13
+"""Results below this share of the largest of their kind are rounding error, and read 0."""
+
+
+class Response:
+    def __init__(self, system: System, loads: Loads, dislocation: Array | None = None) -> None:
+        self.system, self.frame = system, system.frame
+        self.restrained = state = system.restrain(loads, dislocation)
+        freedoms, moved = system.freedoms, state.moved.copy()
+        forces, unbalanced = system.balance(state, moved)
+        self._held_moment = float(np.abs(forces[:2]).max())
+        if freedoms.count:
+            # A soft mode costs digits, which repeated correction wins back. The forces are
+            # corrected too: from the summed displacements they would lose those digits again.
+            for _ in range(
+                1 + sum(system.softness < limit for limit in (1e-5, 1e-9, 1e-11, 1e-12))
+            ):
+                step = system.correction(unbalanced)
+                change = system.member_forces(freedoms.deformations(step))
+                moved += step
+                forces += change
+                unbalanced -= freedoms.nodal_forces(change) + freedoms.springs * step
+        if len(freedoms.keeps_length):
+            change = np.zeros(forces.shape)
+            change[2, freedoms.keeps_length] = system.truss.axial_forces(unbalanced)
+            if np.count_nonzero(change):
+                forces += change
+                unbalanced -= freedoms.nodal_forces(change)
+        if freedoms.arms:
+            alpha1, alpha2, beta = self.frame.bars.flexibility
+            bent = [alpha1 * forces[0] - beta * forces[1], alpha2 * forces[1] - beta * forces[0]]
+            elastic = np.array([*bent, self.frame.bars.axial_flexibility * forces[2]])
+            move_arms(freedoms.arms, self.frame, freedoms.slots, state.free + elastic, moved)
+
+        self.moved = moved
+        """The displacement of every slot."""
+        self._unbalanced = unbalanced
+        self.force_scale = self._force_scale(forces)
+        """The size of the forces at work, against which a small one is rounding error."""
+        self.floors = NOISE * self.force_scale * np.array([[self.frame.length.max()], [1.0], [1.0]])
+        """The noise level of M, Q and N, as a column."""
+        self.forces = without_noise(forces, self.floors[[0, 0, 2]])
+        """Rows M₁, M₂ (clockwise on the member) and the mean axial force."""
+
+    def _force_scale(self, forces: Array) -> float:
+        largest = np.abs(forces).max(1).tolist()
+        moment = max(largest[0], largest[1], self._held_moment)
+        translating = self.restrained.applied[: 3 * len(self.frame.x)].reshape(-1, 3)[:, :PHI]
+        return max(
+            moment / float(self.frame.length.max()), largest[2], float(np.abs(translating).max())
+        )
+
+    @cached_property
+    def sections(self) -> Sections:
+        frame, ends = self.frame, self.moved[self.system.freedoms.slots]
+        sideways = frame.sin * ends[0::3] + frame.cos * ends[1::3]
+        return Sections(self.restrained.beams, self.forces, sideways)
+
+    @cached_property
+    def extremes(self) -> Array:
+        return extremes(self.sections)
+
+    def section_values(self, member: Array, x: Array, side: Array | float = 1.0) -> Array:
+        """Rows M, Q, N, deflection at distances x along members."""
+        sections = self.sections
+        piece, s = sections.place(member, x, side)
+        deflection = sections.deflection(piece, s)
+        floor = NOISE * np.abs(deflection).max()
+        forces = without_noise(sections.forces(piece, s), self.floors)
+        return np.concatenate((forces, without_noise(deflection, floor)[None]))
+
+    @cached_property
+    def reactions(self) -> Array:
+        """[node, (RH right, RV up, RM clockwise)], springs included."""
+        freedoms = self.system.freedoms
+        springs = freedoms.springs * (self.moved - self.restrained.ground)
+        onto_ground = (self._unbalanced * freedoms.held + springs)[: 3 * len(self.frame.x)]
+        return without_noise(onto_ground.reshape(-1, 3) * [-1, 1, -1], self.floors[::-1, 0])
+
+    @cached_property
+    def displacements(self) -> Array:
+        """[node, (u right, w down, φ clockwise)]; φ is NaN where every member is hinged."""
+        count, freedoms = len(self.frame.x), self.system.freedoms
+        moved = self.moved[: 3 * count].reshape(-1, 3)
+        lever = self.frame.length.max() * np.array([1.0, 1.0, 0.0]) + [0.0, 0.0, 1.0]
+        moved = without_noise(moved, NOISE * np.abs(moved / lever).max() * lever)
+        moved[~freedoms.turning, PHI] = np.nan
+        return moved

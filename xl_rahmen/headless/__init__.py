@@ -1,0 +1,1 @@
+"""Recalculation of workbooks without a spreadsheet program: calc, check and sweep."""

@@ -1,0 +1,60 @@
+"""The public way to calculate a workbook without a spreadsheet program."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from xl_rahmen.files import FileError, write_atomically
+from xl_rahmen.headless.findings import Finding
+from xl_rahmen.headless.recalculation import Recalculation, Source, source_bytes
+
+
+class Calculation:
+    """Every formula of a workbook, calculated afresh. The source is never changed."""
+
+    def __init__(self, source: Source, inputs: Mapping[str, Any] | None = None) -> None:
+        self._done = Recalculation(source, inputs)
+
+    def __getitem__(self, reference: str) -> Any:
+        """The value of a cell, or the rows of a range, by its name or as `Sheet!B4`."""
+        return self._done[reference]
+
+    @property
+    def errors(self) -> list[Finding]:
+        """The cells with an error, a failed criterion or a formula that cannot be calculated."""
+        return self._done.errors
+
+    @property
+    def outdated(self) -> list[Finding]:
+        """The stored results that do not follow from the inputs, and numbers typed over results."""
+        return self._done.outdated
+
+    def to_bytes(self) -> bytes:
+        """The workbook with its formulas and all else as they were, and the new values."""
+        return self._done.to_bytes()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_atomically(Path(path), self.to_bytes())
+
+
+def calculate(workbook: Source, inputs: Mapping[str, Any] | None = None) -> Calculation:
+    """Calculate a workbook: a path, bytes, or an openpyxl workbook. `inputs` sets named cells."""
+    return Calculation(workbook, inputs)
+
+
+def sweep(
+    workbook: Source, variants: Iterable[Mapping[str, Any]], results: Sequence[str]
+) -> list[list[Any]]:
+    """A table with a row for each variant: its inputs, the result cells, and its first error."""
+    data, variants = source_bytes(workbook), list(variants)
+    inputs = list(dict.fromkeys(name for variant in variants for name in variant))
+    table: list[list[Any]] = [[*inputs, *results, "Status"]]
+    for variant in variants:
+        calculated = Calculation(data, variant)
+        values = [calculated[name] for name in (*inputs, *results)]
+        for name, value in zip((*inputs, *results), values, strict=True):
+            if isinstance(value, list):
+                raise FileError(f"{name} is a range; a sweep reports single cells")
+        table.append([*values, str(calculated.errors[0]) if calculated.errors else "ok"])
+    return table

@@ -1,0 +1,111 @@
+"""Finds the members, nodes and loads in plain sheets and CSV files."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from xl_rahmen.cells.cell import Cell, Grid, word
+from xl_rahmen.files import FileError
+from xl_rahmen.xlsx.area import Area
+from xl_rahmen.xlsx.plain_tables import MOST_CELLS, TEXT_SUFFIXES, read_csv
+
+ROLES = {
+    "members": ("members", "staebe"),
+    "nodes": ("nodes", "knoten"),
+    "loads": ("loads", "lasten"),
+}
+
+
+def read_sheets(path: Path) -> dict[str, Grid]:
+    """A workbook's sheets, and its ranges named like the three tables; merged cells filled."""
+    from xl_rahmen.headless.recalculation import Recalculation
+    from xl_rahmen.xlsx.workbook import Sheet
+
+    calculated = Recalculation(path)
+    workbook, found = calculated.workbook, {}
+    sources: dict[str, tuple[Sheet, Area | None]] = {
+        sheet.name: (sheet, None) for sheet in workbook.sheets.values()
+    }
+    sources |= {role: place for role in ROLES if (place := workbook.find(role))}
+    for title, (sheet, area) in sources.items():
+        values = dict(calculated.values[sheet.name])
+        values.update(
+            {
+                cell: workbook.date(values[cell])
+                for cell in sheet.dates
+                if isinstance(values.get(cell), float)
+            }
+        )
+        filled = [
+            cell
+            for cell, value in values.items()
+            if value not in (None, "", " ") and (area is None or area.holds(cell))
+        ]
+        if not filled:
+            continue
+        rows, columns = zip(*filled, strict=True)
+        used = Area(area.top if area else 1, min(columns), max(rows), max(columns))
+        if used.size > MOST_CELLS:
+            raise FileError(f"{title} spans more than the limit of {MOST_CELLS:,} cells")
+        for merge in sheet.merged:
+            if merge.width == 1 and not _is_header(values.get(merge[:2])):
+                values.update(
+                    {
+                        (row, merge.left): values.get(merge[:2])
+                        for row in range(merge.top, min(merge.bottom, used.bottom) + 1)
+                    }
+                )
+        found[title] = [
+            [values.get((row, column)) for column in range(used.left, used.right + 1)]
+            for row in range(used.top, used.bottom + 1)
+        ]
+    return found
+
+
+def _is_header(cell: Cell) -> bool:
+    from xl_rahmen.cells.vocabulary import LOADS, MEMBERS, NODES
+
+    return any(
+        word(cell).partition("[")[0].strip() in schema.headers for schema in (MEMBERS, NODES, LOADS)
+    )
+
+
+def role_of(title: str) -> str | None:
+    words = word(title).replace(".", " ").split()
+    return next((role for role, names in ROLES.items() if set(names) & set(words)), None)
+
+
+def read_input(paths: Sequence[Path]) -> dict[str, Grid]:
+    """The members, nodes and loads in workbooks, CSV files or folders of CSV files."""
+    files = [
+        file
+        for path in paths
+        for file in (
+            sorted(
+                p for p in path.iterdir() if p.suffix.lower() in TEXT_SUFFIXES and role_of(p.stem)
+            )
+            if path.is_dir()
+            else [path]
+        )
+    ]
+    found: dict[str, Grid] = {}
+    for file in files:
+        try:
+            tables = (
+                {file.stem: read_csv(file)}
+                if file.suffix.lower() in TEXT_SUFFIXES
+                else read_sheets(file)
+            )
+            for title, grid in tables.items():
+                role = role_of(title)
+                if role is None or (title != role and role in tables):
+                    continue
+                if role in found:
+                    raise FileError(f"holds a second table of {role}; keep one")
+                found[role] = grid
+        except FileError as error:
+            raise FileError(f"{file}: {error}") from None
+    if missing := [role for role in ("members", "loads") if role not in found]:
+        raise FileError(
+            f"found no table of {missing[0]}; name the sheets or CSV files members, nodes and loads"
+        )
+    return found

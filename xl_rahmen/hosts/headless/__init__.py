@@ -1,1 +1,0 @@
-"""Calculates .xlsx files without a spreadsheet program."""

@@ -1,0 +1,1 @@
+"""LibreOffice Calc: the extension, its worker process, and their installation."""

@@ -1,0 +1,119 @@
+"""Builds the extension (.oxt) from the catalogue."""
+
+import io
+import json
+import zipfile
+from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from xl_rahmen import __version__
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.functions.catalogue import Function
+from xl_rahmen.headless import qualifiers
+from xl_rahmen.hosts.libreoffice.typelib import type_library
+
+IDENTIFIER = "org.xlrahmen"
+SERVICE = f"{IDENTIFIER}.Calc"
+_EVENTS = ("OnLoad", "OnNew", "OnLoadFinished", "OnCreate")
+_MEDIA = {
+    "types.rdb": "uno-typelibrary;type=RDB",
+    "component.py": "uno-component;type=Python",
+    "CalcAddIns.xcu": "configuration-data",
+    "Jobs.xcu": "configuration-data",
+}
+
+
+def _node(name: str, *children: str, operation: str = "replace") -> str:
+    return f'<node oor:name="{name}" oor:op="{operation}">{"".join(children)}</node>'
+
+
+def _property(name: str, text: str, localised: bool = True) -> str:
+    language = ' xml:lang="en-US"' * localised
+    return f'<prop oor:name="{name}"><value{language}>{escape(text)}</value></prop>'
+
+
+def _configuration(name: str, *nodes: str) -> str:
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?><oor:component-data '
+        f'xmlns:oor="http://openoffice.org/2001/registry" oor:name="{name}" '
+        f'oor:package="org.openoffice.Office">{"".join(nodes)}</oor:component-data>'
+    )
+
+
+def _described(entry: Function) -> str:
+    parameters = (
+        _node(one.name, _property("DisplayName", one.name), _property("Description", one.help.text))
+        for one in entry.arguments
+    )
+    return _node(
+        entry.name,
+        _property("DisplayName", entry.name),
+        _property("Description", entry.help),
+        _property("Category", "Add-In", localised=False),
+        _property("CompatibilityName", entry.name),
+        _node("Parameters", *parameters, operation="modify"),
+    )
+
+
+def build(command: Sequence[str]) -> bytes:
+    """The extension, which starts its worker with this command."""
+    functions = _node("AddInFunctions", *map(_described, CATALOGUE.values()), operation="modify")
+    job = f"{SERVICE}Job"
+    events = (
+        _node(event, _node("JobList", _node(job), operation="modify"), operation="fuse")
+        for event in _EVENTS
+    )
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{part}" '
+        f'manifest:media-type="application/vnd.sun.star.{media}"/>'
+        for part, media in _MEDIA.items()
+    )
+    helps = {
+        name: {
+            "help": entry.help,
+            "arguments": [(one.name, one.help.text) for one in entry.arguments],
+        }
+        for name, entry in CATALOGUE.items()
+    }
+    source = files(__package__) / "extension"
+    parts: dict[str, str | bytes] = {
+        "META-INF/manifest.xml": (
+            "<manifest:manifest "
+            f'xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>'
+        ),
+        "description.xml": (
+            '<description xmlns="http://openoffice.org/extensions/description/2006">'
+            f'<identifier value="{IDENTIFIER}"/><version value="{__version__}"/>'
+            '<display-name><name lang="en">xl-rahmen</name></display-name></description>'
+        ),
+        "types.rdb": type_library(
+            f"{IDENTIFIER}.XFunctions",
+            {name: [one.name for one in entry.arguments] for name, entry in CATALOGUE.items()},
+        ),
+        "CalcAddIns.xcu": _configuration(
+            "CalcAddIns", _node("AddInInfo", _node(SERVICE, functions), operation="modify")
+        ),
+        "Jobs.xcu": _configuration(
+            "Jobs",
+            _node(
+                "Jobs", _node(job, _property("Service", job, localised=False)), operation="modify"
+            ),
+            _node("Events", *events, operation="modify"),
+        ),
+        "settings.json": json.dumps(
+            {"service": SERVICE, "command": list(command), "functions": helps}
+        ),
+        "component.py": (source / "component.py").read_bytes(),
+    }
+    parts |= {
+        f"pythonpath/{module.name}": module.read_bytes()
+        for module in sorted(source.iterdir(), key=str)
+        if module.name.startswith("xlrahmen_")
+    }
+    parts["pythonpath/xlrahmen_qualifiers.py"] = Path(qualifiers.__file__).read_bytes()
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as package:
+        for name, content in parts.items():
+            package.writestr(name, content)
+    return buffer.getvalue()

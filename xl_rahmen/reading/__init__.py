@@ -1,0 +1,1 @@
+"""Tables and arguments to a model."""

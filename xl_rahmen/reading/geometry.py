@@ -1,0 +1,109 @@
+"""Nodes, supports and member directions, from the members and nodes tables."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells.ids import Ids, read_labels
+from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.vocabulary import support
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame.model import U, W
+from xl_rahmen.reading.places import last_digit
+
+SPRINGS = ("ku", "kw", "kphi")
+_SQUARE = 1e-11
+"""A member that is off level or plumb by less than this slope is exactly so."""
+
+
+class Geometry(NamedTuple):
+    nodes: Ids
+    x: Array
+    y: Array
+    held: Array
+    springs: Array
+    ends: Array
+    length: Array
+    cos: Array
+    sin: Array
+
+
+def read_geometry(members: Table, nodes: Table | None) -> Geometry:
+    if "From" in members or "To" in members:
+        if nodes is None or not nodes.size:
+            raise RahmenError("nodes: members with From and To need a nodes table with Node, x, y")
+        return _frame(members, nodes)
+    return _beam(members, nodes)
+
+
+def _supports(nodes: Table) -> tuple[Array, Array]:
+    codes = nodes.convert("Support", lambda cell: bytes(support(cell)))
+    held = np.frombuffer(b"".join(codes), dtype=bool).reshape(-1, 3)
+    springs = np.zeros(held.shape)
+    for freedom, key in enumerate(SPRINGS):
+        if key in nodes:
+            springs[:, freedom] = constant = np.nan_to_num(nodes.numbers(key))
+            nodes.refuse(constant < 0, key, "a spring constant cannot be negative")
+            cause = "Support already holds this direction; remove the spring or free the support"
+            nodes.refuse((constant > 0) & held[:, freedom], key, cause)
+    return held, springs
+
+
+def _node_ids(nodes: Table) -> Ids:
+    ids = Ids("node", read_labels(nodes, "Node"))
+    ids.refuse_duplicates(nodes, "Node")
+    return ids
+
+
+def _frame(members: Table, nodes: Table) -> Geometry:
+    ids = _node_ids(nodes)
+    ends = np.array([ids.indices(members, "From"), ids.indices(members, "To")])
+    if "x" not in nodes and "y" not in nodes:
+        raise nodes.error(0, "x", nodes.missing("x"))
+    x, y = (nodes.required(key) if key in nodes else np.zeros(nodes.size) for key in "xy")
+    if "y" not in nodes.header and len(np.unique(x)) < len(x):
+        raise nodes.error(0, "y", nodes.missing("y"))
+    dx, dy = x[ends[1]] - x[ends[0]], y[ends[1]] - y[ends[0]]
+    length = np.hypot(dx, dy)
+    shortest = max(1e-9 * length.max(), 1e-30)
+    members.refuse(length <= shortest, "To", "zero length: From and To are at the same place")
+    if "Length" in members:
+        _compare(members, "Length", members.numbers("Length"), length, "its nodes are {:.6g} apart")
+    dx[np.abs(dx) < _SQUARE * length], dy[np.abs(dy) < _SQUARE * length] = 0.0, 0.0
+    return Geometry(ids, x, y, *_supports(nodes), ends, length, dx / length, dy / length)
+
+
+def _compare(table: Table, key: str, typed: Array, true: Array, source: str) -> None:
+    """Refuse a redundant entry that does not agree to the digits typed."""
+    factor = table.factor(key)
+    for index in (np.abs(typed - true) > 1e-9 * np.abs(true)).nonzero()[0].tolist():
+        value, exact = typed[index] / factor, true[index] / factor
+        if abs(value - exact) > min(0.999 * last_digit(value), 0.01 * abs(exact)):
+            cause = f"is {value:.6g}, but {source.format(exact)}; correct it or leave it empty"
+            raise table.error(index, key, cause)
+
+
+def _beam(members: Table, nodes: Table | None) -> Geometry:
+    if "Length" not in members:
+        raise members.error(0, "Length", "enter a Length for a beam, or From and To for a frame")
+    length, count = members.required("Length"), members.size
+    cause = "zero length or less; a span must be longer than 0"
+    members.refuse(length <= max(1e-9 * length.max(), 1e-30), "Length", cause)
+    ids = Ids("node", range(count + 1), f"in this beam, whose nodes are 0 to {count}")
+    x = np.zeros(count + 1)
+    length.cumsum(out=x[1:])
+    held, springs = np.zeros((count + 1, 3), dtype=bool), np.zeros((count + 1, 3))
+    held[:, W] = True
+    if nodes is not None and nodes.size:
+        _node_ids(nodes)
+        listed = ids.indices(nodes, "Node")
+        held[listed], springs[listed] = _supports(nodes)
+        _compare(nodes, "x", nodes.numbers("x"), x[listed], "the spans put the node at {:.6g}")
+        y = np.nan_to_num(nodes.numbers("y"))
+        nodes.refuse(y != y[0], "y", "a beam without From and To is level; add From and To")
+    if not np.count_nonzero(held[:, U]) and not np.count_nonzero(springs[:, U]):
+        held[(held[:, W] | (springs[:, W] > 0)).argmax(), U] = True
+    ends = np.arange(count) + np.array([[0], [1]])
+    level = np.zeros(count)
+    return Geometry(ids, x, np.zeros(count + 1), held, springs, ends, length, level + 1, level)

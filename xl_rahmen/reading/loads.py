@@ -1,0 +1,298 @@
+"""The loads table as load cases."""
+
+from collections.abc import Callable
+from itertools import chain
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells import units
+from xl_rahmen.cells import vocabulary as v
+from xl_rahmen.cells.cell import Cell, CellError, is_blank
+from xl_rahmen.cells.ids import Ids, read_labels
+from xl_rahmen.cells.table import Table
+from xl_rahmen.errors import RahmenError, quoted
+from xl_rahmen.member.loading import Loads, Rows
+from xl_rahmen.reading.profiles import read_distance, read_stretch
+from xl_rahmen.reading.structure import Structure, check_units
+
+MOST_LOADS = 2_000_000
+UNNAMED_CASE = "B"
+
+_PARTS = np.zeros((v.ROTATION + 1, 5))
+"""[direction, (right, down, clockwise, across, along)]; direction 0 is an empty cell."""
+_PARTS[[0, v.DOWN, v.DOWN_PROJECTED, v.UP], 1] = 1, 1, 1, -1
+_PARTS[[v.RIGHT, v.RIGHT_PROJECTED, v.LEFT], 0] = 1, 1, -1
+_PARTS[[v.ROTATION, v.ACROSS, v.ALONG], [2, 3, 4]] = 1
+
+# By load type and whether it is on a node: the further columns, and the directions, it takes.
+_GLOBAL = {0, v.DOWN, v.UP, v.RIGHT, v.LEFT}
+_ANY = _GLOBAL | {v.ACROSS, v.ALONG, v.DOWN_PROJECTED, v.RIGHT_PROJECTED}
+_TAKES = {
+    (v.LINE, False): ({"Value 2", "Start", "End"}, _ANY),
+    (v.POINT, False): ({"Start"}, _ANY),
+    (v.COUPLE, False): ({"Start"}, {0, v.ROTATION}),
+    (v.TEMPERATURE, False): ({"Start", "End"}, {0}),
+    (v.GRADIENT, False): ({"Value 2", "Start", "End"}, {0}),
+    (v.POINT, True): (set(), _GLOBAL),
+    (v.COUPLE, True): (set(), {0, v.ROTATION}),
+    (v.SETTLEMENT, True): (set(), _GLOBAL | {v.ROTATION}),
+}
+_DIMENSIONS = (units.PER_LENGTH, units.FORCE, units.MOMENT, units.PURE, units.PURE, units.LENGTH)
+
+
+def read_loads(structure: Structure, value: Cell) -> tuple[Ids, Loads]:
+    """The case names and all loads."""
+    table = Table(v.LOADS, value)
+    if not table.size:
+        return Ids("load case", [UNNAMED_CASE]), Loads()
+    check_units([*structure.tables, table])
+    reader = _Reader(structure, table)
+    return reader.cases, reader.loads()
+
+
+def read_member_loads(length: float, value: Cell) -> Loads:
+    """The loads of one case on one level member, whose table need not name the member."""
+    table = Table(v.LOADS, value)
+    if not table.size:
+        return Loads()
+    for key in ("Member", "Case"):
+        if key in table:
+            ids = read_labels(table, key)
+            cause = f"a second {key.lower()}; this function takes the loads of one"
+            table.refuse(np.array([label != ids[0] for label in ids]), key, cause)
+    kinds = np.array(table.convert("Type", lambda cell: v.LOAD_TYPES(cell) or 0))
+    cause = "one member alone takes line, point and moment loads; use RAHMEN_LOAD_TERMS"
+    table.refuse(kinds > v.COUPLE, "Type", cause)
+    check_units([table])
+    table.columns["Member"], table.kinds["Member"] = (1,) * table.size, {int}
+    return _Reader(Structure([["Length", "I"], [length, 1]], None), table).loads()
+
+
+class _Reader:
+    def __init__(self, structure: Structure, table: Table) -> None:
+        self.structure, self.frame, self.table = structure, structure.frame, table
+        self.cases, self.case = (
+            Ids("load case", [UNNAMED_CASE]),
+            np.zeros(table.size, dtype=np.intp),
+        )
+        if "Case" in table:
+            labels = read_labels(table, "Case")
+            order = {label: index for index, label in enumerate(dict.fromkeys(labels))}
+            self.cases = Ids("load case", list(order))
+            if len(order) > 1:
+                self.case = np.fromiter(map(order.__getitem__, labels), np.intp, table.size)
+        types = table.convert("Type", v.LOAD_TYPES)
+        if None in types:
+            raise table.error(
+                types.index(None), "Type", f"{table.missing('Type')}: line, point, ..."
+            )
+        self.types = sorted(kind for kind in set(types) if kind is not None)
+        self.type = np.array(types)
+        self.direction = np.zeros(table.size, dtype=np.intp)
+        if "Direction" in table:
+            self.direction += table.convert("Direction", lambda cell: v.DIRECTIONS(cell) or 0)
+        self.value, self.second = table.required("Value"), table.numbers("Value 2")
+        if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
+            self._convert_values()
+
+    def _convert_values(self) -> None:
+        table = self.table
+        own = table.convert("Unit", _unit)
+        for index, kind in enumerate(self.type.tolist()):
+            turns = kind == v.SETTLEMENT and self.direction[index] == v.ROTATION
+            dimension = units.PURE if turns else _DIMENSIONS[kind]
+            first = own[index] or table.units.get("Value")
+            if first is None and any(own) and dimension != units.PURE:
+                raise table.error(index, "Unit", "is empty, while other rows have one; enter it")
+            self.value[index] *= self._factor(index, "Value", first, dimension)
+            if kind == v.GRADIENT:
+                depth = table.units.get("Value 2") or (
+                    first if first and len(first.factors) > 1 else None
+                )
+                if not np.isnan(self.second[index]):
+                    self.second[index] *= self._factor(index, "Value 2", depth, units.LENGTH)
+            elif kind == v.LINE and not np.isnan(self.second[index]):
+                second = own[index] or table.units.get("Value 2") or first
+                self.second[index] *= self._factor(index, "Value 2", second, dimension)
+
+    def _factor(
+        self, index: int, key: str, unit: units.Unit | None, dimension: units.Dimension
+    ) -> float:
+        factor = 1.0 if unit is None else unit.factor(dimension)
+        if factor is None and unit is not None:
+            kind = v.LOAD_TYPES.choices[self.type[index]]
+            cause = f"{unit.text} is no unit for this {kind} load; for mixed loads write [kN, m]"
+            raise self.table.error(index, key, cause)
+        return factor or 1.0
+
+    def _targets(self, key: str, ids: Ids) -> tuple[Array, Array]:
+        """One (row, member or node) for each load; a row may list several."""
+        table = self.table
+        if key not in table:
+            return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
+        if (single := ids.as_typed(table, key)) is not None:
+            return single
+        lists = ids.lists(table, key)
+        counts = np.fromiter(map(len, lists), np.intp, table.size)
+        if (total := int(counts.sum())) > MOST_LOADS:
+            raise RahmenError(f"loads: {total:,} single loads; the limit is {MOST_LOADS:,}")
+        return np.arange(table.size).repeat(counts), np.fromiter(
+            chain.from_iterable(lists), np.intp, total
+        )
+
+    def loads(self) -> Loads:
+        table = self.table
+        targets = (
+            self._targets("Member", self.structure.members),
+            self._targets("Node", self.structure.nodes),
+        )
+        named = np.zeros((2, table.size), dtype=bool)
+        named[0, targets[0][0]] = named[1, targets[1][0]] = True
+        if np.count_nonzero(named[0] == named[1]):
+            table.refuse(named[0] & named[1], "Node", "the row names a Member too; keep one")
+            table.refuse(~named[0] & ~named[1], "Member", "enter the Member or Node that is loaded")
+
+        builders: dict[
+            tuple[int, bool], tuple[str, Callable[[Array, Array], tuple[list[Array], Array]]]
+        ] = {
+            (v.LINE, False): ("lines", self._line),
+            (v.POINT, False): ("points", self._point),
+            (v.COUPLE, False): ("points", self._point),
+            (v.TEMPERATURE, False): ("strains", self._strain),
+            (v.GRADIENT, False): ("strains", self._strain),
+            (v.POINT, True): ("nodal", self._nodal),
+            (v.COUPLE, True): ("nodal", self._nodal),
+            (v.SETTLEMENT, True): ("settlements", self._settlement),
+        }
+        found: dict[str, Rows] = {}
+        for on_node, (all_rows, all_on) in zip((False, True), targets, strict=True):
+            for kind in self.types if len(all_rows) else ():
+                chosen = self.type[all_rows] == kind
+                row, on = all_rows[chosen], all_on[chosen]
+                if not len(row):
+                    continue
+                self._check_columns(kind, on_node, row)
+                field, build = builders[kind, on_node]
+                place, value = build(row, on)
+                rows = Rows(on, self.case[row], np.array(place).reshape(-1, len(on)), value)
+                if field in found:
+                    rows = Rows(
+                        *(np.concatenate(pair, -1) for pair in zip(found[field], rows, strict=True))
+                    )
+                found[field] = rows
+        return Loads(**found)
+
+    def _refuse(self, row: Array, wrong: Array, key: str, cause: str) -> None:
+        if np.count_nonzero(wrong):
+            raise self.table.error(row[wrong.argmax()], key, cause)
+
+    def _check_columns(self, kind: int, on_node: bool, row: Array) -> None:
+        """Refuse an entry that this kind of load would ignore."""
+        table, load = self.table, f"a {v.LOAD_TYPES.choices[kind]} load"
+        if (kind, on_node) not in _TAKES:
+            key, other = ("Node", "Member") if on_node else ("Member", "Node")
+            raise table.error(row[0], key, f"{load} acts on a {other}; name it in that column")
+        load += " on a node" * on_node
+        columns, directions = _TAKES[kind, on_node]
+        for key in ("Value 2", "Start", "End"):
+            if key in table and key not in columns:
+                given = ~np.isnan(table.numbers(key)[row])
+                self._refuse(row, given, key, f"{load} has no {key}; leave it empty")
+        if "Direction" in table and not directions.issuperset(self.direction[row].tolist()):
+            choices = ", ".join(v.DIRECTIONS.choices[code - 1] for code in sorted(directions - {0}))
+            wrong = ~np.isin(self.direction[row], list(directions))
+            self._refuse(row, wrong, "Direction", f"{load} takes {choices or 'no direction'}")
+        if kind >= v.TEMPERATURE and not self.structure.has_modulus:
+            raise table.error(row[0], "Type", f"{load} needs the real E; add a column E to members")
+
+    def _in_member_axes(self, row: Array, on: Array, projected: bool) -> tuple[Array, Array]:
+        """The shares of each load across and along its member."""
+        cos, sin = self.frame.cos[on], self.frame.sin[on]
+        if "Direction" not in self.table:
+            return cos, -sin
+        direction = self.direction[row]
+        right, down, _, across, along = _PARTS.take(direction, 0).T
+        if projected and direction.max() >= v.DOWN_PROJECTED:
+            right = np.where(direction == v.RIGHT_PROJECTED, np.abs(sin), right)
+            down = np.where(direction == v.DOWN_PROJECTED, np.abs(cos), down)
+        return across + sin * right + cos * down, along + cos * right - sin * down
+
+    def _needs_bending(self, row: Array, on: Array, bends: Array) -> None:
+        cause = "the member has no I, so it takes only axial loads; give it an I"
+        self._refuse(row, np.isinf(self.frame.I[on]) & (bends != 0), "Member", cause)
+
+    def _line(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        across, along = self._in_member_axes(row, on, projected=True)
+        self._needs_bending(row, on, across)
+        first = last = self.value[row]
+        if "Value 2" in self.table:
+            last = np.where(np.isnan(self.second[row]), first, self.second[row])
+        value = np.array([first * across, last * across, first * along, last * along])
+        return [*read_stretch(self.table, row, self.frame.length[on])], value
+
+    def _point(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        at = read_distance(self.table, "Start", row, self.frame.length[on])
+        self._refuse(row, np.isnan(at), "Start", "is empty; enter the distance from the From node")
+        shares = np.zeros((3, len(on)))
+        if self.type[row[0]] == v.COUPLE:
+            shares[2] = 1.0
+        else:
+            shares[:2] = self._in_member_axes(row, on, projected=False)
+        self._needs_bending(row, on, np.abs(shares[0]) + shares[2])
+        return [at], shares * self.value[row]
+
+    def _strain(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        alpha = self.structure.alpha[on]
+        if np.count_nonzero(missing := np.isnan(alpha)):
+            member = quoted(self.frame.member_ids[on[missing.argmax()]])
+            self._refuse(
+                row, missing, "Member", f"member {member} has no alpha; enter it in members"
+            )
+        value = np.zeros((2, len(on)))
+        if self.type[row[0]] == v.TEMPERATURE:
+            value[0] = alpha * self.value[row]
+        else:
+            own, typed = self.structure.depth[on], self.second[row]
+            self._needs_bending(row, on, self.value[row])
+            self._refuse(
+                row,
+                np.abs(own - typed) > 1e-9 * own,
+                "Value 2",
+                "differs from the member's h; leave it empty",
+            )
+            depth = np.fmax(own, typed)
+            self._refuse(row, ~(depth > 1e-30), "Value 2", "enter the depth here, or h in members")
+            value[1] = alpha * self.value[row] / depth
+        return [*read_stretch(self.table, row, self.frame.length[on])], value
+
+    def _nodal(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        joined = np.zeros(len(self.frame.x), dtype=bool)
+        joined[self.frame.ends] = True
+        self._refuse(row, ~joined[on], "Node", "no member is joined to this node")
+        direction = (
+            self.direction[row] if self.type[row[0]] != v.COUPLE else np.full(len(on), v.ROTATION)
+        )
+        return [], _PARTS.take(direction, 0).T[:3] * self.value[row]
+
+    def _settlement(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        freedom = np.abs(_PARTS[self.direction[row], :3]).argmax(1)
+        free = ~self.frame.held[on, freedom] & (self.frame.springs[on, freedom] == 0)
+        if free.any():
+            node, which = (
+                self.frame.node_ids[on[free.argmax()]],
+                ("u", "w", "phi")[freedom[free.argmax()]],
+            )
+            cause = (
+                f"settlement of a free direction: no support holds {which} at node {quoted(node)}"
+            )
+            self._refuse(row, free, "Direction", cause)
+        return self._nodal(row, on)
+
+
+def _unit(cell: Cell) -> units.Unit | None:
+    if is_blank(cell):
+        return None
+    if unit := units.parse_unit(str(cell)):
+        return unit
+    raise CellError(f"unknown unit {quoted(cell)}; use kN, kN/m, kNm, K, mm and the like")

@@ -1,0 +1,112 @@
+"""The members and nodes tables as a frame."""
+
+from functools import cached_property
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells.cell import Cell
+from xl_rahmen.cells.ids import Ids, read_labels
+from xl_rahmen.cells.table import Table, is_empty
+from xl_rahmen.cells.vocabulary import HINGES, MEMBERS, NODES
+from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.bars import Bars
+from xl_rahmen.reading.geometry import SPRINGS, Geometry, read_geometry
+from xl_rahmen.reading.profiles import read_profiles, read_section, split_steps
+
+_SPANS = ("Length", "x", "y", "Start", "End")
+_SIZES = ("b", "h", "b/h", "Haunch depth from", "Haunch depth to")
+
+
+class Structure:
+    """A frame with what the loads table refers to: ids, thermal expansion and depths."""
+
+    def __init__(self, members: Cell, nodes: Cell) -> None:
+        whole = Table(MEMBERS, members)
+        if not whole.size:
+            raise RahmenError("members: the table has no rows below its header; enter a member")
+        node_table = None if is_empty(nodes) else Table(NODES, nodes)
+        self.tables = [whole] if node_table is None else [whole, node_table]
+        check_units(self.tables)
+        table, steps = split_steps(whole)
+        geometry = read_geometry(table, node_table)
+        self.nodes, self.members = geometry.nodes, _member_ids(table, geometry)
+        self._table = table
+
+        section = read_section(table)
+        hinged = np.zeros((2, table.size), dtype=bool)
+        if "Hinge" in table:
+            hinged = np.array(table.convert("Hinge", lambda cell: HINGES(cell) or (False, False))).T
+        inertia = section.I
+        if np.count_nonzero(missing := np.isnan(inertia)):
+            key = "h" if "I" not in table.header and "b" in table.header else "I"
+            cause = "no section; enter I, or b and h (a merged cell fills only its first row)"
+            table.refuse(missing & ~hinged.all(0), key, cause)
+            inertia = np.where(missing, np.inf, inertia)
+
+        self.has_modulus = "E" in table
+        modulus = table.positive("E") if self.has_modulus else np.ones(table.size)
+        table.refuse(np.isnan(modulus), "E", "is empty; give E on all members or on none")
+        if node_table is not None and not self.has_modulus:
+            for freedom in np.flatnonzero(geometry.springs.any(0)):
+                row = np.nan_to_num(node_table.numbers(SPRINGS[freedom])) > 0
+                node_table.refuse(row, SPRINGS[freedom], "a spring needs the real E in members")
+        profiles = read_profiles(table, steps, self.members, geometry.length, section)
+        bars = Bars(profiles, modulus * inertia, np.fmin(modulus * section.area, np.inf))
+        self.depth = section.depth
+        self.frame = Model(
+            node_ids=self.nodes.labels,
+            x=geometry.x,
+            y=geometry.y,
+            held=geometry.held,
+            springs=geometry.springs,
+            member_ids=self.members.labels,
+            ends=geometry.ends,
+            hinged=hinged,
+            cos=geometry.cos,
+            sin=geometry.sin,
+            bars=bars,
+            E=modulus,
+            I=inertia,
+        )
+        if "alpha" in table:
+            _ = self.alpha  # bad text there is reported even before a load needs it
+
+    @cached_property
+    def alpha(self) -> Array:
+        return self._table.numbers("alpha")
+
+    @cached_property
+    def system(self) -> System:
+        return System(self.frame)
+
+
+def _member_ids(table: Table, geometry: Geometry) -> Ids:
+    if "Member" in table:
+        ids = Ids("member", read_labels(table, "Member"))
+    elif "From" in table:
+        nodes = geometry.nodes.labels
+        ids = Ids(
+            "member", [f"{name(nodes[i])}-{name(nodes[j])}" for i, j in geometry.ends.T.tolist()]
+        )
+    else:
+        ids = Ids("member", range(1, table.size + 1))
+    ids.refuse_duplicates(table, "Member", ", or give Start and End for a stepped section")
+    return ids
+
+
+def check_units(tables: list[Table]) -> None:
+    """Refuse a column without a unit beside lengths that are not in metres."""
+    for table in tables:
+        for key in table.units:
+            if key not in table or key not in _SPANS + _SIZES or table.factor(key) == 1:
+                continue
+            for other in tables:
+                for bare in other.bare_columns():
+                    if key in _SPANS or bare in _SIZES:
+                        raise RahmenError(
+                            f"{other.name}, {other.title(bare)}: has no unit, while {table.name} "
+                            f"has {table.title(key)}; add its unit to the header in square brackets"
+                        )

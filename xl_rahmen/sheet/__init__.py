@@ -1,1 +1,0 @@
-"""From cells to the model and from results to cells: vocabulary, units and messages."""

@@ -1,0 +1,86 @@
+"""Envelopes and vehicles as rows."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.errors import figure
+from xl_rahmen.frame.model import Model
+from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.traffic.envelope import Envelope
+from xl_rahmen.traffic.moving import Worst
+from xl_rahmen.traffic.places import Places
+from xl_rahmen.traffic.vehicles import Vehicle
+
+_SIDES = ("max", "min")
+
+
+def describe(vehicle: Vehicle) -> str:
+    def listed(axles: Sequence[tuple[float, float]]) -> str:
+        return ", ".join(f"{load:g} at {position:g}" for position, load in axles)
+
+    texts = []
+    for _, axles, trailer, (least, most) in vehicle.trains:
+        spacing = f"{least:g} to {most:g}" if most < np.inf else f"{least:g} or more"
+        texts.append(listed(axles) + f", then after {spacing}: {listed(trailer)}" * bool(trailer))
+    return "; or ".join(texts)
+
+
+def _where(
+    frame: Model, places: Places
+) -> tuple[list[Cell], list[Sequence[Cell] | Array], tuple[str, ...]]:
+    if places.x is None:
+        return ["Node"], [labels(frame.node_ids, places.on)], ("RH", "RV", "RM")
+    return ["Member", "x"], [labels(frame.member_ids, places.on), places.x], ("M", "Q", "N")
+
+
+def envelope_rows(frame: Model, places: Places, found: Envelope, cause: str) -> Grid:
+    header, columns, names = _where(frame, places)
+    forces = without_noise(found.forces, 1e-12 * np.abs(found.forces).max((0, 1, 3))[:, None])
+    states = [
+        (force, side, f"{_SIDES[side]} {names[force]}") for force in range(3) for side in (0, 1)
+    ]
+    for force, side, title in states:
+        header.append(title)
+        columns.append(forces[force, side, force])
+    for force, side, title in states:
+        header.append(f"{cause} {title}")
+        columns.append(["; ".join(pattern) or "none" for pattern in found.patterns[force][side]])
+    for force, side, title in states:
+        for other in {0, 1, 2} - {force}:
+            header.append(f"{names[other]} at {title}")
+            columns.append(forces[force, side, other])
+    return rows(header, *columns)
+
+
+def vehicle_rows(frame: Model, places: Places, found: Worst, vehicle: Vehicle, lane: float) -> Grid:
+    header, columns, names = _where(frame, places)
+    titles = [f"{side} {name}" for name in names for side in _SIDES]
+    value, position, sense, train, spacing = (values.reshape(6, -1) for values in found)
+    header += titles
+    columns += list(value)
+    for state, title in enumerate(titles):
+        header += [f"Position {title}", f"Direction {title}"]
+        placed = position[state].tolist()
+        texts = [
+            "" if p != p else "as listed" if way > 0 else "reversed"
+            for p, way in zip(placed, sense[state].tolist(), strict=True)
+        ]
+        if vehicle.trains[0].label:
+            texts = [
+                text
+                and f"{vehicle.trains[int(index)].label}, {text}"
+                + f", spacing {figure(gap, '.4g')}" * (gap == gap)
+                for text, index, gap in zip(
+                    texts, train[state].tolist(), spacing[state].tolist(), strict=True
+                )
+            ]
+        columns += [[p if p == p else "" for p in placed], texts]
+    loading = (
+        f"{vehicle.name} with a lane load of {lane:g}"
+        if lane
+        else f"{vehicle.name} without lane load"
+    )
+    return rows([*header, "Loading"], *columns, [loading] + [""] * (len(places.on) - 1))

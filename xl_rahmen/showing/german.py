@@ -1,0 +1,103 @@
+"""The headers and remarks of result tables in German."""
+
+import re
+
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.errors import PREFIX
+
+_WORDS = {
+    "Member": "Stab",
+    "From": "Von",
+    "To": "Nach",
+    "from": "von",
+    "to": "nach",
+    "Node": "Knoten",
+    "node": "Knoten",
+    "Case": "Lastfall",
+    "Length": "Länge",
+    "Support": "Lager",
+    "Type": "Art",
+    "Value": "Wert",
+    "Start": "Anfang",
+    "End": "Ende",
+    "Direction": "Richtung",
+    "Hinge": "Gelenk",
+    "hinge": "Gelenk",
+    "Haunch": "Voute",
+    "Position": "Stelle",
+    "Unknown": "Unbekannte",
+    "Meaning": "Bedeutung",
+    "Term": "Glied",
+    "Rule": "Regel",
+    "Numbers": "Zahlen",
+    "near": "hier",
+    "far": "fern",
+    "Check": "Probe",
+    "Result": "Ergebnis",
+    "whole": "gesamt",
+    "storey": "Stockwerk",
+    "panel": "Feld",
+    "deflection": "w",
+    "Line": "Zeile",
+    "Equation": "Gleichung",
+    "Factor": "Faktor",
+    "Operation": "Vorgang",
+    "Sum": "Summe",
+    "given": "gegeben",
+    "Round": "Runde",
+    "Residual": "Rest",
+    "Remark": "Bemerkung",
+    "Pattern": "Lastbild",
+    "none": "keine",
+    "at": "bei",
+    "Part": "Teil",
+    "Area": "Fläche",
+    "positive": "positiv",
+    "negative": "negativ",
+    "zero": "Null",
+    "Frame": "Rahmen",
+    "inner": "innen",
+    "outer": "außen",
+    "Quantity": "Größe",
+    "Exact": "genau",
+    "Loads": "Lasten",
+    "Reactions": "Auflager",
+    "Approximate": "genähert",
+    "Difference": "Differenz",
+    "Loading": "Belastung",
+    "reversed": "umgekehrt",
+    "twelfth": "Zwölftel",
+    "as listed": "wie Liste",
+    "starting values": "Anfangswerte",
+    "rotation of": "Drehwinkel,",
+    "member": "Stab",
+    "at its hinge": "am Gelenk",
+    "chord rotation of": "Stabdrehwinkel,",
+    "counter-clockwise": "linksdrehend",
+    "sway between the ends of": "gegenseitige Verschiebung,",
+    "downward displacement of": "Senkung,",
+    "rightward displacement of": "Verschiebung nach rechts,",
+    "without lane load": "ohne Streckenlast",
+    "with a lane load of": "mit Streckenlast",
+    "from (": "aus (",
+}
+_PATTERN = re.compile(
+    "|".join(rf"\b{re.escape(key)}(?![a-z])" for key in sorted(_WORDS, key=len, reverse=True))
+)
+_USERS_OWN = {"Member", "From", "To", "Node", "Case", "Unknown", "Equation"}
+
+
+def translated(cell: Cell) -> Cell:
+    if not isinstance(cell, str) or cell.startswith(PREFIX):
+        return cell
+    return _PATTERN.sub(lambda found: _WORDS[found[0]], cell)
+
+
+def in_german(grid: Grid) -> Grid:
+    """The table with its own words translated; ids stay as they were typed."""
+    kept = [title in _USERS_OWN for title in grid[0]]
+    body = [
+        [cell if keep else translated(cell) for cell, keep in zip(row, kept, strict=False)]
+        for row in grid[1:]
+    ]
+    return [list(map(translated, grid[0])), *body]

@@ -1,0 +1,120 @@
+"""Plain tables without formulas: CSV files as other programs export them, and our output."""
+
+import codecs
+import csv
+import io
+from collections.abc import Mapping
+from pathlib import Path
+
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.files import FileError, read_bytes, write_atomically
+
+MOST_CSV_BYTES = 64 * 2**20
+MOST_CELLS = 8_000_000
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _decoded(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in data[:200]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:  # Excel's "CSV" on Windows; a wrong guess can only misspell an id
+        return data.decode("cp1252", errors="replace")
+
+
+def read_csv(path: Path) -> Grid:
+    text = _decoded(read_bytes(path, MOST_CSV_BYTES)).rstrip("\x1a")
+    lines = text[:20_000].splitlines()
+    declared = bool(lines) and lines[0].strip('"').lower().startswith("sep=")
+    head = [line for line in lines if line.strip()][:20]
+    # A comma may be a decimal mark, so any other separator that most lines have comes first.
+    usual = next(
+        (mark for mark in "\t;|" if sum(mark in line for line in head) * 2 > len(head)), ","
+    )
+    separator = lines[0].strip('"')[4:5] or "," if declared else usual
+    if text.count(separator) + text.count("\n") > MOST_CELLS:
+        raise FileError(f"has more than the limit of {MOST_CELLS:,} cells")
+    try:
+        rows: Grid = list(
+            csv.reader(
+                io.StringIO(text, newline=""),
+                delimiter=separator,
+                skipinitialspace=True,
+                strict=False,
+            )
+        )
+    except csv.Error as error:
+        raise FileError(f"is not a CSV file: {error}") from None
+    if declared:
+        rows[0] = []
+    filled = [(number, row) for number, row in enumerate(rows, 1) if len(row) > 1]
+    for number, row in filled[1:]:
+        if any(
+            cell.strip()
+            for cell in row[max(len(filled[0][1]), len(filled[1][1]) * (number > filled[1][0])) :]
+        ):
+            raise FileError(
+                f"row {number} has more cells than the header;"
+                f' put a value that contains "{separator}" in quotes'
+            )
+    return rows
+
+
+def _as_csv_text(cell: Cell) -> Cell:
+    """A leading apostrophe keeps a spreadsheet from taking text for a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in tuple("=+-@") else cell
+
+
+def write_tables(path: Path, tables: Mapping[str, Grid]) -> None:
+    """A sheet for each table; in a CSV file they follow each other under their titles."""
+    if path.suffix.lower() == ".csv":
+        writer = csv.writer(text := io.StringIO())
+        for title, grid in tables.items():
+            rows = grid if len(tables) == 1 else [[title], *grid, []]
+            writer.writerows([_as_csv_text(cell) for cell in row] for row in rows)
+        write_atomically(path, text.getvalue().encode("utf-8-sig", errors="replace"))
+    elif path.suffix.lower() == ".xlsx":
+        write_atomically(path, _workbook(tables))
+    else:
+        raise FileError(f"{path}: the name must end in .xlsx or .csv")
+
+
+def _workbook(tables: Mapping[str, Grid]) -> bytes:
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font, PatternFill
+
+    from xl_rahmen.xlsx.area import LAST_ROW, column_letters
+    from xl_rahmen.xlsx.store import xml_text
+
+    if any(len(grid) > LAST_ROW for grid in tables.values()):
+        raise FileError("a result has more rows than a sheet holds; write a .csv file")
+    workbook = openpyxl.Workbook(write_only=True)
+    for title, grid in tables.items():
+        sheet = workbook.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for number, column in enumerate(zip(*grid[:200], strict=False), 1):
+            longest = max((len(cell) for cell in column if isinstance(cell, str)), default=0)
+            sheet.column_dimensions[column_letters(number)].width = min(max(longest + 2, 12), 110)
+        for number, row in enumerate(grid):
+            cells = list(row)
+            for index, value in enumerate(row):
+                if isinstance(value, str):
+                    cells[index] = cell = WriteOnlyCell(sheet, xml_text(value) or None)
+                    cell.data_type = "s"  # never a formula, whatever it starts with
+                    if not number:
+                        cell.font, cell.fill = (
+                            Font(bold=True),
+                            PatternFill("solid", fgColor="DDE3EA"),
+                        )
+            sheet.append(cells)
+    workbook.save(buffer := io.BytesIO())
+    return buffer.getvalue()
