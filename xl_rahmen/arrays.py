@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+NOISE = 1e-12
+"""Results below this share of the largest of their kind are rounding error, and read 0."""
 
 
 def expand(first: Array, stop: Array) -> tuple[Array, Array]:

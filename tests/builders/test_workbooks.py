@@ -13,10 +13,9 @@ import pytest
 
 from tests.sheets import R, block, close
 from tests.workbooks import run
-from xl_rahmen.builders.examples import ALL
+from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.reference import examples_workbook, reference
 from xl_rahmen.builders.shelf import BUILDERS, build
-from xl_rahmen.builders.structure import parsed
 from xl_rahmen.headless.recalculation import Recalculation
 
 ROOT = Path(__file__).parents[2]
@@ -79,18 +78,18 @@ def test_an_example_meets_its_printed_values(path):
     assert max(shares) < 0.03
 
 
-@pytest.mark.parametrize("name", [name for name, example in ALL.items() if "equations" in example])
+@pytest.mark.parametrize(
+    "name", [name for name, example in EXAMPLES.items() if "equations" in example]
+)
 def test_the_printed_gleichungstabelle_comes_out(name):
-    example = ALL[name]
-    tables = [parsed(example[key]) for key in ("members", "nodes", "loads")]
-    tables = [[(row + [None] * 12)[: len(rows[0])] for row in rows] for rows in tables]
+    example = EXAMPLES[name]
+    tables = [example[key] for key in ("members", "nodes", "loads")]
     ours = block(
         R.EQUATIONS(
             *tables, None, example.get("scale"), "symmetric" if "forms" in example else None
         )
     )
-    printed = parsed(example["equations"])
-    printed = block([(row + [None] * 12)[: len(printed[0])] for row in printed])
+    printed = block(example["equations"])
     size = len(printed)
     # The book reads haunch values from charts: in Beispiel 14, a = 9.70 at n = 0.0017.
     close(

@@ -1,6 +1,7 @@
 """A workbook under construction: its pages, names and formats."""
 
 import io
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -9,6 +10,7 @@ import xlsxwriter
 from xl_rahmen.builders.anchors import with_fixed_sizes
 from xl_rahmen.builders.formulas import Formulas
 from xl_rahmen.builders.styles import Style
+from xl_rahmen.showing.german import KEYWORDS
 
 MISSING = (
     "not recalculated: the add-in is missing, or an input cell holds an error; "
@@ -46,6 +48,10 @@ class Builder:
     def say(self, text: str) -> str:
         """The half of `English|Deutsch` in the workbook's language, with its units."""
         return self.units(text.split("|")[-(self.language == "de")])
+
+    def keywords(self, words: Sequence[str]) -> list[str]:
+        """Words of the vocabulary, in the workbook's language."""
+        return [KEYWORDS.get(word, word) if self.language == "de" else word for word in words]
 
     def units(self, text: str) -> str:
         """`{f}` is the unit of force, `{l}` of length, and `{E}` marks displacements."""

@@ -6,7 +6,6 @@ from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves, plan
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import parsed
 
 _SHAPE = "spans,angle,inner,outer"
 _LOADED = f"{_SHAPE},load,radius"
@@ -23,7 +22,7 @@ _CURVES = {
 
 def curved(builder: Builder) -> None:
     page = template_pages.input_page(builder, "Bridge curved in plan|Im Grundriss gekrümmte Brücke")
-    _input(page, "8,8,8,,")
+    _input(page, [8, 8, 8, None, None])
     _pictures(page)
     page = Page(builder, template_pages.RESULTS)
     _checks(page)
@@ -37,7 +36,7 @@ def gottfeldt(builder: Builder) -> None:
     builder.title = "Beispiel 1: a curved single span"
     builder.subtitle = "Gottfeldt, Der Stahlbau 6 (1933). Units: kN, m."
     page = Page(builder, "System")
-    _input(page, "8,,")
+    _input(page, [8, None, None])
     _pictures(page)
     page = Page(builder, "Results")
     printed = (
@@ -55,9 +54,9 @@ def gottfeldt(builder: Builder) -> None:
     _tables(page, spare=20)
 
 
-def _input(page: Page, spans: str) -> None:
+def _input(page: Page, spans: list[int | None]) -> None:
     heading = "Panels in each span|Felder je Öffnung"
-    page.table("spans", heading, parsed(spans), spare=0, header=False)
+    page.table("spans", heading, [spans], spare=0, header=False)
     page.fields(
         "Geometry and load|Abmessungen und Last",
         ("inner", "Radius r, inner girder [m]|Radius r, Innenträger [m]", 75),
@@ -65,7 +64,7 @@ def _input(page: Page, spans: str) -> None:
         ("angle", "Angle φ of a panel [rad]|Winkel φ eines Feldes [rad]", 0.05),
         ("radius", "Radius r₀ of the load [m]|Radius r₀ der Last [m]", 77.5),
         ("load", "Load on each cross-frame [kN]|Last je Querrahmen [kN]", 1),
-        ("quantity", "Influence line of|Einflusslinie für", "M", "M,Q,A"),
+        ("quantity", "Influence line of|Einflusslinie für", "M", ("M", "Q", "A")),
         ("place", "at cross-frame|am Querrahmen", 4),
     )
 

@@ -1,7 +1,5 @@
 """The worked examples of frames and beams, from the data in examples.toml."""
 
-import tomllib
-from pathlib import Path
 from typing import Any
 
 from xl_rahmen.builders import structure
@@ -9,28 +7,24 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
+from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import S, parsed
+from xl_rahmen.builders.structure import S
 from xl_rahmen.cells.cell import Grid
 
 Example = dict[str, Any]
-ALL: dict[str, Example] = tomllib.loads(
-    Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
-)
 _NO_MODULUS = "E is not given and is taken as 1, so displacements are E-fold."
 _SPARE = 2
 
 
-def _moments(case: str, printed: str, members: list[str]) -> list[tuple[str, float, str]]:
-    """`4,5=-18.03` is the moment at node 4 of the member to node 5."""
+def _moments(case: str, printed: Grid, members: list[str]) -> list[tuple[str, float, str]]:
+    """A row [4, 5, -18.03] is the moment at node 4 of the member to node 5."""
     rows = []
-    for entry in printed.split():
-        ends, value = entry.split("=")
-        near, far = ends.split(",")
+    for near, far, value in printed:
         member = f"{near}-{far}" if f"{near}-{far}" in members else f"{far}-{near}"
         rows.append(
             (
-                f"M {ends}",
+                f"M {near},{far}",
                 float(value),
                 f'RAHMEN_VALUE({S},"end moment","{member}","{near}","{case}")',
             )
@@ -39,20 +33,20 @@ def _moments(case: str, printed: str, members: list[str]) -> list[tuple[str, flo
 
 
 def fill(name: str, builder: Builder) -> None:
-    example = ALL[name]
+    example = EXAMPLES[name]
     builder.force, builder.length = example.get("units", "t m").split()
     builder.title = example["title"]
     builder.subtitle = f"{example['source']}. Units: {builder.force}, {builder.length}."
-    header, *members = parsed(example["members"])
+    header, *members = example["members"]
     builder.has_modulus = "E" in header
-    cases = list(dict.fromkeys(row[0] for row in parsed(example["loads"])[1:]))
+    cases = list(dict.fromkeys(row[0] for row in example["loads"][1:]))
     suffixes = {case: f", case {case}" * (len(cases) > 1) for case in cases}
     room, shape = len(members) + _SPARE, example.get("shape", "tall")
 
     page = Page(builder, "System")
     for case, suffix in suffixes.items():
         structure.system(page, f'"{case}"', room, shape, suffix)
-    structure.tables(page, example["members"], example["nodes"], example["loads"], _SPARE)
+    structure.tables(page, example, _SPARE)
     notes = example["notes"] + ("" if builder.has_modulus else f" {_NO_MODULUS}")
     page.note(f"{notes} {TRANSCRIBED}", "What was inferred, and why values differ")
     brief = len(members) < 4 and len(cases) == 1
@@ -69,7 +63,7 @@ def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
     scale = example.get("scale", "")
     values = structure.member_values(_SPARE, scale)
     terms = [structure.load_terms(page, f'"{case}"', _SPARE, own) for case, own in suffixes.items()]
-    if len(terms) > 1 and "λ" not in example["members"]:
+    if len(terms) > 1 and not any("λ" in title for title in example["members"][0]):
         results(page, values._replace(width=0), *terms)
     elif len(terms) > 1:
         results(page, values)
@@ -90,7 +84,7 @@ def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
         cells = structure.equation_table(page, table, _SPARE, reads)
         structure.solution(page, table, _SPARE, unknowns)
         if "equations" in example:
-            _printed_equations(page, parsed(example["equations"]), cells)
+            _printed_equations(page, example["equations"], cells)
 
 
 def _printed_equations(page: Page, printed: Grid, computed: str) -> None:

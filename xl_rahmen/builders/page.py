@@ -133,10 +133,10 @@ class Page:
         lines = math.ceil(len(text) * 6.1 / self.width)
         self.put(self.band(lines, heading), 0, text, styles.NOTE, self.columns, lines)
 
-    def _choices(self, top: int, column: int, rows: int, words: str) -> None:
+    def _choices(self, top: int, column: int, rows: int, words: Sequence[str]) -> None:
         rule = {
             "validate": "list",
-            "source": self.builder.say(words).split(","),
+            "source": self.builder.keywords(words),
             "show_error": False,
         }
         self.sheet.data_validation(top, column, top + rows - 1, column, rule)
@@ -165,7 +165,7 @@ class Page:
         rows: Sequence[Sequence[Any]],
         spare: int,
         units: Sequence[str] = (),
-        choices: Mapping[int, str] | None = None,
+        choices: Mapping[int, Sequence[str]] | None = None,
         left: int = 0,
         extra: int = 0,
         formats: Mapping[int, str] | None = None,
@@ -180,9 +180,8 @@ class Page:
             if units:
                 self.put(top - 1, left + column, units[column], styles.UNIT)
             typed = styles.INPUT | {"num_format": (formats or {}).get(column, "General")}
-            longest = max(
-                map(styles.width_of, self.builder.say(choices.get(column, "")).split(","))
-            )
+            offered = self.builder.keywords(choices.get(column, [""]))
+            longest = max(map(styles.width_of, offered))
             if column == width - 1 < self.columns - left - 1 and longest > 1.4 * COLUMN:
                 typed |= {"align": "left", "shrink": False}  # it runs on to the right
             for row in range(height):

@@ -7,19 +7,38 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
-from xl_rahmen.builders.structure import parsed
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import SHARED
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.showing.text import as_text, trimmed
 
-TABLES = {
-    "members": "Member,From,To,I,E;1-2,1,2,0.002,3e7;2-3,2,3,0.006,3e7;4-3,4,3,0.002,3e7",
-    "nodes": "Node,x,y,Support;1,0,0,fixed;2,0,4;3,6,4;4,6,0,fixed",
-    "loads": "Case,Type,Member,Node,Value,Direction;G,line,2-3,,20;W,point,,2,10,right",
-    "spans": "Length,I;5,1;7.5,1",
-    "span_loads": "Case,Type,Member,Value;G,line,all,0.5",
-    "typed": ",X1,X2,X3,B;X1,4,1,,-6;X2,,5,1,-14;X3,,,4,-14",
+TABLES: dict[str, list[list[Any]]] = {
+    "members": [
+        ["Member", "From", "To", "I", "E"],
+        ["1-2", 1, 2, 0.002, 30000000.0],
+        ["2-3", 2, 3, 0.006, 30000000.0],
+        ["4-3", 4, 3, 0.002, 30000000.0],
+    ],
+    "nodes": [
+        ["Node", "x", "y", "Support"],
+        [1, 0, 0, "fixed"],
+        [2, 0, 4],
+        [3, 6, 4],
+        [4, 6, 0, "fixed"],
+    ],
+    "loads": [
+        ["Case", "Type", "Member", "Node", "Value", "Direction"],
+        ["G", "line", "2-3", None, 20],
+        ["W", "point", None, 2, 10, "right"],
+    ],
+    "spans": [["Length", "I"], [5, 1], [7.5, 1]],
+    "span_loads": [["Case", "Type", "Member", "Value"], ["G", "line", "all", 0.5]],
+    "typed": [
+        [None, "X1", "X2", "X3", "B"],
+        ["X1", 4, 1, None, -6],
+        ["X2", None, 5, 1, -14],
+        ["X3", None, None, 4, -14],
+    ],
 }
 _SHOWN = 6, 9
 
@@ -30,8 +49,7 @@ def examples_workbook() -> bytes:
     def written(shapes: dict[str, tuple[int, int]]) -> bytes:
         with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as workbook:
             sheet = workbook.add_worksheet("Tables")
-            for index, (name, text) in enumerate(TABLES.items()):
-                rows = parsed(text)
+            for index, (name, rows) in enumerate(TABLES.items()):
                 for row, cells in enumerate(rows, 10 * index):
                     sheet.write_row(row, 0, cells)
                 workbook.define_name(
@@ -83,7 +101,7 @@ def reference() -> str:
         "\n".join(f"- `{name}`: {help.text}" for name, help in SHARED.items()),
         "The examples use these named ranges:",
         "```\n"
-        + "\n\n".join(f"{name}\n{as_text(parsed(text))}" for name, text in TABLES.items())
+        + "\n\n".join(f"{name}\n{as_text(rows)}" for name, rows in TABLES.items())
         + "\n```",
     ]
     for topic, entries in groupby(CATALOGUE.values(), lambda entry: entry.topic):

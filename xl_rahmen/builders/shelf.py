@@ -13,7 +13,7 @@ BUILDERS: dict[str, tuple[Callable[[Builder], object], str]] = {
         for name, fill in templates.ALL.items()
         for language in ("en", "de")
     },
-    **{f"examples/{name}.xlsx": (partial(examples.fill, name), "en") for name in examples.ALL},
+    **{f"examples/{name}.xlsx": (partial(examples.fill, name), "en") for name in examples.EXAMPLES},
     "examples/gottfeldt-1.xlsx": (curved_bridge.gottfeldt, "en"),
     "examples/beyer-hall.xlsx": (typed_equations.beyer, "en"),
     "tafeln.xlsx": (tafeln.fill, "en"),

@@ -1,39 +1,25 @@
 """The parts that every workbook of a frame or beam shares: tables, working and results."""
 
-import csv
-from typing import Any
+from collections.abc import Mapping
 
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.charts import drawings
 from xl_rahmen.builders.page import Page
+from xl_rahmen.cells.cell import Grid
+from xl_rahmen.cells.vocabulary import DIRECTIONS, LOAD_TYPES
 from xl_rahmen.errors import PREFIX
-from xl_rahmen.showing.german import translated
+from xl_rahmen.showing.german import HEADERS, KEYWORDS, translated
 
 S = "members,nodes,loads"
 GULDAN, UNKNOWNS = "A·x + B = 0", "RAHMEN_UNKNOWNS(members,nodes)"
 _FAILS = f"{PREFIX} equilibrium fails"
-_SHAPES = "straight,parabolic|gerade,parabolisch"
 _LISTS = {
-    "Hinge": "from,to,both|von,nach,beide",
-    "Haunch from": _SHAPES,
-    "Haunch to": _SHAPES,
-    "Support": (
-        "fixed,pinned,roller,free,u,u phi,w phi|"
-        "eingespannt,gelenkig,verschieblich,frei,u,u phi,w phi"
-    ),
-    "Type": (
-        "line,point,moment,temperature,gradient,settlement|"
-        "Gleichlast,Einzellast,Moment,Temperatur,Temperaturgefälle,Senkung"
-    ),
-    "Direction": (
-        "down,up,right,left,perpendicular,axial,down projected,right projected,rotation|"
-        "unten,oben,rechts,links,quer,längs,unten projiziert,rechts projiziert,Drehung"
-    ),
-}
-_GERMAN_CHOICES = {"all": "alle"} | {
-    english: german
-    for words in _LISTS.values()
-    for english, german in zip(*(half.split(",") for half in words.split("|")), strict=True)
+    "Hinge": ("from", "to", "both"),
+    "Haunch from": ("straight", "parabolic"),
+    "Haunch to": ("straight", "parabolic"),
+    "Support": ("fixed", "pinned", "roller", "free", "u", "u phi", "w phi"),
+    "Type": LOAD_TYPES.choices,
+    "Direction": DIRECTIONS.choices,
 }
 _UNITS = dict.fromkeys(("Length", "b", "h", "x", "y", "Start", "End", "Position"), "{l}")
 _UNITS |= {
@@ -57,28 +43,13 @@ _DIAGRAMS = {
 }
 
 
-def parsed(text: str) -> list[list[Any]]:
-    """Rows with commas between cells, and line breaks or semicolons between rows."""
-
-    def value(cell: str) -> Any:
-        try:
-            return float(cell)
-        except ValueError:
-            return cell.strip() or None
-
-    return [
-        list(map(value, row)) for row in csv.reader(text.strip().replace(";", "\n").splitlines())
-    ]
-
-
 def input_table(
-    page: Page, name: str, text: str, spare: int, left: int = 0, extra: int = 0
+    page: Page, name: str, rows: Grid, spare: int, left: int = 0, extra: int = 0
 ) -> None:
-    rows = parsed(text)
     header = rows[0]
     if page.builder.language == "de":
-        titles = ["J" if title == "I" else translated(title) for title in header]
-        rows = [titles, *([_GERMAN_CHOICES.get(cell, cell) for cell in row] for row in rows[1:])]
+        titles = [HEADERS.get(title) or translated(title) for title in header]
+        rows = [titles, *([KEYWORDS.get(cell, cell) for cell in row] for row in rows[1:])]
     heading = {
         "members": "Members (Stäbe)|Stäbe",
         "nodes": "Nodes (Knoten)|Knoten",
@@ -92,10 +63,11 @@ def input_table(
     page.table(name, heading, rows, spare, above, choices, left, extra, formats)
 
 
-def tables(page: Page, members: str, nodes: str, loads: str, spare: int) -> None:
+def tables(page: Page, given: Mapping[str, Grid], spare: int) -> None:
+    members, nodes, loads = given["members"], given["nodes"], given["loads"]
     input_table(page, "members", members, spare)
     (node_rows, node_width), (load_rows, load_width) = (
-        (len(rows), len(rows[0])) for rows in map(parsed, (nodes, loads))
+        (len(rows), len(rows[0])) for rows in (nodes, loads)
     )
     beside = node_width + load_width < page.columns
     input_table(page, "nodes", nodes, spare, extra=(max(node_rows, load_rows) + spare + 2) * beside)

@@ -67,7 +67,7 @@ def influence(builder: Builder, members: int) -> None:
     page = Page(builder, "Influence line|Einflusslinie")
     page.fields(
         "Influence line of|Einflusslinie für",
-        ("quantity", "Quantity|Größe", "M", "M,Q,N,deflection,RV"),
+        ("quantity", "Quantity|Größe", "M", ("M", "Q", "N", "deflection", "RV")),
         ("place", "Member, or node for RV|Stab, bei RV Knoten", 2),
         ("section", "Distance x in the member [m]|Stelle x im Stab [m]", 3),
     )

@@ -7,13 +7,14 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
 from xl_rahmen.builders.curved_bridge import curved
+from xl_rahmen.builders.data import TEMPLATES
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import S, parsed
+from xl_rahmen.builders.structure import S
 from xl_rahmen.builders.template_pages import RESULTS
 from xl_rahmen.builders.typed_equations import equations
+from xl_rahmen.cells.cell import Grid
 
-_LOADS = "Case,Type,Member,Node,Value,Value 2,Start,End,Direction;"
-_HAUNCHES = "Haunch from,λ from,n from,Haunch to,λ to,n to"
+_FEET = "pinned", "fixed"
 
 
 def beam(builder: Builder) -> None:
@@ -25,18 +26,7 @@ def beam(builder: Builder) -> None:
         ("permanent", "Envelope: always acting|Grenzlinien: ständig", "1.35*G"),
         ("variable", "Envelope: span by span|Grenzlinien: feldweise", "1.5*Q"),
     )
-    members = (
-        f"Member,Length,b,h,E,Hinge,{_HAUNCHES},I,alpha;1,6,0.3,0.55,3.1e7,,,,,straight,0.2,0.3;"
-        "2,8,0.3,0.55,3.1e7,,straight,0.2,0.3,straight,0.2,0.3;"
-        "3,5,0.3,0.55,3.1e7,,straight,0.2,0.3"
-    )
-    structure.tables(
-        page,
-        members,
-        "Node,Support,kw,kphi;0,pinned;1,roller;2,roller;3,roller",
-        _LOADS + "G,line,all,,18;Q,line,all,,12;Q,point,2,,40,,3",
-        5,
-    )
+    structure.tables(page, TEMPLATES["beam"], 5)
     template_pages.analysis(builder, 3, 5, "flat")
     page = template_pages.page_for(
         builder,
@@ -77,27 +67,7 @@ def frame(builder: Builder) -> None:
     page = template_pages.input_page(builder, "Plane frame|Ebener Rahmen", 16)
     structure.system(page, "load_case", 19, "tall")
     template_pages.case_fields(page, "1.35*G + 1.5*W")
-    members = (
-        f"Member,From,To,b,h,E,A,alpha,Hinge,{_HAUNCHES},I;1-4,1,4,0.3,0.45,3.1e7;"
-        "2-5,2,5,0.3,0.45,3.1e7;3-6,3,6,0.3,0.4,3.1e7;"
-        "4-5,4,5,0.3,0.6,3.1e7,,,,,,,straight,0.2,0.3;5-6,5,6,0.3,0.6,3.1e7;"
-        "4-7,4,7,0.3,0.4,3.1e7;5-8,5,8,0.3,0.4,3.1e7;7-8,7,8,0.3,0.55,3.1e7"
-    )
-    nodes = (
-        "Node,x,y,Support,kphi,ku,kw;1,0,0,fixed;2,8,0,fixed;3,14,0,pinned;4,0,4;5,8,4;6,14,4;"
-        "7,0,7.5;8,8,8.5"
-    )
-    structure.tables(
-        page,
-        members,
-        nodes,
-        _LOADS
-        + (
-            "G,line,4-5,,24;G,line,5-6,,20;G,line,7-8,,12;G,point,4-5,,50,,5;"
-            "W,point,,4,14,,,,right;W,point,,7,8,,,,right"
-        ),
-        11,
-    )
+    structure.tables(page, TEMPLATES["frame"], 11)
     template_pages.analysis(builder, 8, 11, "tall", 24)
 
 
@@ -113,22 +83,9 @@ def portal(builder: Builder) -> None:
         page,
         "1.35*G + 1.5*S + 0.9*W",
         *sizes,
-        ("feet", "Feet|Fußpunkte", "pinned|gelenkig", "pinned,fixed|gelenkig,eingespannt"),
+        ("feet", "Feet|Fußpunkte", "pinned|gelenkig", _FEET),
     )
-    members = (
-        f"Member,From,To,I,E,A,Hinge,{_HAUNCHES};1-2,1,2,0.000337,2.1e8;"
-        "2-3,2,3,0.000231,2.1e8,,,straight,0.2,0.25;"
-        "3-4,3,4,0.000231,2.1e8,,,,,,straight,0.2,0.25;5-4,5,4,0.000337,2.1e8"
-    )
-    nodes = (
-        "Node,x,y,Support;1,0,0,=feet;2,0,=eaves;3,=span/2,=eaves+rise;4,=span,=eaves;"
-        "5,=span,0,=feet"
-    )
-    loads = (
-        "G,line,2-3,,3.2;G,line,3-4,,3.2;S,line,2-3,,4,,,,down projected;"
-        "S,line,3-4,,4,,,,down projected;W,line,1-2,,3,,,,right;W,line,5-4,,1.5,,,,right"
-    )
-    structure.tables(page, members, nodes, _LOADS + loads, 4)
+    structure.tables(page, TEMPLATES["portal"], 4)
     template_pages.analysis(builder, 4, 4, "wide")
 
 
@@ -138,7 +95,7 @@ def storeys(builder: Builder) -> None:
     template_pages.case_fields(
         page,
         "1.35*G + 1.5*W",
-        ("feet", "Feet|Fußpunkte", "fixed|eingespannt", "pinned,fixed|gelenkig,eingespannt"),
+        ("feet", "Feet|Fußpunkte", "fixed|eingespannt", _FEET),
         ("modulus", "E [kN/m²]", 3.1e7),
     )
     page.note(
@@ -147,21 +104,34 @@ def storeys(builder: Builder) -> None:
         "Bis zu vier Geschosse mit drei Feldern. Die erste Zeile jedes Rasters ist das "
         "unterste Geschoss; 0 lässt einen Stab weg."
     )
-    for name, heading, text, spare, left in (
-        ("bays", "Bays [m]|Felder [m]", "6,5,", 0, 0),
-        ("heights", "Heights [m]|Höhen [m]", "4;3.4;3.4", 1, 4),
-        ("floor_loads", "W [kN]", "16;14;8", 1, 8),
-        ("beams", "Beams, I [m⁴]|Riegel, J [m⁴]", "0.0054,0.0054,;0.0054,0.0054;0.0042,0", 1, 0),
+    grids: tuple[tuple[str, str, Grid, int, int], ...] = (
+        ("bays", "Bays [m]|Felder [m]", [[6, 5, None]], 0, 0),
+        ("heights", "Heights [m]|Höhen [m]", [[4], [3.4], [3.4]], 1, 4),
+        ("floor_loads", "W [kN]", [[16], [14], [8]], 1, 8),
+        (
+            "beams",
+            "Beams, I [m⁴]|Riegel, J [m⁴]",
+            [[0.0054, 0.0054, None], [0.0054, 0.0054], [0.0042, 0]],
+            1,
+            0,
+        ),
         (
             "posts",
             "Columns, I [m⁴]|Stiele, J [m⁴]",
-            "0.0021,0.0034,0.0021,;0.0016,0.0021,0.0016;0.0016,0.0016,0",
+            [[0.0021, 0.0034, 0.0021, None], [0.0016, 0.0021, 0.0016], [0.0016, 0.0016, 0]],
             1,
             4,
         ),
-        ("beam_loads", "Beams, G [kN/m]|Riegel, G [kN/m]", "28,28,;28,22;18,0", 1, 9),
-    ):
-        page.table(name, heading, parsed(text), spare, left=left, extra=6, header=False)
+        (
+            "beam_loads",
+            "Beams, G [kN/m]|Riegel, G [kN/m]",
+            [[28, 28, None], [28, 22], [18, 0]],
+            1,
+            9,
+        ),
+    )
+    for name, heading, rows, spare, left in grids:
+        page.table(name, heading, rows, spare, left=left, extra=6, header=False)
     shape, page = "bays,heights,beams,posts", Page(builder, "Tables|Tabellen")
     results(
         page,
@@ -189,28 +159,7 @@ def vierendeel(builder: Builder) -> None:
         ("panel", "Panel length [m]|Feldlänge [m]", 3.5),
         ("depth", "Depth [m]|Systemhöhe [m]", 2.8),
     )
-    ends = [
-        (i, i + step, depth)
-        for step, depth, last in ((2, 0.6, 8), (1, 0.5, 9))
-        for i in range(1, last + 1, 3 - step)
-    ]
-    members = "Member,From,To,b,h,E,A,Hinge;" + ";".join(
-        f"{i}-{j},{i},{j},0.35,{depth},3.1e7" for i, j, depth in ends
-    )
-    held = {1: "pinned", 9: "roller"}
-    nodes = "Node,x,y,Support;" + ";".join(
-        f"{i},={(i - 1) // 2}*panel,{0 if i % 2 else '=depth'},{held.get(i, '')}"
-        for i in range(1, 11)
-    )
-    structure.tables(
-        page,
-        members,
-        nodes,
-        _LOADS
-        + ";".join(f"G,line,{i}-{i + 2},,20" for i in (2, 4, 6, 8))
-        + ";Q,point,,4,80;Q,point,,6,80",
-        6,
-    )
+    structure.tables(page, TEMPLATES["vierendeel"], 6)
     template_pages.analysis(builder, 13, 6, "wide", 24)
 
 
@@ -223,26 +172,15 @@ def bridge(builder: Builder) -> None:
     template_pages.case_fields(
         page,
         "G",
-        ("vehicle", "Vehicle|Fahrzeug", "LM1", f"LM1,LM71,SLW 60,SLW 30,HL-93,{own}"),
+        ("vehicle", "Vehicle|Fahrzeug", "LM1", ("LM1", "LM71", "SLW 60", "SLW 30", "HL-93", own)),
         (
             "lane_load",
             "Lane load [kN/m], or standard|Streckenlast [kN/m] oder standard",
             "standard",
         ),
     )
-    members = (
-        f"Member,Length,I,E,Hinge,{_HAUNCHES};1,20,0.35,3.4e7,,,,,parabolic,0.3,0.25;"
-        "2,28,0.35,3.4e7,,parabolic,0.25,0.25,parabolic,0.25,0.25;"
-        "3,20,0.35,3.4e7,,parabolic,0.3,0.25"
-    )
-    structure.tables(
-        page,
-        members,
-        "Node,Support,kw;0,pinned;1,roller;2,roller;3,roller",
-        _LOADS + "G,line,all,,85",
-        3,
-    )
-    structure.input_table(page, "axles", "Position,Value;0,120;4.5,180", 5)
+    structure.tables(page, TEMPLATES["bridge"], 3)
+    structure.input_table(page, "axles", TEMPLATES["bridge"]["axles"], 5)
     page = template_pages.page_for(
         builder,
         "Vehicle|Fahrzeug",
@@ -287,16 +225,7 @@ def bridge(builder: Builder) -> None:
 def member(builder: Builder) -> None:
     page = template_pages.input_page(builder, "Member with haunches|Stab mit Vouten")
     structure.system(page, '""', 4, "flat")
-    members = (
-        f"Member,Length,b,h,E,{_HAUNCHES};1,8,0.3,0.6,3.1e7,straight,0.25,0.2,parabolic,0.3,0.15"
-    )
-    structure.tables(
-        page,
-        members,
-        "Node,Support;0,fixed;1,fixed",
-        "Type,Member,Value,Value 2,Start,End;line,1,20;point,1,50,,3",
-        3,
-    )
+    structure.tables(page, TEMPLATES["member"], 3)
     structure.member_working(page, '""', 3)
     page = Page(builder, RESULTS)
     structure.diagrams(page, '""', 4, "flat")

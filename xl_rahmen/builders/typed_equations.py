@@ -5,7 +5,7 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import parsed
+from xl_rahmen.cells.cell import Grid
 
 _SOLVED, _CONJUGATE = "RAHMEN_SOLVE(typed)", "RAHMEN_CONJUGATE(typed)"
 _OPERATION = {3: 170}
@@ -19,7 +19,12 @@ def equations(builder: Builder) -> None:
         "A·x + B = 0. Bis zu acht Unbekannte; bei Symmetrie genügt das obere Dreieck."
     )
     page = Page(builder, "Input|Eingabe")
-    typed = parsed(",φ4,φ5,φ6,B,,,,,,;φ4,10.68,1.6,,-24.81;φ5,,17.22,2.13,9.17;φ6,,,11.74,18")
+    typed: Grid = [
+        [None, "φ4", "φ5", "φ6", "B", *[None] * 6],
+        ["φ4", 10.68, 1.6, None, -24.81],
+        ["φ5", None, 17.22, 2.13, 9.17],
+        ["φ6", None, None, 11.74, 18],
+    ]
     heading = "Equation table (Gleichungstabelle)|Gleichungstabelle"
     page.table("typed", heading, typed, spare=5, header=False)
     results(page, Block("Solution|Auflösung", _SOLVED, spare=5, width=4, digits=5))
@@ -36,8 +41,13 @@ def beyer(builder: Builder) -> None:
     builder.title = "Two-bay hall: the conjugate matrix"
     builder.subtitle = "Beyer, Die Statik im Stahlbetonbau (1956), §28."
     page = Page(builder, "Equations")
-    typed = "A·x = B,X1,X2,X3,δ0;X1,13.506,4.964,,-138.57;X2,4.964,5.826,,-86.017;X3,,,33.58,0"
-    page.table("typed", "The equations of the group loads, as printed", parsed(typed), spare=0)
+    typed: Grid = [
+        ["A·x = B", "X1", "X2", "X3", "δ0"],
+        ["X1", 13.506, 4.964, None, -138.57],
+        ["X2", 4.964, 5.826, None, -86.017],
+        ["X3", None, None, 33.58, 0],
+    ]
+    page.table("typed", "The equations of the group loads, as printed", typed, spare=0)
     results(
         page,
         Block("Conjugate matrix β", _CONJUGATE, spare=0, matrix=True),

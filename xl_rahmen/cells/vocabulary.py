@@ -12,10 +12,17 @@ T = TypeVar("T")
 
 
 class Words(Generic[T]):
-    """Keywords and their meanings. Each key lists its spellings; messages use the first."""
+    """Keywords and their meanings. Each key lists its spellings.
+
+    The first is the English one that messages use, and the second the German one that we show.
+    """
 
     def __init__(self, meanings: Mapping[str, T]) -> None:
         self.choices = [spellings.split("|")[0] for spellings in meanings]
+        self.german = {
+            english: (*others, english)[0]
+            for english, *others in (own.split("|") for own in meanings)
+        }
         self.meanings = {
             word(spelling): meaning
             for spellings, meaning in meanings.items()
@@ -40,13 +47,15 @@ class Schema:
     name: str
     dimensions: dict[str, Dimension | None]
     headers: dict[str, str]
+    german: dict[str, str]
     most_rows: int
 
     @classmethod
     def of(cls, name: str, most_rows: int, columns: dict[str, Dimension | None]) -> "Schema":
         keys = {spellings: spellings.split("|")[0] for spellings in columns}
         dimensions = {keys[spellings]: dimension for spellings, dimension in columns.items()}
-        return cls(name, dimensions, Words(keys).meanings, most_rows)
+        words = Words(keys)
+        return cls(name, dimensions, words.meanings, words.german, most_rows)
 
 
 def _at_both_ends(spellings: str, dimension: Dimension | None) -> dict[str, Dimension | None]:
@@ -54,10 +63,14 @@ def _at_both_ends(spellings: str, dimension: Dimension | None) -> dict[str, Dime
         ("from", "von", "Anfang", "links", "left", "start"),
         ("to", "nach", "Ende", "rechts", "right", "end"),
     )
-    return {
-        "|".join(f"{stem} {suffix}" for stem in spellings.split("|") for suffix in end): dimension
-        for end in ends
-    }
+    stems = spellings.split("|")
+    german = (*stems[1:], stems[0])[0]
+
+    def spelled(end: tuple[str, ...]) -> str:
+        every = (f"{stem} {suffix}" for stem in stems for suffix in end)
+        return "|".join((f"{stems[0]} {end[0]}", f"{german} {end[1]}", *every))
+
+    return dict.fromkeys(map(spelled, ends), dimension)
 
 
 MOST_MEMBERS = 100_000
@@ -65,18 +78,18 @@ MEMBERS = Schema.of(
     "members",
     MOST_MEMBERS,
     {
-        "Member|Members|Stab|Stäbe|Feld|Span|Stab Nr|Member id": None,
+        "Member|Stab|Members|Stäbe|Feld|Span|Stab Nr|Member id": None,
         "From|Von|From node|Start node|Anfangsknoten|von Knoten": None,
         "To|Nach|To node|End node|Endknoten|nach Knoten": None,
         "Length|Länge|l|Stützweite|Stablänge": LENGTH,
         "I|J|Jc|Ic|Iy|Trägheitsmoment": (0, 4),
-        "b|Breite|Width": LENGTH,
-        "h|Höhe|Depth|Height": LENGTH,
-        "b/h|b / h|b x h|bxh": LENGTH,
-        "E|E-Modul|Modulus": (1, -2),
-        "A|Area|Fläche": (0, 2),
-        "alpha|α|alpha T|αT|Wärmedehnzahl": PURE,
-        "Hinge|Hinges|Gelenk|Gelenke|Release|Releases": None,
+        "b|b|Breite|Width": LENGTH,
+        "h|h|Höhe|Depth|Height": LENGTH,
+        "b/h|b/h|b / h|b x h|bxh": LENGTH,
+        "E|E|E-Modul|Modulus": (1, -2),
+        "A|A|Area|Fläche": (0, 2),
+        "alpha|alpha|α|alpha T|αT|Wärmedehnzahl": PURE,
+        "Hinge|Gelenk|Hinges|Gelenke|Release|Releases": None,
         **_at_both_ends("Haunch|Voute", None),
         **_at_both_ends("Lambda|λ", PURE),
         **_at_both_ends("n", PURE),
@@ -90,13 +103,13 @@ NODES = Schema.of(
     "nodes",
     2 * MOST_MEMBERS,
     {
-        "Node|Nodes|Knoten|Knoten Nr|Node id": None,
+        "Node|Knoten|Nodes|Knoten Nr|Node id": None,
         "x": LENGTH,
         "y": LENGTH,
-        "Support|Supports|Lager|Auflager|Lagerung": None,
-        "ku|cu": PER_LENGTH,
-        "kw|cw": PER_LENGTH,
-        "kphi|kφ|k phi|cphi|cφ": MOMENT,
+        "Support|Lager|Supports|Auflager|Lagerung": None,
+        "ku|ku|cu": PER_LENGTH,
+        "kw|kw|cw": PER_LENGTH,
+        "kphi|kphi|kφ|k phi|cphi|cφ": MOMENT,
     },
 )
 LOADS = Schema.of(
@@ -105,8 +118,8 @@ LOADS = Schema.of(
     {
         "Type|Art|Typ|Lastart|Load type": None,
         "Case|Lastfall|LF|Load case": None,
-        "Member|Members|Stab|Stäbe|Feld|Span": None,
-        "Node|Nodes|Knoten": None,
+        "Member|Stab|Members|Stäbe|Feld|Span": None,
+        "Node|Knoten|Nodes": None,
         "Value|Wert|Value 1|Wert 1": None,
         "Value 2|Wert 2|Value2|Wert2": None,
         "Start|Anfang|Beginn|Position|Stelle|From|Von": LENGTH,
@@ -115,12 +128,13 @@ LOADS = Schema.of(
         "Unit|Einheit": None,
     },
 )
-AXLES = Schema.of("axles", 200, {"Position|Lage|Stelle": LENGTH, "Value|Wert|Last|Load": FORCE})
+AXLES = Schema.of("axles", 200, {"Position|Stelle|Lage": LENGTH, "Value|Wert|Last|Load": FORCE})
 
 REMARKS = {"note", "notes", "notiz", "name", "text", "mode", "code", "form", "star", "stahl"}
 """Headers that are one letter from a known one, yet plainly mean something else."""
 TOTALS = {"total", "totals", "sum", "summe", "gesamt", "gesamtsumme", "ergebnis", "σ", "∑"}
-ALL = {"all", "alle"}
+EVERY = Words({"all|alle": True})
+ALL = set(EVERY.meanings)
 
 STRAIGHT, PARABOLIC = 1, 2
 HAUNCH_SHAPES: Words[int | None] = Words(
@@ -139,7 +153,7 @@ HINGES = Words(
     }
 )
 _HELD = {"u": 0, "w": 1, "phi": 2, "φ": 2}
-_SUPPORTS = Words(
+SUPPORTS = Words(
     {
         "free|frei": (False, False, False),
         "fixed|eingespannt|Einspannung|clamped": (True, True, True),
@@ -156,7 +170,7 @@ def support(cell: Cell) -> tuple[bool, bool, bool]:
         held = {_HELD[part] for part in parts}
         return 0 in held, 1 in held, 2 in held
     try:
-        return _SUPPORTS(cell) or (False, False, False)
+        return SUPPORTS(cell) or (False, False, False)
     except CellError as error:
         raise CellError(f"{error}, or held directions such as w phi") from None
 
@@ -166,7 +180,7 @@ LOAD_TYPES = Words(
     {
         "line|Gleichlast|Streckenlast|Linienlast|Trapezlast|Dreieckslast|uniform|udl": LINE,
         "point|Einzellast|Punktlast|Kraft|force": POINT,
-        "moment|Einzelmoment|couple": COUPLE,
+        "moment|Moment|Einzelmoment|couple": COUPLE,
         "temperature|Temperatur|Erwärmung": TEMPERATURE,
         "gradient|Temperaturgefälle|Temperaturunterschied|Temperaturdifferenz": GRADIENT,
         "settlement|Senkung|Setzung|Stützensenkung|Lagerverschiebung": SETTLEMENT,

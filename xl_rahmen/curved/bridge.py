@@ -15,11 +15,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.errors import RahmenError
 
 MOST_FRAMES = 500
-_NOISE = 1e-12
+INNER, OUTER = range(2)
 
 
 class Flexibility(NamedTuple):
@@ -68,7 +68,7 @@ class Bridge:
         moment = (forces[..., 0] * np.outer([self.inner, self.outer], turned)).sum()
         scales = np.abs(forces).sum() * np.array([1, self.outer, self.outer])
         return without_noise(
-            np.array([forces.sum(), moment.imag, moment.real]), _NOISE * scales
+            np.array([forces.sum(), moment.imag, moment.real]), NOISE * scales
         ), scales
 
     @cached_property
@@ -89,7 +89,8 @@ class Bridge:
     @cached_property
     def redundant(self) -> Array:
         """The support axes whose two moments statics leaves open."""
-        rows = self._differences[0][~self.supported][:, self._unknown]
+        straight, *_ = self._differences
+        rows = straight[~self.supported][:, self._unknown]
         if len(rows) and (not rows.size or np.linalg.matrix_rank(rows) < len(rows)):
             raise RahmenError(
                 "spans: mechanism: a part of the bridge can move; add a support or remove a hinge"
@@ -109,7 +110,7 @@ class Bridge:
         straight, curved, coupling = self._differences
         given = np.zeros(loads.shape)
         given[:, self.redundant] = -hogging / self.chords
-        total, outer = given.sum(0), given[1]
+        total, outer = given.sum(0), given[OUTER]
         free, unknown = ~self.supported, np.setdiff1d(self._unknown, self.redundant)
         if len(unknown):
             if np.linalg.cond(curved[free][:, unknown]) > 1e3 * np.linalg.cond(
@@ -123,7 +124,7 @@ class Bridge:
                 straight[free][:, unknown], -(loads.sum(0) + straight @ total)[free]
             )
             outer[unknown] = np.linalg.solve(
-                curved[free][:, unknown], -(loads[1] + coupling * total + curved @ outer)[free]
+                curved[free][:, unknown], -(loads[OUTER] + coupling * total + curved @ outer)[free]
             )
         return np.array([total - outer, outer]) * self.chords
 
@@ -133,7 +134,7 @@ class Bridge:
         count = len(self.redundant)
         hogging = np.eye(2 * count).reshape(count, 2, 2 * count).swapaxes(0, 1)
         return without_noise(
-            self._primary(np.zeros((2, len(self.supported), 2 * count)), hogging), _NOISE
+            self._primary(np.zeros((2, len(self.supported), 2 * count)), hogging), NOISE
         )
 
     def work(self, first: Array, second: Array) -> Array:
@@ -150,22 +151,23 @@ class Bridge:
         unit = self.unit_moments
         determinate = self._primary(loads, np.zeros((2, len(self.redundant), loads.shape[2])))
         matrix, terms = self.work(unit, unit), self.work(unit, determinate)
-        return without_noise(matrix, _NOISE * np.abs(matrix).max(initial=0)), without_noise(
-            terms, _NOISE * np.abs(terms).max(initial=0)
+        return without_noise(matrix, NOISE * np.abs(matrix).max(initial=0)), without_noise(
+            terms, NOISE * np.abs(terms).max(initial=0)
         )
 
     def forces(self, loads: Array) -> Forces:
+        """M is sagging, Gottfeldt's Q = ΔM/λ, and his reactions A are upward."""
         matrix, terms = self.equations(loads)
         hogging = np.linalg.solve(matrix, -terms).reshape(-1, 2, loads.shape[2]).swapaxes(0, 1)
         moments = self._primary(loads, hogging)
         straight, curved, coupling = self._differences
         levers = moments / self.chords
         total = levers.sum(0)
-        outer = loads[1] + curved @ levers[1] + coupling * total
+        outer = loads[OUTER] + curved @ levers[OUTER] + coupling * total
         reactions = (
             np.array([loads.sum(0) + straight @ total - outer, outer]) * self.supported[:, None]
         )
-        floor = _NOISE * max(np.abs(levers).max(), np.abs(loads).max())
+        floor = NOISE * max(np.abs(levers).max(), np.abs(loads).max())
         shears = np.diff(levers, axis=1, prepend=0)
         return Forces(
             without_noise(moments, floor * self.chords),

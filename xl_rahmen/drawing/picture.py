@@ -15,7 +15,10 @@ from xl_rahmen.errors import figure, nudged
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
 from xl_rahmen.member.extremes import QUANTITIES
-from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.indices import (
+    FROM,
+)
+from xl_rahmen.member.loading import Loads, Rows
 
 
 class Picture(NamedTuple):
@@ -52,9 +55,11 @@ def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) 
     at_nodes: dict[int, Stroke] = defaultdict(list)
     labels: list[Label] = []
 
-    def summed(rows: tuple) -> list[tuple[int, tuple, list[float]]]:
-        sums: dict[tuple, np.ndarray] = defaultdict(lambda: np.zeros(len(rows[3])))
-        for on, place, value in zip(rows[0].tolist(), rows[2].T.tolist(), rows[3].T, strict=True):
+    def summed(rows: Rows) -> list[tuple[int, tuple, list[float]]]:
+        sums: dict[tuple, np.ndarray] = defaultdict(lambda: np.zeros(len(rows.value)))
+        for on, place, value in zip(
+            rows.on.tolist(), rows.place.T.tolist(), rows.value.T, strict=True
+        ):
             sums[on, tuple(place)] += value
         return [(*key, value.tolist()) for key, value in sums.items() if value.any()]
 
@@ -75,8 +80,8 @@ def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) 
     for node, _, (right, down, moment) in summed(loads.nodal):
         concentrated(at_nodes[node], pen.nodes[node], right - 1j * down, moment)
     lines = [
-        (member, place, q[2] - 1j * q[0], q[3] - 1j * q[1])
-        for member, place, q in summed(loads.lines)
+        (member, place, along - 1j * across, along_last - 1j * across_last)
+        for member, place, (across, across_last, along, along_last) in summed(loads.lines)
     ]
     largest = max((max(abs(first), abs(last)) for *_, first, last in lines), default=1.0)
     for member, (start, end), first, last in lines:
@@ -153,7 +158,10 @@ def _ordinates(
 ) -> tuple[Array, Array]:
     """The foot and the vector of each value. A deflected member also slides along its axis."""
     frame, along = solution.frame, np.array(pen.along)
-    base, offset = np.array(pen.nodes)[frame.ends[0, on]] + along[on] * x, -1j * along[on] * values
+    base, offset = (
+        np.array(pen.nodes)[frame.ends[FROM, on]] + along[on] * x,
+        -1j * along[on] * values,
+    )
     if bent:
         u, w, _ = solution.displacements.T
         start, end = ((u - 1j * w)[frame.ends] / along).real[:, on]
@@ -213,7 +221,8 @@ def _peaks(
 
 def _alike(end: tuple, peak: tuple, length: float) -> bool:
     """Whether a true extreme just inside a member says all that its end value would."""
-    return abs(end[1] - peak[1]) < 0.15 * length and math.isclose(end[0], peak[0], rel_tol=0.03)
+    (value, x, _), (peak_value, peak_x, _) = end, peak
+    return abs(x - peak_x) < 0.15 * length and math.isclose(value, peak_value, rel_tol=0.03)
 
 
 def _labelled(peaks: list[_Peak], largest: float, size: float, bent: bool) -> list[Label]:

@@ -1,4 +1,7 @@
-"""Cantilevers (Kragarme). They follow from statics, so they add no unknown to the equations."""
+"""Cantilevers (Kragarme). They follow from statics, so they add no unknown to the equations.
+
+Their moments enter the load term s as ΣMₖ of Guldan (17), clockwise on the member.
+"""
 
 from typing import NamedTuple
 
@@ -6,6 +9,9 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.frame.model import Model
+from xl_rahmen.member.indices import (
+    AXIAL,
+)
 
 
 class Arm(NamedTuple):
@@ -52,7 +58,7 @@ def arm_forces(arms: list[Arm], frame: Model, strain: Array, slots: Array, load:
         cos, sin, outwards = frame.cos[member], frame.sin[member], 2 * tip - 1
         lever = outwards * frame.length[member] * (sin * right + cos * down)
         forces[tip, member], forces[1 - tip, member] = couple, -couple - lever
-        forces[2, member] = outwards * (cos * right - sin * down)
+        forces[AXIAL, member] = outwards * (cos * right - sin * down)
         load[slots[:, member]] -= forces[:, member] @ strain[:, :, member]
     return forces
 
@@ -65,7 +71,10 @@ def move_arms(
         u, w, phi = moved[slots[3 - 3 * tip : 6 - 3 * tip, member]]
         cos, sin, outwards = frame.cos[member], frame.sin[member], 2 * tip - 1
         chord = deformation[1 - tip, member] - phi
-        across, along = -outwards * chord * frame.length[member], outwards * deformation[2, member]
+        across, along = (
+            -outwards * chord * frame.length[member],
+            outwards * deformation[AXIAL, member],
+        )
         moved[slots[3 * tip : 3 * tip + 3, member]] = (
             u + sin * across + cos * along,
             w + cos * across - sin * along,

@@ -1,6 +1,7 @@
 """The book's Proben: equilibrium of each node, of each storey and of the whole structure.
 
 The sums use the section forces and the loads as given, not the equations that were solved.
+ΣM = 0 at a node is the condition behind Guldan (13), and ΣH = 0 above a cut is his (31).
 """
 
 from typing import NamedTuple
@@ -10,6 +11,9 @@ import numpy as np
 from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
+from xl_rahmen.member.indices import (
+    FROM,
+)
 from xl_rahmen.member.loading import Loads
 
 TOLERANCE = 1e-7
@@ -41,7 +45,7 @@ def residuals(solution: Response) -> Residuals:
     nodes = outer + [sum_by(frame.ends.ravel(), row.ravel(), count) for row in onto]
 
     outer = about_origin(outer, np.arange(count))
-    carried = about_origin(_resultants(frame, loads), frame.ends[0])
+    carried = about_origin(_resultants(frame, loads), frame.ends[FROM])
     whole = outer.sum(1) + carried.sum(1)
 
     heights = y[frame.ends]
@@ -88,7 +92,7 @@ def _resultants(frame: Model, loads: Loads) -> Array:
         ((pa + pb) * (b - a) / 2, push),
         (
             (qa * (2 * a + b) + qb * (a + 2 * b)) * (b - a) / 6,
-            couple + force * loads.points.place[0],
+            couple + force * loads.points.place[FROM],
         ),
     )
     return _in_global_axes(

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.frame.model import PHI, Model
 from xl_rahmen.frame.symmetry import Reflection
 from xl_rahmen.frame.system import Restrained, System
 from xl_rahmen.frame.unknowns import Basis, Unknown, chord_rotations
+from xl_rahmen.member.indices import (
+    BENDING,
+)
 from xl_rahmen.member.loading import Loads
-
-NOISE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Equations:
 
 
 def guldan_scale(frame: Model) -> float:
-    """Guldan's factor z: k = 1000 J / l without haunches, and a = 1000 a* / E with them."""
+    """Guldan's z: 1000/2E of (20), so k = 1000 J/l; with haunches 1000/E of (105)."""
     return 1000 / float(frame.E[0]) / (2 if frame.bars.profiles.prismatic else 1)
 
 
@@ -57,7 +58,7 @@ def start_position(
     basis: Basis, state: Restrained, part: tuple[Reflection, int] | None = None
 ) -> Array:
     """The displacements that temperature and settlement force while the named unknowns are 0."""
-    own = state.moved if part is None else part[0].part(state.moved, part[1])
+    own = state.moved if part is None else Reflection.part(*part, state.moved)
     return state.moved - basis.freedoms.displacements(basis.change @ basis.values(own))
 
 
@@ -68,7 +69,10 @@ def equations(
     scale: float,
     part: tuple[Reflection, int] | None = None,
 ) -> Equations:
-    """The table; for a symmetric or antimetric `part`, that of one half of the structure."""
+    """The table; for a symmetric or antimetric `part`, that of one half of the structure.
+
+    There, a member that crosses the axis changes d as in Guldan (40).
+    """
     modes = basis.modes()
     columns = np.zeros((len(basis.unknowns), len(cases)))
     for column, loads in enumerate(cases.values()):
@@ -132,9 +136,12 @@ def as_takabeya(basis: Basis, table: Equations) -> tuple[list[Unknown], Equation
 
 
 def load_terms(system: System, state: Restrained, start: Array) -> Array:
-    """Rows 𝔐₁, 𝔐₂: the end moments with the unknowns held, those of cantilevers too."""
-    forces = system.balance(state, start)[0][:2]
-    return without_noise(forces, NOISE * np.abs(forces).max())
+    """Rows 𝔐₁, 𝔐₂: the end moments with the unknowns held, those of cantilevers too.
+
+    They are clockwise: Guldan (8) and (82), and from temperature and settlement 𝔐ᵗ of (178).
+    """
+    forces, _ = system.balance(state, start)
+    return without_noise(forces[BENDING], NOISE * np.abs(forces[BENDING]).max())
 
 
 def member_chords(basis: Basis) -> Array:

@@ -15,8 +15,14 @@ from xl_rahmen.arrays import Array, components
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.cantilevers import find_arms
 from xl_rahmen.frame.constraints import Combination, eliminate
-from xl_rahmen.frame.model import PHI, Model
+from xl_rahmen.frame.model import PHI, Model, U, W
 from xl_rahmen.frame.triplets import is_small
+from xl_rahmen.member.indices import (
+    AXIAL,
+    BENDING,
+    FROM,
+    TO,
+)
 
 _FREEDOMS = np.array([[0], [1], [2], [0], [1], [2]])
 TRANSLATIONS = [0, 1, 3, 4]
@@ -107,7 +113,7 @@ class Freedoms:
         x, y = frame.x[frame.ends[:, sloping]].sum(0), frame.y[frame.ends[:, sloping]].sum(0)
         members = sloping[np.lexsort((y, x) if np.ptp(x) > np.ptp(y) else (x, y))]
         groups = self.group[self.slots[TRANSLATIONS][:, members]].T.tolist()
-        factors = self.strain[2, TRANSLATIONS][:, members].T.tolist()
+        factors = self.strain[AXIAL, TRANSLATIONS][:, members].T.tolist()
         for member, own_groups, own_factors in zip(members.tolist(), groups, factors, strict=True):
             row: Combination = {}
             for group, factor in zip(own_groups, own_factors, strict=True):
@@ -158,7 +164,7 @@ class Freedoms:
         return grouped if self.coupling is None else self.coupling.T @ grouped
 
     def deformations(self, displacements: Array) -> Array:
-        """Rows τ₁, τ₂ (end rotations against the chord) and elongation of each member."""
+        """Rows τ₁, τ₂ (clockwise against the chord, Guldan (4)) and elongation of each member."""
         u1, w1, phi1, u2, w2, phi2 = displacements[self.slots]
         right, down, frame = u2 - u1, w2 - w1, self.frame
         chord = (frame.sin * right + frame.cos * down) / frame.length
@@ -173,8 +179,9 @@ class Freedoms:
 def _strain_matrices(frame: Model) -> Array:
     """τ = φ + ψ with ψ = (δ₁ - δ₂) / l, Guldan (3) and (4), and the change of length."""
     strain = np.zeros((3, 6, len(frame.length)))
-    strain[:2, 0], strain[:2, 1] = frame.sin / frame.length, frame.cos / frame.length
-    strain[2, 0], strain[2, 1] = -frame.cos, frame.sin
-    strain[:, 3:5] = -strain[:, :2]
-    strain[0, 2] = strain[1, 5] = 1.0
+    near, far = strain[:, :3], strain[:, 3:]
+    near[BENDING, U], near[BENDING, W] = frame.sin / frame.length, frame.cos / frame.length
+    near[AXIAL, U], near[AXIAL, W] = -frame.cos, frame.sin
+    far[:] = -near
+    near[FROM, PHI] = far[TO, PHI] = 1.0
     return strain

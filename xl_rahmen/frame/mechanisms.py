@@ -9,6 +9,10 @@ from xl_rahmen.errors import RahmenError, listing
 from xl_rahmen.frame.factor import Factor
 from xl_rahmen.frame.freedoms import Freedoms
 from xl_rahmen.frame.model import PHI
+from xl_rahmen.member.indices import (
+    AXIAL,
+    BENDING,
+)
 
 SINGULAR = 1e-13
 """Below this stiffness of the softest mode, against the diagonal, rounding decides the result."""
@@ -58,8 +62,8 @@ def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
     frame = freedoms.frame
     angles = np.abs(moved) / np.where(_rotations(freedoms), 1.0, frame.size)
     deformation = np.abs(freedoms.deformations(moved))
-    bending = deformation[:2].sum(0) * np.isfinite(frame.bars.EI)
-    members = (bending + deformation[2] / frame.length)[~freedoms.in_arm].sum()
+    bending = deformation[BENDING].sum(0) * np.isfinite(frame.bars.EI)
+    members = (bending + deformation[AXIAL] / frame.length)[~freedoms.in_arm].sum()
     return members + angles[freedoms.springs > 0].sum(), angles.max()
 
 

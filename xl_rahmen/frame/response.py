@@ -4,16 +4,23 @@ from functools import cached_property
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.frame.cantilevers import move_arms
-from xl_rahmen.frame.model import PHI
+from xl_rahmen.frame.model import PHI, U, W
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.extremes import extremes
+from xl_rahmen.member.indices import (
+    AXIAL,
+    BENDING,
+    M,
+    N,
+    Q,
+)
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.sections import Sections
 
-NOISE = 2e-13
-"""Results below this share of the largest of their kind are rounding error, and read 0."""
+AS_REACTION = np.array([-1, 1, -1])
+"""From a force on the ground (right, down, clockwise) to RH, RV, RM."""
 
 
 class Response:
@@ -22,7 +29,7 @@ class Response:
         self.restrained = state = system.restrain(loads, dislocation)
         freedoms, moved = system.freedoms, state.moved.copy()
         forces, unbalanced = system.balance(state, moved)
-        self._held_moment = float(np.abs(forces[:2]).max())
+        self._held_moment = float(np.abs(forces[BENDING]).max())
         if freedoms.count:
             # A soft mode costs digits, which repeated correction wins back. The forces are
             # corrected too: from the summed displacements they would lose those digits again.
@@ -36,14 +43,14 @@ class Response:
                 unbalanced -= freedoms.nodal_forces(change) + freedoms.springs * step
         if len(freedoms.keeps_length):
             change = np.zeros(forces.shape)
-            change[2, freedoms.keeps_length] = system.truss.axial_forces(unbalanced)
+            change[AXIAL, freedoms.keeps_length] = system.truss.axial_forces(unbalanced)
             if np.count_nonzero(change):
                 forces += change
                 unbalanced -= freedoms.nodal_forces(change)
         if freedoms.arms:
-            alpha1, alpha2, beta = self.frame.bars.flexibility
-            bent = [alpha1 * forces[0] - beta * forces[1], alpha2 * forces[1] - beta * forces[0]]
-            elastic = np.array([*bent, self.frame.bars.axial_flexibility * forces[2]])
+            bars = self.frame.bars
+            bent = bars.end_rotations(forces[BENDING])
+            elastic = np.array([*bent, bars.axial_flexibility * forces[AXIAL]])
             move_arms(freedoms.arms, self.frame, freedoms.slots, state.free + elastic, moved)
 
         self.moved = moved
@@ -53,21 +60,19 @@ class Response:
         """The size of the forces at work, against which a small one is rounding error."""
         self.floors = NOISE * self.force_scale * np.array([[self.frame.length.max()], [1.0], [1.0]])
         """The noise level of M, Q and N, as a column."""
-        self.forces = without_noise(forces, self.floors[[0, 0, 2]])
+        self.forces = without_noise(forces, self.floors[[M, M, N]])
         """Rows M₁, M₂ (clockwise on the member) and the mean axial force."""
 
     def _force_scale(self, forces: Array) -> float:
-        largest = np.abs(forces).max(1).tolist()
-        moment = max(largest[0], largest[1], self._held_moment)
+        near, far, axial = np.abs(forces).max(1).tolist()
+        moment = max(near, far, self._held_moment)
         translating = self.restrained.applied[: 3 * len(self.frame.x)].reshape(-1, 3)[:, :PHI]
-        return max(
-            moment / float(self.frame.length.max()), largest[2], float(np.abs(translating).max())
-        )
+        return max(moment / float(self.frame.length.max()), axial, float(np.abs(translating).max()))
 
     @cached_property
     def sections(self) -> Sections:
         frame, ends = self.frame, self.moved[self.system.freedoms.slots]
-        sideways = frame.sin * ends[0::3] + frame.cos * ends[1::3]
+        sideways = frame.sin * ends[U::3] + frame.cos * ends[W::3]
         return Sections(self.restrained.beams, self.forces, sideways)
 
     @cached_property
@@ -89,7 +94,7 @@ class Response:
         freedoms = self.system.freedoms
         springs = freedoms.springs * (self.moved - self.restrained.ground)
         onto_ground = (self._unbalanced * freedoms.held + springs)[: 3 * len(self.frame.x)]
-        return without_noise(onto_ground.reshape(-1, 3) * [-1, 1, -1], self.floors[::-1, 0])
+        return without_noise(onto_ground.reshape(-1, 3) * AS_REACTION, self.floors[[N, Q, M]].T)
 
     @cached_property
     def displacements(self) -> Array:

@@ -25,7 +25,7 @@ class Reflection:
     half: Array
     """True for the nodes on the axis, and on the side of it that the nodes table lists first."""
 
-    def part(self, moved: Array, parity: int) -> Array:
+    def part(self, parity: int, moved: Array) -> Array:
         """The symmetric (1) or antimetric (-1) part of the displacements."""
         return (moved + parity * self.sign * moved[self.source]) / 2
 

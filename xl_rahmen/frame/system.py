@@ -12,10 +12,13 @@ from xl_rahmen.frame import mechanisms
 from xl_rahmen.frame.cantilevers import arm_forces
 from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import Freedoms
-from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.model import Model, U, W
 from xl_rahmen.frame.numbering import sweeps
 from xl_rahmen.frame.triplets import Triplets, pairs, scatter
 from xl_rahmen.frame.truss import Truss
+from xl_rahmen.member.indices import (
+    AXIAL,
+)
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.simple_beam import SimpleBeams
 
@@ -28,7 +31,7 @@ class Restrained(NamedTuple):
     applied: Array
     """On the slots: nodal loads, and the support forces of the simple beams."""
     free: Array
-    """Rows τ₁, τ₂, elongation that the loads give the simple beams."""
+    """Rows τ₁, τ₂, elongation that the loads give the simple beams: α₁° and -α₂° of (76)."""
     known: Array | float
     """Rows M₁, M₂, N of the cantilevers."""
     ground: Array | float
@@ -67,18 +70,26 @@ class System:
         return Truss(self.freedoms)
 
     def member_forces(self, deformation: Array) -> Array:
-        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation of the members, Guldan (77) and (78)."""
+        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation of the members, Guldan (79).
+
+        Moments and angles are clockwise. With τ = φ + ψ this is (83), and without haunches (7).
+        """
         a1, a2, b = self.bending
         tau1, tau2, elongation = deformation
         return np.array([a1 * tau1 + b * tau2, b * tau1 + a2 * tau2, self.axial * elongation])
 
     def _assemble(self) -> tuple[Triplets, Array]:
+        """The matrix, and its diagonal before terms cancel.
+
+        Its rows are Guldan's node equations, with d = Σa of (123) or 2Σk of (16), and by virtual
+        work his storey equations (37) and (129) and panel equations (53).
+        """
         freedoms = self.freedoms
         first, second = pairs(6)
         forces = self.member_forces(freedoms.strain)
         blocks = np.einsum("kim,kjm->ijm", freedoms.strain, forces)[first, second]
         index, groups = freedoms.group[freedoms.slots], freedoms.groups
-        gross = np.bincount(index.ravel(), blocks[:6].ravel(), groups + 1)[:-1]
+        gross = np.bincount(index.ravel(), blocks[: len(index)].ravel(), groups + 1)[:-1]
         entries = scatter(index, blocks, groups)
         if np.count_nonzero(freedoms.springs):
             springs = np.bincount(freedoms.group, freedoms.springs, groups + 1)[:-1]
@@ -110,7 +121,7 @@ class System:
         beams = SimpleBeams(frame.bars, loads)
         right = frame.sin * beams.across + frame.cos * beams.along
         down = frame.cos * beams.across - frame.sin * beams.along
-        slots = np.concatenate((freedoms.slots[0::3], freedoms.slots[1::3])).ravel()
+        slots = np.concatenate((freedoms.slots[U::3], freedoms.slots[W::3])).ravel()
         applied = np.bincount(slots, np.concatenate((right, down)).ravel(), freedoms.size)
         if len(loads.nodal.on):
             nodal = self.on_slots(loads.nodal)
@@ -129,8 +140,10 @@ class System:
         if len(loads.settlements.on):
             ground = self.on_slots(loads.settlements)
             moved = ground * freedoms.held
-        if len(freedoms.keeps_length) and (len(loads.settlements.on) or np.count_nonzero(free[2])):
-            moved, stuck = self.truss.follow(moved, free[2])
+        if len(freedoms.keeps_length) and (
+            len(loads.settlements.on) or np.count_nonzero(free[AXIAL])
+        ):
+            moved, stuck = self.truss.follow(moved, free[AXIAL])
             if len(stuck) and dislocation is None:
                 raise RahmenError(
                     f"loads: member{'s' * (len(stuck) > 1)} "

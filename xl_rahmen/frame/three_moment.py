@@ -1,16 +1,28 @@
 """Three-moment equations (Dreimomentengleichungen) of a continuous beam, Guldan (217) to (232)."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, without_noise
 from xl_rahmen.errors import RahmenError, name, quoted
-from xl_rahmen.frame.equations import NOISE, Equations
+from xl_rahmen.frame.equations import Equations
 from xl_rahmen.frame.model import PHI, Model, W
 from xl_rahmen.frame.system import System
 from xl_rahmen.frame.unknowns import refuse_large
+from xl_rahmen.member.indices import (
+    BENDING,
+)
 from xl_rahmen.member.loading import Loads
+
+
+class _Side(NamedTuple):
+    """A member's end at a support, and its clockwise moment for a sagging one of 1."""
+
+    end: int
+    member: int
+    sign: float
 
 
 def beam_scale(frame: Model) -> float:
@@ -19,26 +31,30 @@ def beam_scale(frame: Model) -> float:
 
 
 def three_moment(system: System, cases: Mapping[object, Loads], scale: float) -> Equations:
-    """The unknowns are the support moments, sagging positive; left of a couple on the support."""
+    """The unknowns are the support moments, sagging positive; left of a couple on the support.
+
+    The rows are Guldan (217), with b of (218), d of (219) and S of (220); a fixed end gives (222),
+    a cantilever (229), and settlement enters through ψ as in (243).
+    """
     freedoms, frame = system.freedoms, system.frame
     refuse_large(freedoms)
     spans, left_end = _spans(system)
     names: list[str] = []
-    unit: list[list[tuple[int, int, float]]] = []  # the end moments that each unknown stands for
+    unit: list[list[_Side]] = []  # the end moments that each unknown stands for
     known: list[tuple[int, int, int]] = []  # the ends that take a known moment from their node
     for position in range(len(spans) + 1):
         sides = []
         if position:
-            sides.append((1 - left_end[position - 1], spans[position - 1], -1.0))
+            sides.append(_Side(1 - left_end[position - 1], spans[position - 1], -1.0))
         if position < len(spans):
-            sides.append((left_end[position], spans[position], 1.0))
-        node = frame.ends[sides[0][:2]]
+            sides.append(_Side(left_end[position], spans[position], 1.0))
+        node = frame.ends[sides[0].end, sides[0].member]
         label = f"M{name(frame.node_ids[node])}"
         if frame.held[node, PHI]:
             names += [label] if len(sides) == 1 else [f"{label} left", f"{label} right"]
             unit += [[side] for side in sides]
         else:
-            known.append((*sides[-1][:2], 3 * node + PHI))
+            known.append((sides[-1].end, sides[-1].member, 3 * node + PHI))
             if len(sides) == 2:
                 names.append(label)
                 unit.append(sides)
@@ -47,11 +63,7 @@ def three_moment(system: System, cases: Mapping[object, Loads], scale: float) ->
     for column, ends in enumerate(unit):
         for end, member, sign in ends:
             moments[end, member, column] = sign
-    alpha1, alpha2, beta = frame.bars.flexibility[..., None]
-
-    def rotations(m: Array) -> Array:
-        return np.array([alpha1 * m[0] - beta * m[1], alpha2 * m[1] - beta * m[0]])
-
+    rotations = frame.bars.end_rotations
     gaps = np.zeros((2, len(frame.length), len(cases)))
     for column, loads in enumerate(cases.values()):
         state = system.restrain(loads)
@@ -59,8 +71,8 @@ def three_moment(system: System, cases: Mapping[object, Loads], scale: float) ->
         given = np.zeros((2, len(frame.length), 1))
         for end, member, slot in known:
             given[end, member] = couples[slot]
-        settled = freedoms.deformations(state.moved)[:2]
-        gaps[..., column] = rotations(given)[..., 0] + state.free[:2] - settled
+        settled = freedoms.deformations(state.moved)[BENDING]
+        gaps[..., column] = rotations(given)[..., 0] + state.free[BENDING] - settled
     terms = without_noise(np.einsum("emi,emj->ij", moments, gaps), NOISE * np.abs(gaps).max((0, 1)))
     matrix = np.tensordot(moments, rotations(moments), ((0, 1), (0, 1)))
     return Equations(names, scale * matrix, list(cases), scale * terms)

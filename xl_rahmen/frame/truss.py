@@ -15,6 +15,9 @@ from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import TRANSLATIONS, Freedoms
 from xl_rahmen.frame.numbering import sweeps
 from xl_rahmen.frame.triplets import pairs, scatter
+from xl_rahmen.member.indices import (
+    AXIAL,
+)
 
 _BOTH_ENDS = np.array([[-1.0], [1.0]])
 
@@ -26,7 +29,7 @@ class Truss:
         self._stiffness = 1 / freedoms.frame.length[members]
         if len(freedoms.sloping):
             self._slots = freedoms.slots[TRANSLATIONS][:, members]
-            self._directions = freedoms.strain[2, TRANSLATIONS][:, members]
+            self._directions = freedoms.strain[AXIAL, TRANSLATIONS][:, members]
         else:
             self._slots = freedoms.tied_pairs
             self._directions = _BOTH_ENDS * (freedoms.frame.cos - freedoms.frame.sin)[members]

@@ -1,7 +1,8 @@
 """The unknowns that the book would choose: φ of the joints, then ψ, Δ or δ for the sway.
 
 The solver measures sway by node displacements, which keeps its band thin. The book measures it
-by chord rotations. Either set describes the same freedoms, so this is a change of variables.
+by chord rotations, or by Δ = ψ·l, Guldan (2). Either set describes the same freedoms, so this is
+a change of variables.
 """
 
 from collections.abc import Iterable, Iterator
@@ -17,6 +18,9 @@ from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.freedoms import TRANSLATIONS, Freedoms
 from xl_rahmen.frame.model import PHI, U, W
+from xl_rahmen.member.indices import (
+    FROM,
+)
 
 MOST_UNKNOWNS = 500
 _INDEPENDENT = 1e-7
@@ -92,8 +96,8 @@ def refuse_large(freedoms: Freedoms) -> None:
 
 
 def chord_rotations(freedoms: Freedoms, moved: Array) -> Array:
-    """ψ of each member, counter-clockwise; `moved` may have further axes."""
-    factors, slots = freedoms.strain[0, TRANSLATIONS], freedoms.slots[TRANSLATIONS]
+    """ψ of each member, Guldan (3), counter-clockwise; `moved` may have further axes."""
+    factors, slots = freedoms.strain[FROM, TRANSLATIONS], freedoms.slots[TRANSLATIONS]
     return np.einsum("km,km...->m...", factors, moved[slots])
 
 
@@ -185,7 +189,7 @@ def _chords(freedoms: Freedoms, members: Array, symbol: str) -> Iterator[Unknown
     frame = freedoms.frame
     what = "chord rotation" if symbol == "ψ" else "sway between the ends"
     for member in members.tolist():
-        factors = freedoms.strain[0, TRANSLATIONS, member] * (
+        factors = freedoms.strain[FROM, TRANSLATIONS, member] * (
             1 if symbol == "ψ" else frame.length[member]
         )
         meaning = f"{what} of member {name(frame.member_ids[member])}, counter-clockwise"

@@ -4,14 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xl_rahmen.arrays import without_noise
+from xl_rahmen.arrays import NOISE, without_noise
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
-from xl_rahmen.frame.response import NOISE
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import function
 from xl_rahmen.member import extremes as member_extremes
+from xl_rahmen.member.indices import (
+    BENDING,
+    DEFLECTION,
+    N,
+    Q,
+)
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import read_job
 from xl_rahmen.reading.quantity import read_quantity
@@ -50,12 +55,12 @@ def end_moments(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
     solution = read_job(members, nodes, loads).solution(load_case)
     frame = solution.frame
     near, far = solution.sections.end_forces()
-    forces = without_noise(np.array([near[1], far[1], near[2], far[2]]), solution.floors[1])
+    forces = without_noise(np.array([near[Q], far[Q], near[N], far[N]]), solution.floors[Q])
     return rows(
         ["Member", "From", "To", "M from", "M to", "Q from", "Q to", "N from", "N to"],
         frame.member_ids,
         *(labels(frame.node_ids, end) for end in frame.ends),
-        *solution.forces[:2],
+        *solution.forces[BENDING],
         *forces,
     )
 
@@ -108,8 +113,12 @@ def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) ->
     """The exact largest and smallest M, Q, N and deflection of each member, and where they are."""
     solution = read_job(members, nodes, loads).solution(load_case)
     found = solution.extremes.copy()
-    floors = np.append(solution.floors, NOISE * np.abs(found[3, ::2]).max())
-    found[:, ::2] = without_noise(found[:, ::2], floors[:, None, None])
+    floors = np.append(
+        solution.floors, NOISE * np.abs(found[DEFLECTION, member_extremes.VALUES]).max()
+    )
+    found[:, member_extremes.VALUES] = without_noise(
+        found[:, member_extremes.VALUES], floors[:, None, None]
+    )
     header = [
         title
         for quantity in member_extremes.QUANTITIES

@@ -27,7 +27,7 @@ class Bars:
     def flexibility(self) -> Array:
         """Rows α₁, α₂, β: the end rotations of the simple beam under unit end moments.
 
-        They are true angles, so Guldan's values divided by EJc.
+        They are those of Guldan (75) and (76), all positive; but true angles, so divided by EJc.
         """
         length = self.length
         if self.profiles.prismatic:
@@ -38,14 +38,17 @@ class Bars:
 
     @cached_property
     def stiffness(self) -> Array:
-        """Rows a₁, a₂, b, Guldan (78); zero for a tie bar without I."""
+        """Rows a₁, a₂, b, Guldan (78), all positive; zero for a tie bar without I.
+
+        Without haunches they are 4EJ/l and 2EJ/l, (96), so that b is the k of (6).
+        """
         alpha1, alpha2, beta = self.flexibility
         determinant = alpha1 * alpha2 - beta * beta
         return np.array([alpha2, alpha1, beta]) / np.where(determinant > 0, determinant, np.inf)
 
     @cached_property
     def axial_flexibility(self) -> Array:
-        """Elongation under a unit tension; zero for a member that keeps its length."""
+        """Elongation λ = P·l/EF, Guldan (210), for a unit tension; zero without an area."""
         if self.profiles.prismatic:
             return self.length / self.EA
         return self._whole(1, Weight.AREA)[0] / self.EA
@@ -53,9 +56,14 @@ class Bars:
     def fixed_end_moments(self, rotations: Array) -> Array:
         """Rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""
         a1, a2, b = self.stiffness
-        return np.array(
-            [b * rotations[1] - a1 * rotations[0], a2 * rotations[1] - b * rotations[0]]
-        )
+        near, far = rotations
+        return np.array([b * far - a1 * near, a2 * far - b * near])
+
+    def end_rotations(self, moments: Array) -> Array:
+        """Rows τ₁, τ₂ under end moments M₁, M₂, all clockwise: Guldan (76) without loads."""
+        alpha1, alpha2, beta = self.flexibility.reshape(3, -1, *[1] * (moments.ndim - 2))
+        near, far = moments
+        return np.array([alpha1 * near - beta * far, alpha2 * far - beta * near])
 
     def _whole(self, count: int, weight: Weight) -> Array:
         size = len(self.length)

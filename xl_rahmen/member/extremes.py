@@ -5,9 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from xl_rahmen.arrays import Array, horner
+from xl_rahmen.member.indices import (
+    CUBIC,
+    LINEAR,
+    SQUARE,
+)
 from xl_rahmen.member.sections import Sections
 
 QUANTITIES = ("M", "Q", "N", "deflection")
+VALUES = slice(0, None, 2)
+"""Of the second axis of `extremes`: the largest and the smallest, without their x."""
 
 
 def extremes(sections: Sections) -> Array:
@@ -35,8 +42,8 @@ def extremes(sections: Sections) -> Array:
 
 def turning_points(polynomial: Array, extent: Array) -> Array:
     """Four sorted rows: both ends, and the zeros of the slope, of polynomials up to cubics."""
-    c, b = polynomial[1], 2 * polynomial[2]
-    a = 3 * polynomial[3] if len(polynomial) > 3 else np.zeros_like(b)
+    c, b = polynomial[LINEAR], 2 * polynomial[SQUARE]
+    a = 3 * polynomial[CUBIC] if len(polynomial) > CUBIC else np.zeros_like(b)
     with np.errstate(all="ignore"):
         q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
         roots = np.array([q / a, c / q])

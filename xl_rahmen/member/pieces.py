@@ -5,6 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, expand, sum_before, sum_by
+from xl_rahmen.member.indices import (
+    AT_END,
+    AT_START,
+    CURVATURE,
+    FROM,
+    SLOPE,
+    TO,
+)
 from xl_rahmen.member.loading import Loads
 
 SAME_PLACE = 1e-9
@@ -52,12 +60,12 @@ class Pieces(NamedTuple):
 def divide(length: Array, loads: Loads) -> Pieces:
     lines, points, strains = loads.lines, loads.points, loads.strains
     size = len(length)
-    whole = lines.place[1] - lines.place[0] == length[lines.on]
-    curved = bool(len(strains.on) and strains.value[1].any())
+    whole = lines.place[TO] - lines.place[FROM] == length[lines.on]
+    curved = bool(len(strains.on) and strains.value[CURVATURE].any())
     if not len(points.on) and not curved and whole.all():
         line = np.array([sum_by(lines.on, row, size) for row in lines.value])
-        line[1::2] -= line[::2]
-        line[1::2] /= length
+        line[SLOPE] -= line[AT_START]
+        line[SLOPE] /= length
         nothing = np.zeros((3, size))
         return Pieces(np.arange(size), np.zeros(size), length, None, line, nothing, nothing)
 
@@ -82,17 +90,17 @@ def divide(length: Array, loads: Loads) -> Pieces:
 
     load, piece = expand(piece_at[:loaded], piece_at[loaded : 2 * loaded])
     (a, b), value = lines.place[:, load], lines.value[:, load]
-    value[1::2] = (value[1::2] - value[::2]) / (b - a)
-    value[::2] += value[1::2] * (start[piece] - a)
+    value[SLOPE] = (value[AT_END] - value[AT_START]) / (b - a)
+    value[AT_START] += value[SLOPE] * (start[piece] - a)
     line = np.array([sum_by(piece, row, count) for row in value])
 
-    at_far_end = points.place[0] == length[points.on]
+    at_far_end = points.place[FROM] == length[points.on]
     target = np.where(at_far_end, count + points.on, piece_at[2 * loaded :][: len(points.on)])
     jumps = np.array([sum_by(target, row, count + size) for row in points.value])
     rank = np.arange(count) - first[member]
     curvature = None
     if curved:
         load, piece = expand(*piece_at[2 * loaded + len(points.on) : -2 * size].reshape(2, -1))
-        curvature = sum_by(piece, strains.value[1, load], count)
+        curvature = sum_by(piece, strains.value[CURVATURE, load], count)
     near, far_end = jumps[:, :count], jumps[:, count:]
     return Pieces(member, start, end - start, rank, line, near, far_end, curvature)

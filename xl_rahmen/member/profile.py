@@ -45,8 +45,9 @@ class Step(NamedTuple):
     ratios: tuple[float, float, float]
 
 
-# start, end, toe, 1 / signed haunch length, growth of depth, power, and one factor a Weight
 _Panel = tuple[float, float, float, float, float, float, float, float, float]
+_START, _END, _TOE, _INVERSE, _GROWTH, _POWER, _FACTORS = range(7)
+"""Of a panel. The inverse is 1 / the signed length of its haunch; each Weight has a factor."""
 _MOST_KEPT = 3000
 _POWERS = np.arange(1.0, 7.0)[:, None]
 
@@ -102,8 +103,8 @@ class Profiles:
         query, panel = expand(first[member], first[member + 1])
         result[:, query] = 0.0
         origin = start[query]
-        low = np.maximum(panels[0, panel] - origin, 0.0)
-        width = np.minimum(panels[1, panel] - origin, extent[query]) - low
+        low = np.maximum(panels[_START, panel] - origin, 0.0)
+        width = np.minimum(panels[_END, panel] - origin, extent[query]) - low
         inside = (width > 0).nonzero()[0]
         for block in range(0, len(inside), 8192):  # blocks keep the Gauss points in the cache
             part = inside[block : block + 8192]
@@ -118,7 +119,9 @@ class Profiles:
     def breaks(self, member: int) -> Array:
         """The places along a member between which its section is smooth and changes gently."""
         first, panels = self._panels
-        return np.union1d(panels[:2, first[member] : first[member + 1]], [0, self.length[member]])
+        return np.union1d(
+            panels[_START:_TOE, first[member] : first[member + 1]], [0, self.length[member]]
+        )
 
     @cached_property
     def _panels(self) -> tuple[Array, Array]:
@@ -134,10 +137,10 @@ class Profiles:
         for member in sorted(special):
             reached, before = 0.0, len(panels)
             for panel in sorted(special[member]):
-                if panel[0] > reached:
-                    panels.append(_constant(reached, panel[0]))
+                if panel[_START] > reached:
+                    panels.append(_constant(reached, panel[_START]))
                 panels.append(panel)
-                reached = panel[1]
+                reached = panel[_END]
             if reached < lengths[member] * (1 - 1e-14):
                 panels.append(_constant(reached, lengths[member]))
             counts[member + 1] = len(panels) - before
@@ -173,12 +176,14 @@ def _integrate(
     panels: Array, origin: Array, low: Array, width: Array, count: int, weight: Weight
 ) -> Array:
     places, weights = gauss(16)
-    _, _, toe, inverse, growth, power = panels[:6]
+    toe, inverse, growth, power = panels[_TOE:_FACTORS]
     s = low + places[:, None] * width
     t = (s + (origin - toe)) * inverse
     depth = 1 + growth * t * np.where(power == Shape.PARABOLIC, t, 1.0)
     term = (
-        panels[6 + weight] * width / (depth * depth * depth if weight == Weight.BENDING else depth)
+        panels[_FACTORS + weight]
+        * width
+        / (depth * depth * depth if weight == Weight.BENDING else depth)
     )
     values = np.empty((count, len(low)))
     for k in range(count):

@@ -5,6 +5,13 @@ from functools import cached_property
 import numpy as np
 
 from xl_rahmen.arrays import Array, horner
+from xl_rahmen.member.indices import (
+    AXIAL,
+    CONSTANT,
+    FROM,
+    LINEAR,
+    TO,
+)
 from xl_rahmen.member.pieces import SAME_PLACE
 from xl_rahmen.member.simple_beam import SimpleBeams
 
@@ -16,17 +23,20 @@ class Sections:
     """M, Q, N, rotation and deflection along all members. A place is a piece and a distance s."""
 
     def __init__(self, beams: SimpleBeams, forces: Array, sideways: Array) -> None:
-        """`forces` has rows M₁, M₂, N; `sideways` the two end displacements across the member."""
+        """`forces` has rows M₁, M₂, N; `sideways` the two end displacements across the member.
+
+        Mₓ is Guldan (162) and Qₓ (174). His moments there are sagging, so his M₂ is our -M₂.
+        """
         self.beams, self.pieces, self.length = beams, beams.pieces, beams.bars.length
         self._sideways = sideways
         spread = self.pieces.spread
-        shear = spread((forces[0] + forces[1]) / -self.length)
+        shear = spread((forces[FROM] + forces[TO]) / -self.length)
         self.moment = beams.moment.copy()
-        self.moment[0] += spread(forces[0]) + shear * self.pieces.start
-        self.moment[1] += shear
-        self.shear = self.moment[1:] * _SLOPES
+        self.moment[CONSTANT] += spread(forces[FROM]) + shear * self.pieces.start
+        self.moment[LINEAR] += shear
+        self.shear = self.moment[LINEAR:] * _SLOPES
         self.axial = beams.axial.copy()
-        self.axial[0] += spread(forces[2])
+        self.axial[CONSTANT] += spread(forces[AXIAL])
 
     def place(self, member: Array, x: Array, side: Array | float = 1.0) -> tuple[Array, Array]:
         piece = self.pieces.locate(member, x, self.length, side)
@@ -41,7 +51,7 @@ class Sections:
     def end_forces(self) -> tuple[Array, Array]:
         """Rows M, Q, N just inside the From end, and just inside the To end."""
         rows, pieces = (self.moment, self.shear, self.axial), self.pieces
-        near = np.array([row[0] for row in rows])
+        near = np.array([row[CONSTANT] for row in rows])
         far = np.array([horner(row, pieces.extent) for row in rows])
         if pieces.rank is None:
             return near, far
@@ -60,15 +70,17 @@ class Sections:
         return rotation - turned, pieces.spread(near) + rotation * pieces.start - pieces.before(sag)
 
     def shape(self, piece: Array, s: Array) -> tuple[Array, Array]:
-        """Clockwise rotation, and deflection to the right of From→To."""
+        """Clockwise rotation, and deflection to the right of From→To: y of Guldan (158), (160)."""
         area, lever = self.beams.bend(self.moment, (piece, s))
-        rotation = self._at_starts[0][piece] - area
-        return rotation, self._at_starts[1][piece] + rotation * s + lever
+        rotation, deflection = (values[piece] for values in self._at_starts)
+        rotation = rotation - area
+        return rotation, deflection + rotation * s + lever
 
     def deflection(self, piece: Array, s: Array) -> Array:
         bars = self.beams.bars
         if not bars.profiles.prismatic or self.pieces.curvature is not None:
-            return self.shape(piece, s)[1]
+            _, deflection = self.shape(piece, s)
+            return deflection
         rotation, deflection = self._at_starts
         bent = self.moment / (_TWICE_INTEGRATED * -self.pieces.spread(bars.EI))
         return horner(np.concatenate(([deflection, rotation], bent)).take(piece, 1), s)

@@ -4,6 +4,13 @@ import numpy as np
 
 from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.member.bars import Bars
+from xl_rahmen.member.indices import (
+    ACROSS,
+    ALONG,
+    COUPLE,
+    LINE_ACROSS,
+    LINE_ALONG,
+)
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.pieces import divide
 from xl_rahmen.member.profile import Weight
@@ -26,31 +33,34 @@ class SimpleBeams:
         self.moment, self.across = self._bending()
         self.axial, self.along = np.zeros((3, len(h))), np.zeros((2, size))
         self._pushed = bool(
-            np.count_nonzero(pieces.line[2:]) or np.count_nonzero(loads.points.value[1])
+            np.count_nonzero(pieces.line[LINE_ALONG]) or np.count_nonzero(loads.points.value[ALONG])
         )
         if self._pushed:
             self.axial, self.along = self._pushing()
 
     def _bending(self) -> tuple[Array, Array]:
+        """M₀ of Guldan (161), sagging positive, and the support forces 𝔄 of (39)."""
         pieces, h = self.pieces, self.pieces.extent
-        half, sixth = pieces.line[0] / -2, pieces.line[1] / -6
+        load, slope = pieces.line[LINE_ACROSS]
+        half, sixth = load / -2, slope / -6
         force, _, couple = pieces.jump
         drop = (2 * half + 3 * sixth * h) * h - force
         shear = pieces.before(drop) - force
         rise = (shear + (half + sixth * h) * h) * h + couple
-        left = (pieces.total(rise) + pieces.far_jump[2]) / -self.bars.length
-        right = pieces.far_jump[0] - pieces.total(drop) - left
+        left = (pieces.total(rise) + pieces.far_jump[COUPLE]) / -self.bars.length
+        right = pieces.far_jump[ACROSS] - pieces.total(drop) - left
         support = pieces.spread(left)
         moment = pieces.before(rise) + couple + support * pieces.start
         return np.array([moment, shear + support, half, sixth]), np.array([left, right])
 
     def _pushing(self) -> tuple[Array, Array]:
         pieces, h = self.pieces, self.pieces.extent
-        linear, square = -pieces.line[2], pieces.line[3] / -2
-        drop = (linear + square * h) * h - pieces.jump[1]
-        force = pieces.before(drop) - pieces.jump[1]
+        load, slope = pieces.line[LINE_ALONG]
+        linear, square = -load, slope / -2
+        drop = (linear + square * h) * h - pieces.jump[ALONG]
+        force = pieces.before(drop) - pieces.jump[ALONG]
         left = pieces.total((force + (linear / 2 + square / 3 * h) * h) * h) / -self.bars.length
-        right = pieces.far_jump[1] - pieces.total(drop) - left
+        right = pieces.far_jump[ALONG] - pieces.total(drop) - left
         return np.array([force + pieces.spread(left), linear, square]), np.array([left, right])
 
     def bend(self, moment: Array, places: tuple[Array, Array] | None = None) -> Array:
@@ -62,21 +72,21 @@ class SimpleBeams:
         piece, s = places or (slice(None), pieces.extent)
         member, start, moment = pieces.member[piece], pieces.start[piece], moment[:, piece]
         powers = integrals(member, start, s, 5, Weight.BENDING) if places else self._powers
-        turn = np.array([(moment * powers[:4]).sum(0), (moment * powers[1:]).sum(0)])
+        turn = np.array([(moment * powers[:-1]).sum(0), (moment * powers[1:]).sum(0)])
         turn /= self.bars.EI[member]
         if pieces.curvature is not None:
             turn += pieces.curvature[piece] * integrals(member, start, s, 2, Weight.DEPTH)
         return turn
 
     def end_rotations(self) -> Array:
-        """Rows α₁°, α₂°, sagging positive."""
+        """Rows α₁°, α₂° of Guldan (72) as true angles, sagging positive; from Δt, (206)."""
         pieces = self.pieces
         area, lever = self.bend(self.moment)
         far = pieces.total(lever + area * pieces.start) / self.bars.length
         return np.array([pieces.total(area) - far, far])
 
     def elongation(self) -> Array:
-        """From temperature, and from N° where the area is not uniform."""
+        """Guldan's λ = ω·t·l from temperature, and that from N° where the area is not uniform."""
         bars, pieces = self.bars, self.pieces
         on, _, (start, end), (strain, _) = self._strains
         growth = sum_by(on, strain * (end - start), len(bars.length))

@@ -12,6 +12,14 @@ from xl_rahmen.cells.cell import Cell, CellError, is_blank
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.errors import RahmenError, quoted
+from xl_rahmen.frame.model import PHI, U, W
+from xl_rahmen.member.indices import (
+    ACROSS,
+    ALONG,
+    COUPLE,
+    CURVATURE,
+    STRAIN,
+)
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.reading.profiles import read_distance, read_stretch
 from xl_rahmen.reading.structure import Structure, check_units
@@ -19,11 +27,12 @@ from xl_rahmen.reading.structure import Structure, check_units
 MOST_LOADS = 2_000_000
 UNNAMED_CASE = "B"
 
+_ACROSS, _ALONG = 3, 4
 _PARTS = np.zeros((v.ROTATION + 1, 5))
 """[direction, (right, down, clockwise, across, along)]; direction 0 is an empty cell."""
-_PARTS[[0, v.DOWN, v.DOWN_PROJECTED, v.UP], 1] = 1, 1, 1, -1
-_PARTS[[v.RIGHT, v.RIGHT_PROJECTED, v.LEFT], 0] = 1, 1, -1
-_PARTS[[v.ROTATION, v.ACROSS, v.ALONG], [2, 3, 4]] = 1
+_PARTS[[0, v.DOWN, v.DOWN_PROJECTED, v.UP], W] = 1, 1, 1, -1
+_PARTS[[v.RIGHT, v.RIGHT_PROJECTED, v.LEFT], U] = 1, 1, -1
+_PARTS[[v.ROTATION, v.ACROSS, v.ALONG], [PHI, _ACROSS, _ALONG]] = 1
 
 # By load type and whether it is on a node: the further columns, and the directions, it takes.
 _GLOBAL = {0, v.DOWN, v.UP, v.RIGHT, v.LEFT}
@@ -236,10 +245,10 @@ class _Reader:
         self._refuse(row, np.isnan(at), "Start", "is empty; enter the distance from the From node")
         shares = np.zeros((3, len(on)))
         if self.type[row[0]] == v.COUPLE:
-            shares[2] = 1.0
+            shares[COUPLE] = 1.0
         else:
-            shares[:2] = self._in_member_axes(row, on, projected=False)
-        self._needs_bending(row, on, np.abs(shares[0]) + shares[2])
+            shares[ACROSS], shares[ALONG] = self._in_member_axes(row, on, projected=False)
+        self._needs_bending(row, on, np.abs(shares[ACROSS]) + shares[COUPLE])
         return [at], shares * self.value[row]
 
     def _strain(self, row: Array, on: Array) -> tuple[list[Array], Array]:
@@ -251,7 +260,7 @@ class _Reader:
             )
         value = np.zeros((2, len(on)))
         if self.type[row[0]] == v.TEMPERATURE:
-            value[0] = alpha * self.value[row]
+            value[STRAIN] = alpha * self.value[row]
         else:
             own, typed = self.structure.depth[on], self.second[row]
             self._needs_bending(row, on, self.value[row])
@@ -263,7 +272,7 @@ class _Reader:
             )
             depth = np.fmax(own, typed)
             self._refuse(row, ~(depth > 1e-30), "Value 2", "enter the depth here, or h in members")
-            value[1] = alpha * self.value[row] / depth
+            value[CURVATURE] = alpha * self.value[row] / depth  # ω·Δt/h, Guldan (206)
         return [*read_stretch(self.table, row, self.frame.length[on])], value
 
     def _nodal(self, row: Array, on: Array) -> tuple[list[Array], Array]:
@@ -273,10 +282,10 @@ class _Reader:
         direction = (
             self.direction[row] if self.type[row[0]] != v.COUPLE else np.full(len(on), v.ROTATION)
         )
-        return [], _PARTS.take(direction, 0).T[:3] * self.value[row]
+        return [], _PARTS.take(direction, 0).T[:_ACROSS] * self.value[row]
 
     def _settlement(self, row: Array, on: Array) -> tuple[list[Array], Array]:
-        freedom = np.abs(_PARTS[self.direction[row], :3]).argmax(1)
+        freedom = np.abs(_PARTS[self.direction[row], :_ACROSS]).argmax(1)
         free = ~self.frame.held[on, freedom] & (self.frame.springs[on, freedom] == 0)
         if free.any():
             node, which = (

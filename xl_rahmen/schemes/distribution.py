@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.errors import RahmenError
-from xl_rahmen.frame.equations import NOISE, start_position
+from xl_rahmen.frame.equations import start_position
 from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.system import Restrained, System
 from xl_rahmen.frame.unknowns import Basis
+from xl_rahmen.member.indices import (
+    BENDING,
+)
 from xl_rahmen.member.loading import Loads
 
 MOST_MEMBERS, MOST_SWAYS, MOST_ROUNDS = 100, 12, 300
@@ -54,7 +57,8 @@ def distribute(
         )
     modes = basis.modes()[:, sway]
     joint = freedoms.slots[PHI::3]
-    near, far = system.bending[:2], system.bending[2]
+    a1, a2, far = system.bending
+    near = np.array([a1, a2])
     at_joint = np.bincount(joint.ravel(), near.ravel(), freedoms.size) + freedoms.springs
     turns = np.zeros(freedoms.size, dtype=bool)
     turns[[unknown.slots[0] for unknown in basis.unknowns if unknown.is_rotation]] = True
@@ -62,7 +66,7 @@ def distribute(
 
     def stage(state: Restrained, moved: Array) -> Stage:
         forces, unbalanced = system.balance(state, moved)
-        start = forces[:2]
+        start = forces[BENDING]
         steps: list = []
         small = TOLERANCE * max(np.abs(start).max(), np.abs(unbalanced * turns).max())
         while (
@@ -77,7 +81,7 @@ def distribute(
         return Stage(
             without_noise(start, NOISE * np.abs(start).max()),
             steps,
-            without_noise(forces[:2], small),
+            without_noise(forces[BENDING], small),
             -unbalanced @ modes,
             settled,
         )

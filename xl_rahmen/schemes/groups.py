@@ -37,7 +37,10 @@ class Split(NamedTuple):
 
 
 def split(table: Equations, orbits: Sequence[Orbit], cyclic: bool) -> Split:
-    """The table in group unknowns, part by part. Unknowns in no orbit lie on the axes."""
+    """The table in the group unknowns of Beyer (359) and (367), part by part.
+
+    Unknowns in no orbit lie on the axes.
+    """
     width = len(orbits[0])
     patterns = (
         _harmonics(width)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import figure
 from xl_rahmen.frame.model import Model
@@ -38,7 +38,7 @@ def _where(
 
 def envelope_rows(frame: Model, places: Places, found: Envelope, cause: str) -> Grid:
     header, columns, names = _where(frame, places)
-    forces = without_noise(found.forces, 1e-12 * np.abs(found.forces).max((0, 1, 3))[:, None])
+    forces = without_noise(found.forces, NOISE * np.abs(found.forces).max((0, 1, 3))[:, None])
     states = [
         (force, side, f"{_SIDES[side]} {names[force]}") for force in range(3) for side in (0, 1)
     ]

@@ -3,28 +3,35 @@
 import re
 
 from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.vocabulary import (
+    AXLES,
+    DIRECTIONS,
+    EVERY,
+    HAUNCH_SHAPES,
+    HINGES,
+    LOAD_TYPES,
+    LOADS,
+    MEMBERS,
+    NODES,
+    SUPPORTS,
+)
 from xl_rahmen.errors import PREFIX
 
-_WORDS = {
-    "Member": "Stab",
-    "From": "Von",
-    "To": "Nach",
+HEADERS = {
+    key: own for schema in (AXLES, LOADS, NODES, MEMBERS) for key, own in schema.german.items()
+}
+"""Of the input tables. Results use the same words, but keep a symbol such as I."""
+KEYWORDS = {
+    english: german
+    for words in (EVERY, HINGES, HAUNCH_SHAPES, SUPPORTS, LOAD_TYPES, DIRECTIONS)
+    for english, german in words.german.items()
+}
+"""Of the cells of the input tables."""
+_WORDS = {english: german for english, german in HEADERS.items() if len(english) > 1} | {
     "from": "von",
     "to": "nach",
-    "Node": "Knoten",
     "node": "Knoten",
-    "Case": "Lastfall",
-    "Length": "Länge",
-    "Support": "Lager",
-    "Type": "Art",
-    "Value": "Wert",
-    "Start": "Anfang",
-    "End": "Ende",
-    "Direction": "Richtung",
-    "Hinge": "Gelenk",
     "hinge": "Gelenk",
-    "Haunch": "Voute",
-    "Position": "Stelle",
     "Unknown": "Unbekannte",
     "Meaning": "Bedeutung",
     "Term": "Glied",

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import figure
 from xl_rahmen.frame import equations as guldan
@@ -39,6 +39,7 @@ def _figures(values: Iterable[float]) -> str:
 
 
 def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
+    """d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
     freedoms, prismatic = system.freedoms, system.frame.bars.profiles.prismatic
     basis = choose(freedoms)
     table = guldan.equations(system, basis, {"": loads}, scale)
@@ -62,7 +63,7 @@ def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
             own = (a1 + a2 + 2 * b)[moving] * chord**2
             rule, numbers = _sway_diagonal((a1 + a2 + 2 * b)[moving], chord, prismatic)
             pairs = moments[:, moving].sum(0)
-            load_parts = without_noise(pairs, guldan.NOISE * np.abs(moments).max()) * chord
+            load_parts = without_noise(pairs, NOISE * np.abs(moments).max()) * chord
             other, load_rule = "EA, springs", "Σ(𝔐1 + 𝔐2)" + "·ψ̄" * (not np.allclose(chord, 1))
             load_numbers, rest_name = _figures(load_parts), " − work of the loads"
         letters = "ds" if unknown.is_rotation else "DS"
@@ -93,20 +94,21 @@ def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str
 
 
 def moment_terms(solution: Response, scale: float) -> Grid:
+    """By Guldan (7), and with haunches (84), where c = a + b is (81)."""
     system, frame = solution.system, solution.frame
     freedoms, prismatic = system.freedoms, frame.bars.profiles.prismatic
     start = guldan.start_position(choose(freedoms), solution.restrained)
     terms = guldan.load_terms(system, solution.restrained, start).tolist()
     moved = (solution.moved - start) / scale
     angles = np.vstack((moved[freedoms.slots[PHI::3]], chord_rotations(freedoms, moved)))
-    angles = without_noise(angles, guldan.NOISE * np.abs(angles).max()).tolist()
-    stiffness = (system.bending * scale).tolist()
+    *turns, chords = without_noise(angles, NOISE * np.abs(angles).max()).tolist()
+    *own, carried = (system.bending * scale).tolist()
     header = ["k"] if prismatic else ["a", "b", "c"]
     grid: Grid = [["Member", "Node", *header, "φ near", "φ far", "ψ", "𝔐", "M", "Numbers"]]
     for member, label in enumerate(frame.member_ids):
         for end in (0, 1):
-            a, b, load = stiffness[end][member], stiffness[2][member], terms[end][member]
-            near, far, chord = angles[end][member], angles[1 - end][member], angles[2][member]
+            a, b, load = own[end][member], carried[member], terms[end][member]
+            near, far, chord = turns[end][member], turns[1 - end][member], chords[member]
             values: list[Cell] = [*([b] if prismatic else [a, b, a + b]), near, far, chord]
             if not a:
                 values, text = (

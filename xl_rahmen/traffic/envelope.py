@@ -10,6 +10,12 @@ from xl_rahmen.errors import RahmenError, figure, name
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
+from xl_rahmen.member.indices import (
+    AT_END,
+    AT_START,
+    FROM,
+    TO,
+)
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.pieces import divide
 from xl_rahmen.traffic.influence import smooth
@@ -83,7 +89,7 @@ def envelope(
     uniform = Loads()
     if partial:
         value = variable.lines.value
-        even = 1.0 * (value[0::2] == value[1::2]).all(0)
+        even = 1.0 * (value[AT_START] == value[AT_END]).all(0)
         uniform, variable = (
             Loads(lines=variable.lines.times(even)),
             variable._replace(lines=variable.lines.times(1 - even)),
@@ -103,9 +109,7 @@ def _add_stretches(found: Envelope, system: System, places: Places, uniform: Loa
     pieces = divide(frame.length, uniform)
     keep = pieces.line.any(0)
     start, end = pieces.start[keep], (pieces.start + pieces.extent)[keep]
-    track = smooth(
-        system, Track(pieces.member[keep], start, end, pieces.line[0, keep], pieces.line[2, keep])
-    )
+    track = smooth(system, Track(pieces.member[keep], start, end, *pieces.line[AT_START, keep]))
     done = 0
     for lines in places.lines(system, track):
         for force, line in enumerate(lines):
@@ -134,13 +138,15 @@ def _describe(frame: Model, place: Array, member: Array, ends: Array) -> Iterato
     near = 1e-7 * frame.length[member]
     opens = np.append(
         True,
-        (np.diff(place) != 0) | (np.diff(member) != 0) | (ends[0, 1:] > ends[1, :-1] + near[1:]),
+        (np.diff(place) != 0)
+        | (np.diff(member) != 0)
+        | (ends[FROM, 1:] > ends[TO, :-1] + near[1:]),
     )
     runs = zip(
         place[opens].tolist(),
         member[opens].tolist(),
-        ends[0, opens],
-        ends[1, np.roll(opens, -1)],
+        ends[FROM, opens],
+        ends[TO, np.roll(opens, -1)],
         near[opens],
         strict=True,
     )

@@ -4,11 +4,16 @@ from functools import cached_property
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, without_noise
-from xl_rahmen.frame.model import U
+from xl_rahmen.arrays import NOISE, Array, without_noise
+from xl_rahmen.frame.model import U, W
 from xl_rahmen.frame.quantity import Kind, Quantity
-from xl_rahmen.frame.response import Response
+from xl_rahmen.frame.response import AS_REACTION, Response
 from xl_rahmen.frame.system import System
+from xl_rahmen.member.indices import (
+    AXIAL,
+    CONSTANT,
+    LINEAR,
+)
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.profile import Weight
 from xl_rahmen.traffic.curves import SAMPLES, Curves, fit, shifted
@@ -16,7 +21,6 @@ from xl_rahmen.traffic.path import Track
 
 _CUTS = np.linspace(0, 1, 25)[:, None]
 """A haunch's lines are no cubics. On this many parts of each panel, cubics follow them to 1e-7."""
-_NOISE = 1e-12
 
 
 def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Array:
@@ -26,16 +30,18 @@ def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Arr
     work = track.across[stretch] * sections.deflection(*sections.place(member, x))
     if track.along.any():
         ends = solution.moved[solution.system.freedoms.slots]
-        near, far = (frame.cos * ends[0::3] - frame.sin * ends[1::3])[:, member]
+        near, far = (frame.cos * ends[U::3] - frame.sin * ends[W::3])[:, member]
         share, bars = x / frame.length[member], frame.bars
         stretched = bars.profiles.moments(member, 0 * x, x, 1, Weight.AREA)[0] / bars.EA[member]
-        uneven = solution.forces[2, member] * (stretched - share * bars.axial_flexibility[member])
+        uneven = solution.forces[AXIAL, member] * (
+            stretched - share * bars.axial_flexibility[member]
+        )
         work += track.along[stretch] * (near + (far - near) * share + uneven)
     return work
 
 
 def section_factors(share: Array, length: Array) -> Array:
-    """[(M, Q, N), (M₁, M₂, N), section]: the section forces from the member's end forces."""
+    """[(M, Q, N), (M₁, M₂, N), section]: from the end forces, by Guldan (161) and (174)."""
     zero = 0 * share
     return np.array(
         [[1 - share, -share, zero], [-1 / length, -1 / length, zero], [zero, zero, zero + 1]]
@@ -65,13 +71,16 @@ def dislocated(system: System, member: int, dislocation: Array) -> Response:
 
 
 def reciprocal(system: System, quantity: Quantity) -> Response:
-    """The solution whose displacements are the quantity's influence line (Müller-Breslau)."""
+    """The solution whose displacements are the quantity's influence line (Müller-Breslau).
+
+    It is η = y/γ of Guldan (154) with the kink γ = 1, and y downward.
+    """
     kind, place, at = quantity
     frame = system.frame
     if kind >= Kind.RH:
         freedom = kind - Kind.RH
         supported = frame.held[place, freedom] or frame.springs[place, freedom] > 0
-        against = np.eye(3)[freedom] * [-1, 1, -1] * supported
+        against = np.eye(3)[freedom] * AS_REACTION * supported
         return Response(
             system,
             Loads(settlements=Rows.one(place, [], list(against))),
@@ -139,7 +148,7 @@ class InfluenceLine:
             size = 1.0
         else:
             size = np.abs(values).max()
-        return without_noise(values, _NOISE * size)
+        return without_noise(values, NOISE * size)
 
     def at(self, s: Array) -> Array:
         """For loads at these distances; one right on the section counts as before it."""
@@ -171,7 +180,7 @@ def through_girders(line: InfluenceLine, girders: Array) -> Curves:
 def _fitted(shapes: list[Response], track: Track, size: Array) -> Array:
     stretch, x = sample_places(track)
     values = np.array([work_done(shape, track, stretch, x) for shape in shapes])
-    floor = _NOISE * size[:, None] * (np.abs(track.across) + np.abs(track.along)).max()
+    floor = NOISE * size[:, None] * (np.abs(track.across) + np.abs(track.along)).max()
     return fit(without_noise(values, floor).reshape(len(shapes), -1, len(SAMPLES)), track.extent)
 
 
@@ -232,6 +241,6 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
         track.along[stretch] * loaded,
         1.0 * beyond,
     )
-    lines[:, 0] += local[:, 0] + local[:, 1] * start
-    lines[:, 1] += local[:, 1] * sense
+    lines[:, CONSTANT] += local[:, CONSTANT] + local[:, LINEAR] * start
+    lines[:, LINEAR] += local[:, LINEAR] * sense
     return [Curves(np.maximum.accumulate(breaks, 1), line) for line in lines]

@@ -31,6 +31,9 @@ class Worst(NamedTuple):
     """From the last axle to the trailer; NaN without one."""
 
 
+_VALUE, _POSITION = map(Worst._fields.index, ("value", "position"))
+
+
 def worst_positions(
     system: System, track: Track, places: Places, vehicle: Vehicle, lane: float
 ) -> Worst:
@@ -43,7 +46,7 @@ def worst_positions(
     moment, blocks = 2 if places.x is None else 0, []
     for lines in places.lines(system, track, axles):
         block = np.zeros((len(Worst._fields), 3, 2, len(lines[0].breaks)))
-        block[1] = np.nan
+        block[_POSITION] = np.nan
         for force, line in enumerate(lines):
             felt = np.flatnonzero(line.coefficients.any((0, 2)))
             if len(felt):
@@ -85,7 +88,7 @@ def _largest(side: _Side, vehicle: Vehicle, lane: float, floor: float) -> Array:
     line, whole, covered = side
     count = len(line.breaks)
     best = np.zeros((len(Worst._fields), count))
-    best[1] = np.nan
+    best[_POSITION] = np.nan
     for index, train in enumerate(vehicle.trains):
         for sense in (1,) if _is_symmetric(train) else (1, -1):
             gap: list[Term] = []
@@ -93,11 +96,11 @@ def _largest(side: _Side, vehicle: Vehicle, lane: float, floor: float) -> Array:
                 low, high = sorted(sense * train.axles[end][0] for end in (0, -1))
                 gap = [(covered, low - vehicle.clear, lane), (covered, high + vehicle.clear, -lane)]
             for value, position, spacing in _placings(line, train, sense, gap):
-                better = value > best[0] + floor
+                better = value > best[_VALUE] + floor
                 best[:, better] = np.array(
                     np.broadcast_arrays(value, position, sense, index, spacing)
                 )[:, better]
-    best[0] = without_noise(best[0] + lane * whole, floor)
+    best[_VALUE] = without_noise(best[_VALUE] + lane * whole, floor)
     return best
 
 
@@ -125,7 +128,8 @@ def _placings(
         ]
         places, values = candidates(front + back + gap)
         if gap:  # far past the end, the accumulated area stops
-            values[places + gap[1][1] > gap[1][0].breaks[:, -1:] - 0.5] = -np.inf
+            covered, behind, _ = gap[-1]
+            values[places + behind > covered.breaks[:, -1:] - 0.5] = -np.inf
         best = values.argmax(1)
         yield values[rows, best], places[rows, best], spacing
     if train.trailer:  # with slack in the spacing, each group stands at a peak of its own
