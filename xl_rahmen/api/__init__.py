@@ -1,3 +1,13 @@
-from xl_rahmen.api.frame import Frame, Haunch, Load, Member, Node, Solution
+"""The mechanics as a Python library: a frozen model goes in, a frozen solution comes out.
+
+>>> beam = Frame.beam([4, 4], I=1)
+>>> solution = beam.solve([Load("line", 10, member="all")])
+>>> round(solution.value("M", 1, at=4), 9), round(solution.reactions[1]["RV"], 9)
+(-20.0, 50.0)
+"""
+
+from xl_rahmen.api.frame import Frame
+from xl_rahmen.api.model import Haunch, Load, Member, Node
+from xl_rahmen.api.solution import Solution
 
 __all__ = ["Frame", "Haunch", "Load", "Member", "Node", "Solution"]

@@ -1,120 +1,31 @@
-"""The mechanics as a Python library: a frozen model goes in, a frozen solution comes out.
-
->>> beam = Frame.beam([4, 4], I=1)
->>> solution = beam.solve([Load("line", 10, member="all")])
->>> round(solution.value("M", 1, at=4), 9), round(solution.reactions[1]["RV"], 9)
-(-20.0, 50.0)
-
-Fields mean what the columns of the same name mean in a sheet, and take the same words.
-"""
+"""A frame or beam: what follows from the structure alone, and its loading."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
 from typing import Any
 
-from xl_rahmen.errors import RahmenError
-from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.api.model import Load, Member, Node, as_table, members_table
+from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call
+from xl_rahmen.api.solution import Solution
+from xl_rahmen.drawing.figure import Figure
 
-Id = int | str
-Table = list[list[Any]]
-
-
-@dataclass(frozen=True)
-class Node:
-    id: Id
-    x: float | None = None
-    y: float | None = None
-    support: str | None = None
-    ku: float | None = None
-    kw: float | None = None
-    kphi: float | None = None
+Members = Id | Sequence[Id] | None
+Axles = str | Sequence[tuple[float, float]]
+"""A named vehicle, or the position and load of each axle."""
+Values = float | Sequence[Sequence[float]]
 
 
-@dataclass(frozen=True)
-class Haunch:
-    """Over `share` (λ) of the member's length, with n = Jc / JA."""
-
-    share: float
-    n: float
-    shape: str = "straight"
-
-
-@dataclass(frozen=True)
-class Member:
-    id: Id
-    from_node: Id | None = None
-    to_node: Id | None = None
-    I: float | None = None  # noqa: E741
-    E: float | None = None
-    A: float | None = None
-    length: float | None = None
-    h: float | None = None
-    alpha: float | None = None
-    hinge: str | None = None
-    haunch_from: Haunch | None = None
-    haunch_to: Haunch | None = None
-    steps: Sequence[tuple[float, float, float]] = ()
-    """Start, end and I of each stretch with another section."""
-
-
-@dataclass(frozen=True)
-class Load:
-    type: str
-    value: float
-    member: Id | None = None
-    node: Id | None = None
-    start: float | None = None
-    end: float | None = None
-    value_2: float | None = None
-    direction: str | None = None
-    case: Id | None = None
-
-
-def _table(kind: type, items: Iterable[Any], first: str | None = None) -> Table:
-    names = [field.name for field in fields(kind)]
-    return [
-        [first or names[0], *names[1:]],
-        *([getattr(item, name) for name in names] for item in items),
-    ]
-
-
-def _members(members: Iterable[Member]) -> Table:
-    plain = [field.name for field in fields(Member)][:-3]
-    haunches = [f"{key} {end}" for end in ("from", "to") for key in ("Lambda", "n", "Haunch")]
-    table: Table = [["Member", *plain[1:], *haunches, "Start", "End"]]
-    steps: Table = []
-    for member in members:
-        row = [getattr(member, name) for name in plain]
-        for haunch in (member.haunch_from, member.haunch_to):
-            row += (haunch.share, haunch.n, haunch.shape) if haunch else (None,) * 3
-        table.append(row)
-        steps += [
-            [member.id, None, None, inertia, *[None] * (len(row) - 4), start, end]
-            for start, end, inertia in member.steps
-        ]
-    return table + steps
-
-
-def _call(name: str, *arguments: Any) -> Any:
-    result = CATALOGUE[f"RAHMEN_{name}"].call(*arguments)
-    if isinstance(result, str):
-        raise RahmenError(result)
-    return result
-
-
-def _by_id(table: Table) -> dict[Id, dict[str, Any]]:
-    return {row[0]: dict(zip(table[0][1:], row[1:], strict=True)) for row in table[1:]}
-
-
-def _by_column(table: Table) -> dict[str, list[Any]]:
-    return {column[0]: list(column[1:]) for column in zip(*table, strict=True)}
+def _axles(axles: Axles) -> str | Rows:
+    return axles if isinstance(axles, str) else [["Position", "Value"], *map(list, axles)]
 
 
 class Frame:
-    """A plane frame or continuous beam. Bad input raises `RahmenError`."""
+    """A plane frame or continuous beam. Bad input raises `RahmenError`.
+
+    Arguments are those of the worksheet function of the same name.
+    """
 
     def __init__(self, members: Iterable[Member], nodes: Iterable[Node] = ()) -> None:
-        self._tables = _members(members), _table(Node, nodes, "Node")
+        self._tables = members_table(members), as_table(Node, nodes, "Node")
 
     @classmethod
     def beam(
@@ -124,9 +35,38 @@ class Frame:
         members = (Member(number, length=span, **section) for number, span in enumerate(spans, 1))
         return cls(members, (Node(node, support=kind) for node, kind in (supports or {}).items()))
 
-    def solve(self, loads: Iterable[Load], load_case: Id | None = None) -> "Solution":
+    @classmethod
+    def storeys(
+        cls,
+        bays: Sequence[float],
+        storeys: Sequence[float],
+        beams: Values,
+        columns: Values,
+        E: float | None = None,
+        feet: str | None = None,
+    ) -> "Frame":
+        """A storey frame. `beams` and `columns` are one I, or a row for each storey."""
+        frame, shape = cls(()), (bays, storeys, beams, columns)
+        frame._tables = call("STOREY_MEMBERS", *shape, E), call("STOREY_NODES", *shape, feet)
+        return frame
+
+    def _loaded(self, loads: Iterable[Load]) -> tuple[Rows, ...]:
+        return *self._tables, as_table(Load, loads)
+
+    def solve(self, loads: Iterable[Load], load_case: Id | None = None) -> Solution:
         """The frame under one case, or a combination such as `1.35*G + 1.5*Q`."""
-        return Solution((*self._tables, _table(Load, loads)), load_case)
+        return Solution(self._loaded(loads), load_case)
+
+    def plot(self) -> Figure:
+        """The system with its supports and numbers."""
+        return self.solve(()).plot("system")
+
+    def member_values(self, scale: float | None = None) -> ById:
+        """The Festwerttabelle."""
+        return by_id(call("MEMBER_VALUES", *self._tables, scale))
+
+    def unknowns(self, symmetry: str | None = None, notation: str | None = None) -> Columns:
+        return by_column(call("UNKNOWNS", *self._tables, symmetry, notation))
 
     def influence(
         self,
@@ -135,45 +75,78 @@ class Frame:
         at: float | Id | None = None,
         path: Sequence[Id] | None = None,
         points: int = 10,
-    ) -> dict[str, list[Any]]:
+        girders: Sequence[float] | None = None,
+    ) -> Columns:
         """The columns s, Member, x and η of an influence line."""
-        return _by_column(_call("INFLUENCE", *self._tables, quantity, place, at, path, points))
+        line = *self._tables, quantity, place, at, path
+        return by_column(call("INFLUENCE", *line, points, girders))
 
+    def influence_areas(
+        self,
+        quantity: str,
+        place: Id,
+        at: float | Id | None = None,
+        path: Sequence[Id] | None = None,
+        girders: Sequence[float] | None = None,
+    ) -> Columns:
+        return by_column(call("INFLUENCE_AREAS", *self._tables, quantity, place, at, path, girders))
 
-class Solution:
-    """What `Frame.solve` returns. Keys are the headers of the worksheet functions."""
+    def envelope(
+        self,
+        loads: Iterable[Load],
+        permanent: Id | None,
+        variable: Id,
+        member: Members = None,
+        points: int = 10,
+        favourable: float | str | None = None,
+        partial: bool = False,
+    ) -> Columns:
+        """The limits of M, Q and N when each member's share of `variable` acts or not."""
+        cases = *self._loaded(loads), permanent, variable
+        return by_column(call("ENVELOPE", *cases, member, points, favourable, partial))
 
-    def __init__(self, tables: tuple[Table, ...], load_case: Id | None) -> None:
-        self._tables, self._case = tables, load_case
-        self._result("REACTIONS")  # so that bad input is refused here
+    def envelope_reactions(
+        self,
+        loads: Iterable[Load],
+        permanent: Id | None,
+        variable: Id,
+        favourable: float | str | None = None,
+        partial: bool = False,
+    ) -> ById:
+        cases = *self._loaded(loads), permanent, variable
+        return by_id(call("ENVELOPE_REACTIONS", *cases, favourable, partial))
 
-    def _result(self, name: str, *more: Any) -> Table:
-        return _call(name, *self._tables, self._case, *more)
+    def combinations(
+        self,
+        loads: Iterable[Load],
+        combinations: Sequence[Id],
+        member: Members = None,
+        points: int = 10,
+    ) -> Columns:
+        """The limits of M, Q and N over a list of combinations."""
+        return by_column(call("COMBINATIONS", *self._loaded(loads), combinations, member, points))
 
-    def value(self, quantity: str, place: Id, at: float | Id | None = None) -> float:
-        return _call("VALUE", *self._tables, quantity, place, at, self._case)
+    def combination_reactions(self, loads: Iterable[Load], combinations: Sequence[Id]) -> ById:
+        return by_id(call("COMBINATION_REACTIONS", *self._loaded(loads), combinations))
 
-    @property
-    def end_moments(self) -> dict[Id, dict[str, Any]]:
-        return _by_id(self._result("END_MOMENTS"))
+    def moving_load(
+        self,
+        axles: Axles,
+        path: Sequence[Id] | None = None,
+        lane_load: float | str | None = None,
+        points: int = 10,
+        member: Members = None,
+    ) -> Columns:
+        """The limits of M, Q and N under a vehicle, and where it stands."""
+        vehicle = *self._tables, _axles(axles), path, lane_load
+        return by_column(call("MOVING_LOAD", *vehicle, points, member))
 
-    @property
-    def reactions(self) -> dict[Id, dict[str, Any]]:
-        return _by_id(self._result("REACTIONS"))
+    def moving_reactions(
+        self, axles: Axles, path: Sequence[Id] | None = None, lane_load: float | str | None = None
+    ) -> ById:
+        return by_id(call("MOVING_REACTIONS", *self._tables, _axles(axles), path, lane_load))
 
-    @property
-    def displacements(self) -> dict[Id, dict[str, Any]]:
-        return _by_id(self._result("DISPLACEMENTS"))
-
-    @property
-    def extremes(self) -> dict[Id, dict[str, Any]]:
-        return _by_id(self._result("EXTREMES"))
-
-    @property
-    def equations(self) -> Table:
-        """The Gleichungstabelle, as rows."""
-        return self._result("EQUATIONS")
-
-    def diagram(self, member: Id | None = None, points: int = 10) -> dict[str, list[Any]]:
-        """The columns x, M, Q, N, deflection and Member."""
-        return _by_column(self._result("DIAGRAM", member, points))
+    @staticmethod
+    def governing(envelope: Columns) -> ById:
+        """Each member's largest and smallest values among the sections of an envelope."""
+        return by_id(call("GOVERNING", [list(envelope), *zip(*envelope.values(), strict=True)]))

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from xl_rahmen.builders.formulas import DATA
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.styles import COLOURS, GREY, INK, ROW, RULE
+from xl_rahmen.builders.styles import GREY, ROW, RULE
+from xl_rahmen.drawing.figure import COLOURS, INK
 
 _CURVES = [COLOURS["M"], COLOURS["Q"], COLOURS["N"], COLOURS["deflection"], COLOURS["loads"], GREY]
 _FONT = {"size": 9, "color": INK}

@@ -6,16 +6,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.drawing.figure import INK
 from xl_rahmen.showing.text import IDS
 
-INK, GREY, RULE, PALE = "#1F3552", "#667085", "#C9D1DC", "#E8EDF4"
-COLOURS = {
-    "M": "#C0392B",
-    "Q": "#1F6FB2",
-    "N": "#2E8B57",
-    "deflection": "#8E44AD",
-    "loads": "#D9730D",
-}
+GREY, RULE, PALE = "#667085", "#C9D1DC", "#E8EDF4"
 COLUMN, ROW = 60, 18
 """In pixels."""
 

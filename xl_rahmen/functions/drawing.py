@@ -1,5 +1,7 @@
 """Drawings."""
 
+from collections.abc import Callable
+
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.vocabulary import Words
 from xl_rahmen.drawing import picture
@@ -23,7 +25,6 @@ KINDS = Words(
         "loads|Lasten": LOADS,
     }
 )
-_MOST_ROWS = 200_000
 CHART = {
     "rows": "Fills exactly this many rows below the header, for a chart on a fixed range.",
     "aspect": "Width over height of the chart. Fits the drawing into 0…aspect by 0…1, undistorted.",
@@ -34,6 +35,31 @@ CHART = {
     "labels": "The number of labels in the stacked form. Default: 40.",
     "letter": "With aspect: the height of a label, as a share of the chart's. Default: 0.042.",
 }
+
+
+def drawing(
+    members: Cell, nodes: Cell, loads: Cell, quantity: Cell, load_case: Cell, scale: Cell
+) -> tuple[str, Callable[[int], picture.Picture]]:
+    """The quantity's own name, and what draws it with so many intervals on a member."""
+    kind = arguments.choice("quantity", KINDS, quantity)
+    factor = None if scale is None else arguments.positive("scale", scale)
+    frame = read_structure(members, nodes).frame
+    if picture.parts(frame) > 1:
+        raise RahmenError(
+            "members: the table holds separate structures, which one polyline cannot draw;"
+            " give each its own tables"
+        )
+    job = None if kind == SYSTEM else read_job(members, nodes, loads)
+
+    def draw(intervals: int) -> picture.Picture:
+        if job is None:
+            return picture.system(frame, haunches=intervals > 4)
+        if kind == LOADS:
+            acting = job.loads(job.factors(load_case))
+            return picture.loading(frame, acting, intervals // 4, haunches=intervals > 4)
+        return picture.diagram(job.solution(load_case), kind, factor, intervals)
+
+    return KINDS.choices[kind], draw
 
 
 @function(
@@ -56,24 +82,7 @@ def plot(
     letter: Cell = None,
 ) -> Grid:
     """A diagram, the system and labels for a scatter chart. Moments lie on the tension side."""
-    kind = arguments.choice("quantity", KINDS, quantity)
-    factor = None if scale is None else arguments.positive("scale", scale)
-    frame = read_structure(members, nodes).frame
-    if picture.parts(frame) > 1:
-        raise RahmenError(
-            "members: the table holds separate structures, which one polyline cannot draw;"
-            " give each its own tables"
-        )
-    job = None if kind == SYSTEM else read_job(members, nodes, loads)
-
-    def draw(intervals: int) -> picture.Picture:
-        if job is None:
-            return picture.system(frame, haunches=intervals > 4)
-        if kind == LOADS:
-            acting = job.loads(job.factors(load_case))
-            return picture.loading(frame, acting, intervals // 4, haunches=intervals > 4)
-        return picture.diagram(job.solution(load_case), kind, factor, intervals)
-
+    _, draw = drawing(members, nodes, loads, quantity, load_case, scale)
     return chart_rows(draw, rows, aspect, system_rows, labels, letter)
 
 

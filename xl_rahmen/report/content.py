@@ -8,16 +8,16 @@ from xl_rahmen import __version__
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.drawing import picture
-from xl_rahmen.drawing.layout import boxed
+from xl_rahmen.drawing.figure import COLOURS, Figure
 from xl_rahmen.drawing.pen import MOST_MEMBERS
 from xl_rahmen.errors import PREFIX, RahmenError, name
 from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.member.extremes import QUANTITIES
 from xl_rahmen.reading.job import Job, read_job
 from xl_rahmen.showing.german import in_german
 from xl_rahmen.showing.text import column_texts, is_numeric, trimmed
 
 MOST_SECTIONS = 50
-_COLOURS = "#C0392B", "#1F6FB2", "#2E8B57", "#8E44AD"
 _DIAGRAMS = (
     "Bending moments M, on the tension side|Biegemomente M, auf der Zugseite",
     "Shear forces Q|Querkräfte Q",
@@ -36,8 +36,6 @@ _SIGNS = (
     "Von→Nach, N bei Zug. Auflagerkräfte: RH nach rechts, RV nach oben, RM im Uhrzeigersinn. Es "
     "gelten die Einheiten der Eingabe, bei Einheiten im Tabellenkopf kN und m."
 )
-LETTER = 0.0145
-"""The height of a label, as a share of a figure's width."""
 
 
 class Text(NamedTuple):
@@ -50,13 +48,6 @@ class Listing(NamedTuple):
     heading: str
     columns: list[list[str]]
     numeric: list[bool]
-
-
-class Figure(NamedTuple):
-    heading: str
-    picture: picture.Picture
-    aspect: float
-    colour: str
 
 
 Part = Text | Listing | Figure
@@ -111,13 +102,8 @@ class Report:
             texts = list(map(column_texts, columns))
         return Listing(heading, texts, list(map(is_numeric, columns)))
 
-    def _figure(self, heading: str, drawn: picture.Picture, colour: str) -> Figure:
-        points = [*drawn.line, *drawn.system, *(label.place for label in drawn.labels)]
-        width, height = (
-            max(own) - min(own) for own in ([p.real for p in points], [p.imag for p in points])
-        )
-        aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
-        return Figure(self.say(heading), boxed(drawn, aspect, LETTER * aspect), aspect, colour)
+    def _figure(self, heading: str, drawn: picture.Picture, quantity: str) -> Figure:
+        return Figure.of(self.say(heading), drawn, COLOURS[quantity])
 
     def add_structure(self, structure: Subject) -> None:
         job = read_job(*structure.tables)
@@ -154,7 +140,7 @@ class Report:
                     " Verschiebungen sind E-fach."
                 )
             )
-        yield self._figure("System", picture.system(job.frame), "#1F3552")
+        yield self._figure("System", picture.system(job.frame), "system")
         for heading, given in zip(
             ("Members|Stäbe", "Nodes|Knoten", "Loads|Lasten"), structure.tables, strict=True
         ):
@@ -185,7 +171,7 @@ class Report:
         yield self._figure(
             "Loads, per length of member|Belastung, je Stablänge",
             picture.loading(job.frame, job.loads(job.factors(case))),
-            "#D9730D",
+            "loads",
         )
         yield self.table(
             self.say("Load terms (Belastungsglieder)|Belastungsglieder"), call("LOAD_TERMS")
@@ -223,6 +209,6 @@ class Report:
             ("Checks (Proben)|Gleichgewichtsproben", checks),
         ):
             yield self.table(self.say(heading), grid)
-        for kind, (heading, colour) in enumerate(zip(_DIAGRAMS, _COLOURS, strict=True)):
+        for kind, (heading, quantity) in enumerate(zip(_DIAGRAMS, QUANTITIES, strict=True)):
             if (drawn := picture.diagram(job.solution(case), kind, None, 20)).labels:
-                yield self._figure(heading, drawn, colour)
+                yield self._figure(heading, drawn, quantity)

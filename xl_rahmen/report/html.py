@@ -2,9 +2,9 @@
 
 from html import escape
 
-from xl_rahmen.report.content import LETTER, Figure, Listing, Part, Report
+from xl_rahmen.drawing.figure import Figure
+from xl_rahmen.report.content import Listing, Part, Report
 
-_WIDTH = 800
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1b2430 }
 body { max-width: 800px; margin: 2em auto; padding: 0 1em }
@@ -22,30 +22,6 @@ tr, svg { break-inside: avoid }
 footer { margin-top: 3em; color: #667085 }
 @page { size: A4; margin: 18mm }
 """
-
-
-def _svg(figure: Figure) -> str:
-    height = _WIDTH / figure.aspect
-    parts = [
-        f'<svg viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
-        f'font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
-    ]
-    for stroke, colour, width in (
-        (figure.picture.line, figure.colour, 1.1),
-        (figure.picture.system, "#1F3552", 1.6),
-    ):
-        points = " ".join(
-            f"{point.real * height:.1f},{(1 - point.imag) * height:.1f}" for point in stroke
-        )
-        parts.append(
-            f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
-        )
-    for place, text, *_ in figure.picture.labels:
-        parts.append(
-            f'<text x="{place.real * height:.1f}" '
-            f'y="{(1 - place.imag) * height + 4:.1f}">{escape(text)}</text>'
-        )
-    return "".join(parts) + "</svg>"
 
 
 def _table(table: Listing) -> str:
@@ -66,7 +42,7 @@ def _table(table: Listing) -> str:
 def _part(part: Part) -> str:
     if isinstance(part, Listing | Figure):
         return f"<h3>{escape(part.heading)}</h3>" + (
-            _table(part) if isinstance(part, Listing) else _svg(part)
+            _table(part) if isinstance(part, Listing) else part.svg()
         )
     tag = {"title": "h1", "chapter": "h2"}.get(part.style, "p")
     return f'<{tag} class="{part.style}">{escape(part.text)}</{tag}>'

@@ -12,7 +12,8 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics, ttfonts
 
-from xl_rahmen.report.content import LETTER, Figure, Listing, Report
+from xl_rahmen.drawing.figure import LETTER, Figure
+from xl_rahmen.report.content import Listing, Report
 
 _LEFT, _RIGHT, _SIZE = 62, 42, 8
 _WIDTH = A4[0] - _LEFT - _RIGHT - 12

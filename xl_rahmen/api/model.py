@@ -1,0 +1,85 @@
+"""What a structure is made of. Fields mean what the columns of the same name mean in a sheet."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+from xl_rahmen.api.results import Id, Rows
+
+
+@dataclass(frozen=True)
+class Node:
+    id: Id
+    x: float | None = None
+    y: float | None = None
+    support: str | None = None
+    ku: float | None = None
+    kw: float | None = None
+    kphi: float | None = None
+
+
+@dataclass(frozen=True)
+class Haunch:
+    """Over `share` (λ) of the member's length, with n = Jc / JA."""
+
+    share: float
+    n: float
+    shape: str = "straight"
+
+
+@dataclass(frozen=True)
+class Member:
+    id: Id
+    from_node: Id | None = None
+    to_node: Id | None = None
+    I: float | None = None  # noqa: E741
+    E: float | None = None
+    A: float | None = None
+    length: float | None = None
+    h: float | None = None
+    alpha: float | None = None
+    hinge: str | None = None
+    haunch_from: Haunch | None = None
+    haunch_to: Haunch | None = None
+    steps: Sequence[tuple[float, float, float]] = ()
+    """Start, end and I of each stretch with another section."""
+    b: float | None = None
+
+
+@dataclass(frozen=True)
+class Load:
+    type: str
+    value: float
+    member: Id | None = None
+    node: Id | None = None
+    start: float | None = None
+    end: float | None = None
+    value_2: float | None = None
+    direction: str | None = None
+    case: Id | None = None
+
+
+def as_table(kind: type, items: Iterable[Any], first: str | None = None) -> Rows:
+    names = [field.name for field in fields(kind)]
+    return [
+        [first or names[0], *names[1:]],
+        *([getattr(item, name) for name in names] for item in items),
+    ]
+
+
+def members_table(members: Iterable[Member]) -> Rows:
+    nested = ("haunch_from", "haunch_to", "steps")
+    plain = [field.name for field in fields(Member) if field.name not in nested]
+    haunches = [f"{key} {end}" for end in ("from", "to") for key in ("Lambda", "n", "Haunch")]
+    table: Rows = [["Member", *plain[1:], *haunches, "Start", "End"]]
+    steps: Rows = []
+    for member in members:
+        row = [getattr(member, name) for name in plain]
+        for haunch in (member.haunch_from, member.haunch_to):
+            row += (haunch.share, haunch.n, haunch.shape) if haunch else (None,) * 3
+        table.append(row)
+        steps += [
+            [member.id, None, None, inertia, *[None] * (len(row) - 4), start, end]
+            for start, end, inertia in member.steps
+        ]
+    return table + steps

@@ -1,0 +1,88 @@
+"""A frame under one load case: its results, its working and its pictures."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xl_rahmen.api.equation_table import EquationTable
+from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call
+from xl_rahmen.drawing.figure import COLOURS, Figure
+from xl_rahmen.errors import name
+from xl_rahmen.functions.drawing import drawing
+
+_INTERVALS = 20
+
+
+class Solution:
+    """What `Frame.solve` returns. Keys are the headers of the worksheet functions."""
+
+    def __init__(self, tables: tuple[Rows, ...], load_case: Id | None) -> None:
+        self._tables, self._case = tables, load_case
+        self._result("REACTIONS")  # so that bad input is refused here
+
+    def _result(self, function: str, *more: Any) -> Rows:
+        return call(function, *self._tables, self._case, *more)
+
+    def value(self, quantity: str, place: Id, at: float | Id | None = None) -> float:
+        return call("VALUE", *self._tables, quantity, place, at, self._case)
+
+    @property
+    def end_moments(self) -> ById:
+        return by_id(self._result("END_MOMENTS"))
+
+    @property
+    def reactions(self) -> ById:
+        return by_id(self._result("REACTIONS"))
+
+    @property
+    def displacements(self) -> ById:
+        return by_id(self._result("DISPLACEMENTS"))
+
+    @property
+    def extremes(self) -> ById:
+        return by_id(self._result("EXTREMES"))
+
+    @property
+    def equilibrium(self) -> ById:
+        """The checks (Proben) of the whole, each storey and each node."""
+        return by_id(self._result("EQUILIBRIUM"))
+
+    def diagram(self, member: Id | Sequence[Id] | None = None, points: int = 10) -> Columns:
+        """The columns x, M, Q, N, deflection and Member."""
+        return by_column(self._result("DIAGRAM", member, points))
+
+    def plot(self, quantity: str = "M", scale: float | None = None) -> Figure:
+        """M, Q, N, deflection, system or loads. It shows in a notebook, and has `save(path)`."""
+        members, nodes, loads = self._tables
+        own, draw = drawing(members, nodes, loads, quantity, self._case, scale)
+        return Figure.of(own, draw(_INTERVALS), COLOURS[own])
+
+    @property
+    def load_terms(self) -> ById:
+        return by_id(self._result("LOAD_TERMS"))
+
+    @property
+    def equations(self) -> Rows:
+        """The Gleichungstabelle, as rows."""
+        return self._result("EQUATIONS")
+
+    def equation_table(
+        self, scale: float | None = None, symmetry: str | None = None, notation: str | None = None
+    ) -> EquationTable:
+        """The Gleichungstabelle, with the hand schemes as its methods."""
+        return EquationTable(self._result("EQUATIONS", scale, symmetry, notation))
+
+    def three_moment(self, scale: float | None = None) -> EquationTable:
+        """The three-moment equations of a continuous beam."""
+        return EquationTable(self._result("THREE_MOMENT", scale))
+
+    def equation_terms(self, scale: float | None = None) -> Columns:
+        return by_column(self._result("EQUATION_TERMS", scale))
+
+    def moment_terms(self, scale: float | None = None) -> Columns:
+        return by_column(self._result("MOMENT_TERMS", scale))
+
+    def distribution(self, rounds: int | None = None, scale: float | None = None) -> Columns:
+        """Cross's moment distribution: `Step`, and a column for each member's end, as `1 at 0`."""
+        (_, *nodes), (_, *members), *steps = self._result("DISTRIBUTION", rounds, scale)
+        ends = (f"{name(own)} at {name(node)}" for own, node in zip(members, nodes, strict=True))
+        return by_column([["Step", *ends], *steps])

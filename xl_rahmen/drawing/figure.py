@@ -1,0 +1,68 @@
+"""A picture with its size and colour, as reports and notebooks show it."""
+
+import os
+from dataclasses import dataclass, field
+from html import escape
+from pathlib import Path
+
+from xl_rahmen.drawing.layout import boxed
+from xl_rahmen.drawing.picture import Picture
+from xl_rahmen.files import FileError, write_atomically
+
+LETTER = 0.0145
+"""The height of a label, as a share of a figure's width."""
+INK = "#1F3552"
+COLOURS = {
+    "M": "#C0392B",
+    "Q": "#1F6FB2",
+    "N": "#2E8B57",
+    "deflection": "#8E44AD",
+    "system": INK,
+    "loads": "#D9730D",
+}
+_WIDTH = 800
+
+
+@dataclass(frozen=True)
+class Figure:
+    heading: str
+    picture: Picture = field(repr=False)
+    aspect: float
+    colour: str
+
+    @classmethod
+    def of(cls, heading: str, drawn: Picture, colour: str) -> "Figure":
+        """In a box that suits its shape."""
+        points = [*drawn.line, *drawn.system, *(label.place for label in drawn.labels)]
+        width, height = (
+            max(own) - min(own) for own in ([p.real for p in points], [p.imag for p in points])
+        )
+        aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
+        return cls(heading, boxed(drawn, aspect, LETTER * aspect), aspect, colour)
+
+    def svg(self, attributes: str = "") -> str:
+        height = _WIDTH / self.aspect
+        parts = [
+            f'<svg {attributes}viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
+            f'font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
+            f'<title>{escape(self.heading)}</title><rect width="100%" height="100%" fill="white"/>'
+        ]
+        strokes = (self.picture.line, self.colour, 1.1), (self.picture.system, INK, 1.6)
+        for stroke, colour, width in strokes:
+            points = " ".join(f"{p.real * height:.1f},{(1 - p.imag) * height:.1f}" for p in stroke)
+            look = f'fill="none" stroke="{colour}" stroke-width="{width}"'
+            parts.append(f'<polyline points="{points}" {look}/>')
+        for place, text, *_ in self.picture.labels:
+            x, y = place.real * height, (1 - place.imag) * height + 4
+            shown = escape("".join(filter(str.isprintable, text)))
+            parts.append(f'<text x="{x:.1f}" y="{y:.1f}">{shown}</text>')
+        return "".join(parts) + "</svg>"
+
+    def _repr_svg_(self) -> str:
+        size = f'width="{_WIDTH}" height="{_WIDTH / self.aspect:.0f}"'
+        return self.svg(f'xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" ')
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        if Path(path).suffix.lower() != ".svg":
+            raise FileError(f"{path}: a picture is saved as SVG; the name must end in .svg")
+        write_atomically(Path(path), self._repr_svg_().encode())
