@@ -48,27 +48,40 @@ def cba_vehicle(tables: Tables) -> Any:
     return pycba.BridgeAnalysis(pycba.BeamAnalysis(*_cba_model(tables)), vehicle).run_vehicle(0.25)
 
 
-def opensees(tables: Tables, stiff_area: float = 0.2) -> list[list[float]]:
-    members, nodes, loads = tables
+def numbered(tables: Tables) -> Tables:
+    """The frame as OpenSees wants it: whole numbers for ids, and equal line loads together."""
+    members, nodes, loads = (rows[1:] for rows in tables)
+    node, member = ({row[0]: n for n, row in enumerate(rows, 1)} for rows in (nodes, members))
+    lines: dict[float, list[int]] = {}
+    for kind, on, _, value, _ in loads:
+        if kind == "line":
+            lines.setdefault(value, []).append(member[on])
+    points = [(node[at], value) for kind, _, at, value, _ in loads if kind == "point"]
+    return (
+        [[member[own], node[i], node[j], *rest] for own, i, j, *rest in members],
+        [[node[own], *rest] for own, *rest in nodes],
+        (lines, points),
+    )
+
+
+def opensees(frame: Tables, stiff_area: float = 0.2) -> list[list[float]]:
+    members, nodes, (lines, points) = frame
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    for node, x, y, support in nodes[1:]:
-        ops.node(int(node), x, y)
+    for node, x, y, support in nodes:
+        ops.node(node, x, y)
         if support:
-            ops.fix(int(node), 1, 1, 1)
+            ops.fix(node, 1, 1, 1)
     ops.geomTransf("Linear", 1)
-    for member, start, end, modulus, inertia, *given in members[1:]:
+    for member, start, end, modulus, inertia, *given in members:
         area = given[0] if given else stiff_area
-        ops.element(
-            "elasticBeamColumn", int(member), int(start), int(end), area, modulus, inertia, 1
-        )
+        ops.element("elasticBeamColumn", member, start, end, area, modulus, inertia, 1)
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
-    for kind, member, node, value, _ in loads[1:]:
-        if kind == "line":
-            ops.eleLoad("-ele", int(member), "-type", "-beamUniform", -value)
-        else:
-            ops.load(int(node), value, 0.0, 0.0)
+    for value, loaded in lines.items():
+        ops.eleLoad("-ele", *loaded, "-type", "-beamUniform", -value)
+    for node, value in points:
+        ops.load(node, value, 0.0, 0.0)
     ops.system("BandSPD")
     ops.numberer("RCM")
     ops.constraints("Plain")
@@ -76,4 +89,4 @@ def opensees(tables: Tables, stiff_area: float = 0.2) -> list[list[float]]:
     ops.algorithm("Linear")
     ops.analysis("Static")
     ops.analyze(1)
-    return [ops.eleForce(int(row[0])) for row in members[1:]]
+    return [ops.eleForce(row[0]) for row in members]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from benchmarks.peer_models import cba_diagram, cba_influence, cba_vehicle, opensees
+from benchmarks.peer_models import cba_diagram, cba_influence, cba_vehicle, numbered, opensees
 from benchmarks.work import Tables, beam, call, frame, timed
 
 
@@ -15,6 +15,8 @@ class Task(NamedTuple):
     theirs: Callable[[Tables], Any]
     comparable: Callable[[Any, Any], tuple[Any, Any]]
     """Both answers as arrays of the same values."""
+    prepare: Callable[[Tables], Any] = tuple
+    """The input in the form that suits the peer best. This is not timed."""
 
 
 def _columns(grid: list[list[Any]], *titles: str) -> np.ndarray:
@@ -39,6 +41,7 @@ MOMENTS = Task(
     lambda tables: call("END_MOMENTS", *tables),
     partial(opensees, stiff_area=1e6),
     lambda ours, theirs: (_columns(ours, "M from", "M to"), -np.array(theirs).T[[2, 5]]),
+    numbered,
 )
 LINE = Task(
     lambda tables: call("INFLUENCE", *tables[:2], "M", 2, 14, None, 100), cba_influence, _same_line
@@ -52,9 +55,10 @@ VEHICLE = Task(
 _tower = partial(frame, storeys=100, bays=30)
 # title, goal, the largest difference allowed, the tables, the task
 WORK: list[tuple[str, float, float, Callable[[float], Tables], Task]] = [
-    ("5-span beam, 100 points a span", 0.5, 1e-9, beam, DIAGRAM),
+    ("5-span beam, 100 points a span", 1.0, 1e-9, beam, DIAGRAM),
     ("the same with haunches", 0.1, 1e-3, partial(beam, haunched=True), DIAGRAM),
     ("20 × 10 frame", 1.0, 1e-9, partial(frame, storeys=20, bays=10, area=True), MOMENTS),
+    ("the same without A", 1.0, 1e-3, partial(frame, storeys=20, bays=10, area=False), MOMENTS),
     ("100 × 30 frame, with A", 0.5, 1e-9, partial(_tower, area=True), MOMENTS),
     ("100 × 30 frame, without A", 0.5, 1e-3, partial(_tower, area=False), MOMENTS),
     ("influence line, 500 ordinates", 0.01, 1e-3, beam, LINE),
@@ -64,10 +68,10 @@ WORK: list[tuple[str, float, float, Callable[[float], Tables], Task]] = [
 
 def main() -> None:
     print(f"{'work':<38}{'ours ms':>9}{'peer ms':>9}{'ratio':>8}{'goal':>7}{'answers differ':>16}")
-    for title, goal, tolerance, make, (ours, theirs, comparable) in WORK:
-        first, second = comparable(ours(make(1.0)), theirs(make(1.0)))
+    for title, goal, tolerance, make, (ours, theirs, comparable, prepare) in WORK:
+        first, second = comparable(ours(make(1.0)), theirs(prepare(make(1.0))))
         gap = np.abs(first - second).max() / np.abs(second).max()
         if not gap <= tolerance:
             raise SystemExit(f"{title}: the answers differ by {gap:.1e}")
-        own, peer = timed(make, ours, theirs, seconds=3)
+        own, peer = timed(make, ours, (prepare, theirs), seconds=3)
         print(f"{title:<38}{own:9.2f}{peer:9.2f}{own / peer:8.3f}{goal:7}{gap:16.0e}")

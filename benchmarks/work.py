@@ -1,5 +1,6 @@
 """The structures that are timed, as plain cell lists, and the clock."""
 
+import json
 import statistics
 import time
 from collections.abc import Callable
@@ -10,6 +11,7 @@ from xl_rahmen.functions import CATALOGUE
 
 SPANS = [20.0, 28.0, 30.0, 28.0, 20.0]
 Tables = tuple[Any, Any, Any]
+Run = Callable[[Any], Any]
 _calls = count()
 
 
@@ -35,38 +37,48 @@ def beam(factor: float, spans: list[float] = SPANS, haunched: bool = False) -> T
 
 
 def frame(factor: float, storeys: int, bays: int, area: bool) -> Tables:
-    """Numbers are floats, as a spreadsheet delivers them."""
+    """Ids are text, as people type them: the node 3.1, the column C7, the beam B12."""
     width = bays + 1
+    names = [f"{n // width}.{n % width + 1}" for n in range((storeys + 1) * width)]
     nodes = [
-        [float(n + 1), 6.0 * (n % width), 3.5 * (n // width), None if n >= width else "fixed"]
-        for n in range((storeys + 1) * width)
+        [name, 6.0 * (n % width), 3.5 * (n // width), None if n >= width else "fixed"]
+        for n, name in enumerate(names)
     ]
-    columns = [(n + 1, n + 1 + width) for n in range(storeys * width)]
-    beams = [(n + 1, n + 2) for n in range(width, len(nodes)) if n % width < bays]
+    columns = [(n, n + width) for n in range(storeys * width)]
+    beams = [(n, n + 1) for n in range(width, len(nodes)) if n % width < bays]
     members = [
-        [float(m), float(i), float(j), 3e7, 0.005 * factor, *[0.2] * area]
-        for m, (i, j) in enumerate(columns + beams, 1)
+        [f"{letter}{m}", names[i], names[j], 3e7, 0.005 * factor, *[0.2] * area]
+        for letter, ends in (("C", columns), ("B", beams))
+        for m, (i, j) in enumerate(ends, 1)
     ]
     loads = [["line", member[0], None, 20.0, "down"] for member in members[len(columns) :]]
-    loads += [
-        ["point", None, float(floor * width + 1), 10.0, "right"] for floor in range(1, storeys + 1)
-    ]
-    return (
+    loads += [["point", None, name, 10.0, "right"] for name in names[width::width]]
+    return _as_delivered(
         [["Member", "From", "To", "E", "I", *["A"] * area], *members],
         [["Node", "x", "y", "Support"], *nodes],
         [["Type", "Member", "Node", "Value", "Direction"], *loads],
     )
 
 
+def _as_delivered(*tables: Any) -> Any:
+    """A host makes a new object of each cell, so that no text comes with its hash."""
+    return tuple(json.loads(json.dumps(tables)))
+
+
 def timed(
-    make: Callable[[float], Any], *runs: Callable[[Any], Any], seconds: float = 1.5
+    make: Callable[[float], Any], *runs: Run | tuple[Run, Run], seconds: float = 1.5
 ) -> list[float]:
-    """The median milliseconds of each run, taken in turns; `make` builds the input untimed."""
+    """The median milliseconds of each run, taken in turns; `make` builds the input untimed.
+
+    Of a pair, the first prepares the input for the second, and is not timed either.
+    """
     times: list[list[float]] = [[] for _ in runs]
     end = time.perf_counter() + seconds
     while len(times[0]) < 6 or time.perf_counter() < end:
         for own, run in zip(times, runs, strict=True):
             given = make(fresh())
+            if isinstance(run, tuple):
+                given, run = run[0](given), run[1]
             start = time.perf_counter()
             run(given)
             own.append(time.perf_counter() - start)
