@@ -4,8 +4,9 @@ import pickle
 import random
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 
-from benchmarks.work import Tables, beam, call, frame, fresh, timed
+from benchmarks.work import Tables, arch, beam, call, frame, fresh, timed
 from xl_rahmen.reading import cache
 
 
@@ -39,6 +40,7 @@ def main() -> None:
         ("1,000 × 30, with A", _shuffled(100, True), _shuffled(1000, True)),
         ("1,000 × 30, without A", _shuffled(100, False), _shuffled(1000, False)),
         ("the same, copied", _shuffled(100, False, True), _shuffled(1000, False, True)),
+        ("arch of 3,000, without A", partial(arch, pieces=300), partial(arch, pieces=3000)),
         (
             "beam of 10,000 spans",
             lambda factor: beam(factor, [6.0] * 1000),

@@ -52,7 +52,7 @@ def main() -> None:
 
     def values(count: int) -> object:
         return lambda tables: [
-            call("VALUE", *tables, "M", member + 1, 1) for member in range(count)
+            call("VALUE", *tables, "M", f"C{member + 1}", 1) for member in range(count)
         ]
 
     one, twenty = timed(made, values(1), values(20))

@@ -60,6 +60,19 @@ def frame(factor: float, storeys: int, bays: int, area: bool) -> Tables:
     )
 
 
+def arch(factor: float, pieces: int) -> Tables:
+    """A fixed parabolic arch without A, loaded on one half."""
+    places = [index / pieces for index in range(pieces + 1)]
+    nodes = [
+        [n, 40 * s, 32 * s * (1 - s), None if 0 < s < 1 else "fixed"] for n, s in enumerate(places)
+    ]
+    return (
+        [["Member", "From", "To", "I"], *([n, n, n + 1, factor] for n in range(pieces))],
+        [["Node", "x", "y", "Support"], *nodes],
+        [["Type", "Member", "Value"], ["line", f"0..{pieces // 2}", 10.0]],
+    )
+
+
 def _as_delivered(*tables: Any) -> Any:
     """A host makes a new object of each cell, so that no text comes with its hash."""
     return tuple(json.loads(json.dumps(tables)))

@@ -56,7 +56,7 @@ class _Banded(Factor):
         self._band, info = dpbtrf(packed, lower=1, overwrite_ab=1)
         self._substitute = dpbtrs
         self.failed = info != 0
-        self.pivots = self._restore(self._band[0] ** 2)
+        self.pivots = self._restore(np.square(self._band[0]))
 
     def _restore(self, values: Array) -> Array:
         if self._order is None:

@@ -14,6 +14,7 @@ import numpy as np
 from xl_rahmen.arrays import Array, components
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.cantilevers import find_arms
+from xl_rahmen.frame.chains import Chains
 from xl_rahmen.frame.constraints import Combination, eliminate
 from xl_rahmen.frame.model import PHI, Model, U, W
 from xl_rahmen.frame.triplets import is_small
@@ -105,7 +106,13 @@ class Freedoms:
         self.coupling: Any = None
         """The matrix [group, unknown], or None where each group is an unknown."""
         if len(self.sloping):
-            self._couple(eliminate(self._constraints(), self._nearly_in_line))
+            constraints = list(self._constraints())
+            if (solved := eliminate(constraints, self._nearly_in_line)) is not None:
+                self._couple(solved)
+            else:
+                self.coupling = Chains(self.groups, constraints, self._nearly_in_line)
+                self.free_groups = self.coupling.free
+                self.leaders = self.leaders[self.free_groups]
         self.count = len(self.leaders)
 
     def _constraints(self) -> Iterator[tuple[int, Combination]]:
@@ -161,18 +168,20 @@ class Freedoms:
     def work(self, forces: Array) -> Array:
         """The virtual work of forces on the slots, for a unit value of each unknown."""
         grouped = np.bincount(self.group, forces, self.groups + 1)[:-1]
+        if isinstance(self.coupling, Chains):
+            return self.coupling.work(grouped)
         return grouped if self.coupling is None else self.coupling.T @ grouped
 
     def deformations(self, displacements: Array) -> Array:
         """Rows τ₁, τ₂ (clockwise against the chord, Guldan (4)) and elongation of each member."""
-        u1, w1, phi1, u2, w2, phi2 = displacements[self.slots]
+        u1, w1, phi1, u2, w2, phi2 = displacements.take(self.slots)
         right, down, frame = u2 - u1, w2 - w1, self.frame
         chord = (frame.sin * right + frame.cos * down) / frame.length
         return np.array([phi1 - chord, phi2 - chord, frame.cos * right - frame.sin * down])
 
     def nodal_forces(self, forces: Array) -> Array:
         """The forces on the slots that members with M₁, M₂, N need from their nodes."""
-        ends = (self.strain * forces[:, None]).sum(0)
+        ends = np.einsum("kim,km->im", self.strain, forces)
         return np.bincount(self.slots.ravel(), ends.ravel(), self.size)
 
 

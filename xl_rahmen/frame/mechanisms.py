@@ -18,6 +18,8 @@ SINGULAR = 1e-13
 """Below this stiffness of the softest mode, against the diagonal, rounding decides the result."""
 NEARLY_RIGID = 1e-3
 """A mode whose members deform less than this, against how far it moves, is a mechanism."""
+_AMPLE = 2e-5
+"""A mode as stiff as this needs no closer estimate."""
 
 
 def softness(
@@ -44,10 +46,15 @@ def softness(
 def _softest(factor: Factor, gross: Array, rounds: int) -> tuple[float, Array]:
     """Inverse iteration, from a fixed start that no structure is orthogonal to."""
     mode = np.sin(np.arange(1.0, len(gross) + 1) ** 2) / np.sqrt(gross)
-    for _ in range(rounds):
-        mode = factor.solve(gross * mode)
-        growth = np.sqrt(mode @ (gross * mode))
-        mode /= growth
+    push = gross * mode
+    for done in range(rounds):
+        mode = factor.solve(push)
+        push = gross * mode
+        growth = np.sqrt(mode @ push)
+        push /= growth
+        if done and growth < 1 / _AMPLE:
+            break
+    mode /= growth
     return float(1 / growth), mode
 
 
@@ -60,7 +67,8 @@ def _rotations(freedoms: Freedoms) -> Array:
 def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
     """The sum of all deformations and the largest movement, both as angles."""
     frame = freedoms.frame
-    angles = np.abs(moved) / np.where(_rotations(freedoms), 1.0, frame.size)
+    angles = np.abs(moved)
+    angles[: 3 * len(frame.x)].reshape(-1, 3)[:, :PHI] /= frame.size
     deformation = np.abs(freedoms.deformations(moved))
     bending = deformation[BENDING].sum(0) * np.isfinite(frame.bars.EI)
     members = (bending + deformation[AXIAL] / frame.length)[~freedoms.in_arm].sum()

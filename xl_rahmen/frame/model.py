@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,14 +37,14 @@ class Model:
     def length(self) -> Array:
         return self.bars.length
 
-    @property
+    @cached_property
     def supported(self) -> Array:
-        return np.logical_or(self.held.any(1), self.springs.any(1))
+        return (self.springs + self.held) @ np.ones(3) > 0
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The longer side of the box around the members."""
-        x, y = self.x[self.ends], self.y[self.ends]
+        x, y = self.x.take(self.ends), self.y.take(self.ends)
         return float(max(x.max() - x.min(), y.max() - y.min()))
 
     @property

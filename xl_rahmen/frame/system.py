@@ -9,12 +9,14 @@ import numpy as np
 from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.errors import RahmenError, listing, quoted
 from xl_rahmen.frame import mechanisms
+from xl_rahmen.frame.blocks import blocks
 from xl_rahmen.frame.cantilevers import arm_forces
+from xl_rahmen.frame.chains import Chains, Constrained
 from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import Freedoms
 from xl_rahmen.frame.model import Model, U, W
 from xl_rahmen.frame.numbering import sweeps
-from xl_rahmen.frame.triplets import Triplets, pairs, scatter
+from xl_rahmen.frame.triplets import Triplets, scatter
 from xl_rahmen.frame.truss import Truss
 from xl_rahmen.member.indices import (
     AXIAL,
@@ -56,14 +58,27 @@ class System:
             self.bending = self.bending * ~freedoms.in_arm
         self.softness = 1.0
         if freedoms.count:
-            self.entries, gross = self._assemble()
-            self._factor = factorise(freedoms.count, self.entries, self._orders())
+            self._entries, gross = self._assemble()
+            self._factor = self._factorise(self._entries)
 
             def stiffened() -> Factor:
-                shifted = self.entries.plus_diagonal(np.arange(len(gross)), 1e-12 * gross)
-                return factorise(len(gross), shifted, self._orders())
+                chains = freedoms.coupling
+                index = chains.free if isinstance(chains, Chains) else np.arange(len(gross))
+                return self._factorise(self._entries.plus_diagonal(index, 1e-12 * gross))
 
             self.softness = mechanisms.softness(freedoms, self._factor, gross, stiffened)
+
+    def _factorise(self, entries: Triplets) -> Factor:
+        if isinstance(self.freedoms.coupling, Chains):
+            return Constrained(entries, self.freedoms.coupling)
+        return factorise(self.freedoms.count, entries, self._orders())
+
+    @property
+    def entries(self) -> Triplets:
+        """The matrix of the unknowns."""
+        if isinstance(chains := self.freedoms.coupling, Chains):
+            return self._entries.transformed(chains @ np.eye(self.freedoms.count))
+        return self._entries
 
     @cached_property
     def truss(self) -> Truss:
@@ -85,16 +100,16 @@ class System:
         work his storey equations (37) and (129) and panel equations (53).
         """
         freedoms = self.freedoms
-        first, second = pairs(6)
-        forces = self.member_forces(freedoms.strain)
-        blocks = np.einsum("kim,kjm->ijm", freedoms.strain, forces)[first, second]
+        values = blocks(self.frame, self.bending, self.axial)
         index, groups = freedoms.group[freedoms.slots], freedoms.groups
-        gross = np.bincount(index.ravel(), blocks[: len(index)].ravel(), groups + 1)[:-1]
-        entries = scatter(index, blocks, groups)
+        gross = np.bincount(index.ravel(), values[: len(index)].ravel(), groups + 1)[:-1]
+        entries = scatter(index, values, groups)
         if np.count_nonzero(freedoms.springs):
             springs = np.bincount(freedoms.group, freedoms.springs, groups + 1)[:-1]
             entries, gross = entries.plus_diagonal(np.arange(groups), springs), gross + springs
-        if (coupling := freedoms.coupling) is not None:
+        if isinstance(coupling := freedoms.coupling, Chains):
+            gross = gross[coupling.free]
+        elif coupling is not None:
             entries, gross = entries.transformed(coupling), (coupling * coupling).T @ gross
         if np.count_nonzero(gross) < len(gross):  # an unknown without any stiffness
             gross = np.where(gross > 0, gross, gross.max() or 1.0)
@@ -168,6 +183,9 @@ class System:
     def balance(self, state: Restrained, moved: Array) -> tuple[Array, Array]:
         """For these displacements: rows M₁, M₂, N, and the forces left over on the slots."""
         freedoms = self.freedoms
+        if not np.count_nonzero(moved) and not len(state.loads.settlements.on):
+            forces = state.known - self.member_forces(state.free)
+            return forces, state.applied - freedoms.nodal_forces(forces)
         forces = self.member_forces(freedoms.deformations(moved) - state.free) + state.known
         springs = freedoms.springs * (moved - state.ground)
         return forces, state.applied - freedoms.nodal_forces(forces) - springs

@@ -60,8 +60,8 @@ def scatter(index: Array, values: Array, size: int) -> Triplets:
     """Member blocks, given at `pairs`, as triplets; an index of `size` is left out."""
     width = len(index)
     first, second = pairs(width)
-    rows, columns = index[first], index[second]
+    rows, columns = index.take(first, 0), index.take(second, 0)
     # Two slots of a member may be the same unknown. Their coupling then counts twice.
-    values[width:] *= 1 + (rows[width:] == columns[width:])
+    np.multiply(values[width:], 2, out=values[width:], where=rows[width:] == columns[width:])
     keep = ((np.maximum(rows, columns) < size) & (values != 0)).ravel().nonzero()[0]
     return Triplets(rows.take(keep), columns.take(keep), values.take(keep))
