@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from xl_rahmen.api import Frame, Haunch, Load, Member, Node, Solution
-    from xl_rahmen.errors import RahmenError
+    from xl_rahmen.errors import RahmenError, RahmenWarning
     from xl_rahmen.files import FileError
     from xl_rahmen.headless.calculation import Calculation, calculate, sweep
 
@@ -23,12 +23,13 @@ __all__ = [
     "Member",
     "Node",
     "RahmenError",
+    "RahmenWarning",
     "Solution",
     "calculate",
     "sweep",
 ]
 
-_HOMES = {"RahmenError": "errors", "FileError": "files"}
+_HOMES = {"RahmenError": "errors", "RahmenWarning": "errors", "FileError": "files"}
 _HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "headless.calculation")
 
 

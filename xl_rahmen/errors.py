@@ -1,4 +1,4 @@
-"""The one exception of the package, and the wording that its messages share."""
+"""The package's exception and warning, and the wording that its messages share."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -13,6 +13,10 @@ class RahmenError(ValueError):
         """The message as a cell shows it. One that came from another cell stays as it is."""
         message = str(self)
         return message if message.startswith(PREFIX) else f"{PREFIX} {message}"
+
+
+class RahmenWarning(UserWarning):
+    """A remark: the input was calculated, but may not say what was meant."""
 
 
 def name(label: object) -> str:

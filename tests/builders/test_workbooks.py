@@ -34,7 +34,7 @@ def test_every_file_has_a_builder():
 @pytest.mark.parametrize("path", BUILDERS)
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
     stored, built = Recalculation(WORKBOOKS / path), build(path)
-    assert stored.errors == stored.outdated == []
+    assert stored.errors == stored.outdated == stored.remarks == []
     fresh = Recalculation(built)
     for name, sheet in stored.workbook.sheets.items():
         other = fresh.workbook.sheets[name]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from xl_rahmen.api.model import Load, Member, Node, as_table, members_table
-from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call
+from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call, warned
 from xl_rahmen.api.solution import Solution
 from xl_rahmen.drawing.figure import Figure
 
@@ -19,7 +19,7 @@ def _axles(axles: Axles) -> str | Rows:
 
 
 class Frame:
-    """A plane frame or continuous beam. Bad input raises `RahmenError`.
+    """A plane frame or continuous beam. Bad input raises `RahmenError`, doubtful input warns.
 
     Arguments are those of the worksheet function of the same name.
     """
@@ -55,7 +55,9 @@ class Frame:
 
     def solve(self, loads: Iterable[Load], load_case: Id | None = None) -> Solution:
         """The frame under one case, or a combination such as `1.35*G + 1.5*Q`."""
-        return Solution(self._loaded(loads), load_case)
+        tables = self._loaded(loads)
+        warned("REACTIONS", *tables, load_case)
+        return Solution(tables, load_case)
 
     def plot(self) -> Figure:
         """The system with its supports and numbers."""
@@ -63,10 +65,10 @@ class Frame:
 
     def member_values(self, scale: float | None = None) -> ById:
         """The Festwerttabelle."""
-        return by_id(call("MEMBER_VALUES", *self._tables, scale))
+        return by_id(warned("MEMBER_VALUES", *self._tables, scale))
 
     def unknowns(self, symmetry: str | None = None, notation: str | None = None) -> Columns:
-        return by_column(call("UNKNOWNS", *self._tables, symmetry, notation))
+        return by_column(warned("UNKNOWNS", *self._tables, symmetry, notation))
 
     def influence(
         self,
@@ -79,7 +81,7 @@ class Frame:
     ) -> Columns:
         """The columns s, Member, x and η of an influence line."""
         line = *self._tables, quantity, place, at, path
-        return by_column(call("INFLUENCE", *line, points, girders))
+        return by_column(warned("INFLUENCE", *line, points, girders))
 
     def influence_areas(
         self,
@@ -89,7 +91,9 @@ class Frame:
         path: Sequence[Id] | None = None,
         girders: Sequence[float] | None = None,
     ) -> Columns:
-        return by_column(call("INFLUENCE_AREAS", *self._tables, quantity, place, at, path, girders))
+        return by_column(
+            warned("INFLUENCE_AREAS", *self._tables, quantity, place, at, path, girders)
+        )
 
     def envelope(
         self,
@@ -103,7 +107,7 @@ class Frame:
     ) -> Columns:
         """The limits of M, Q and N when each member's share of `variable` acts or not."""
         cases = *self._loaded(loads), permanent, variable
-        return by_column(call("ENVELOPE", *cases, member, points, favourable, partial))
+        return by_column(warned("ENVELOPE", *cases, member, points, favourable, partial))
 
     def envelope_reactions(
         self,
@@ -114,7 +118,7 @@ class Frame:
         partial: bool = False,
     ) -> ById:
         cases = *self._loaded(loads), permanent, variable
-        return by_id(call("ENVELOPE_REACTIONS", *cases, favourable, partial))
+        return by_id(warned("ENVELOPE_REACTIONS", *cases, favourable, partial))
 
     def combinations(
         self,
@@ -124,10 +128,10 @@ class Frame:
         points: int = 10,
     ) -> Columns:
         """The limits of M, Q and N over a list of combinations."""
-        return by_column(call("COMBINATIONS", *self._loaded(loads), combinations, member, points))
+        return by_column(warned("COMBINATIONS", *self._loaded(loads), combinations, member, points))
 
     def combination_reactions(self, loads: Iterable[Load], combinations: Sequence[Id]) -> ById:
-        return by_id(call("COMBINATION_REACTIONS", *self._loaded(loads), combinations))
+        return by_id(warned("COMBINATION_REACTIONS", *self._loaded(loads), combinations))
 
     def moving_load(
         self,
@@ -139,12 +143,12 @@ class Frame:
     ) -> Columns:
         """The limits of M, Q and N under a vehicle, and where it stands."""
         vehicle = *self._tables, _axles(axles), path, lane_load
-        return by_column(call("MOVING_LOAD", *vehicle, points, member))
+        return by_column(warned("MOVING_LOAD", *vehicle, points, member))
 
     def moving_reactions(
         self, axles: Axles, path: Sequence[Id] | None = None, lane_load: float | str | None = None
     ) -> ById:
-        return by_id(call("MOVING_REACTIONS", *self._tables, _axles(axles), path, lane_load))
+        return by_id(warned("MOVING_REACTIONS", *self._tables, _axles(axles), path, lane_load))
 
     @staticmethod
     def governing(envelope: Columns) -> ById:

@@ -16,6 +16,8 @@ class Node:
     ku: float | None = None
     kw: float | None = None
     kphi: float | None = None
+    hinge: bool | None = None
+    note: str | None = None
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,10 @@ class Member:
     steps: Sequence[tuple[float, float, float]] = ()
     """Start, end and I of each stretch with another section."""
     b: float | None = None
+    EI: float | None = None
+    EA: float | None = None
+    type: str | None = None
+    note: str | None = None
 
 
 @dataclass(frozen=True)
@@ -52,11 +58,12 @@ class Load:
     value: float
     member: Id | None = None
     node: Id | None = None
-    start: float | None = None
-    end: float | None = None
+    start: float | str | None = None
+    end: float | str | None = None
     value_2: float | None = None
     direction: str | None = None
     case: Id | None = None
+    note: str | None = None
 
 
 def as_table(kind: type, items: Iterable[Any], first: str | None = None) -> Rows:

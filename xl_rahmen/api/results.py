@@ -1,9 +1,11 @@
 """Calls the worksheet functions, and turns their rows into dicts that pandas takes."""
 
+import warnings
 from typing import Any
 
-from xl_rahmen.errors import PREFIX, RahmenError
+from xl_rahmen.errors import PREFIX, RahmenError, RahmenWarning
 from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.functions.review import on_call
 
 Id = int | str
 Rows = list[list[Any]]
@@ -15,6 +17,15 @@ def call(name: str, *arguments: Any) -> Any:
     result = CATALOGUE[f"RAHMEN_{name}"].call(*arguments)
     if isinstance(result, str):
         raise RahmenError(result)
+    return result
+
+
+def warned(name: str, *arguments: Any) -> Any:
+    """`call`, for a method of `Frame`. The remarks on its tables become warnings of its caller."""
+    result = call(name, *arguments)
+    keys = (argument.name for argument in CATALOGUE[f"RAHMEN_{name}"].arguments)
+    for remark in on_call(dict(zip(keys, arguments, strict=False))):
+        warnings.warn(str(remark), RahmenWarning, stacklevel=3)
     return result
 
 

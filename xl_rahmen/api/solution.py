@@ -26,6 +26,11 @@ class Solution:
         return call("VALUE", *self._tables, quantity, place, at, self._case)
 
     @property
+    def remarks(self) -> Columns:
+        """The columns Table, Place and Remark."""
+        return by_column(self._result("REVIEW"))
+
+    @property
     def end_moments(self) -> ById:
         return by_id(self._result("END_MOMENTS"))
 

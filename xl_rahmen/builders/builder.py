@@ -38,6 +38,8 @@ class Builder:
         self.xlsx.calc_on_load = False
         self.title = self.subtitle = ""
         self.force, self.length, self.has_modulus = "kN", "m", True
+        self.is_reviewed = False
+        """Whether remarks reach the status line."""
         self.pages: list[Any] = []
         self.results: list[str] = []
         """The cells of each result table's formula, in the order of `drafts`."""

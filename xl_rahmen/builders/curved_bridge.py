@@ -21,7 +21,8 @@ _CURVES = {
 
 
 def curved(builder: Builder) -> None:
-    page = template_pages.input_page(builder, "Bridge curved in plan|Im Grundriss gekrümmte Brücke")
+    title = "Bridge curved in plan|Im Grundriss gekrümmte Brücke"
+    page = template_pages.input_page(builder, title, reviews=())
     _input(page, [8, 8, 8, None, None])
     _pictures(page)
     page = Page(builder, template_pages.RESULTS)

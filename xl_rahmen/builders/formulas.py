@@ -42,6 +42,8 @@ class Formulas:
         self.inputs: list[str] = []
         self.watched: list[str] = []
         """Formulas that give a message if something is wrong, most urgent first."""
+        self.remarks: list[str] = []
+        """Cells that hold a remark, or else a space."""
 
     def add(self, title: str, formula: str, rows: int, columns: int) -> ArrayFormula:
         left = self.sources[-1].left + self.sources[-1].columns + 1 if self.sources else 2
@@ -82,7 +84,10 @@ class Formulas:
         for row, cell in enumerate(watched, 1):
             otherwise = f'IF(LEFT({cell},8)="{PREFIX}",{cell},{xl_rowcol_to_cell(row + 1, 0)})'
             sheet.write_formula(row, 0, f'=IF(ISERROR({cell}),"{missing}",{otherwise})')
-        sheet.write_string(len(watched) + 1, 0, f"✓ {verdict}")
+        for row, cell in enumerate(self.remarks, len(watched) + 1):
+            otherwise = f'IF(TRIM({cell})="",{xl_rowcol_to_cell(row + 1, 0)},"⚠ "&{cell})'
+            sheet.write_formula(row, 0, f'=IF(ISERROR({cell}),"{missing}",{otherwise})')
+        sheet.write_string(len(watched) + len(self.remarks) + 1, 0, f"✓ {verdict}")
 
     def _write_chart_data(self, sheet: Any) -> None:
         sheet.hide()

@@ -89,7 +89,11 @@ class Page:
             self.put(2, column + 1, copied, styles.TITLE_FIELD if first else style, span)
         self.put(3, 0, STATUS, styles.STATUS, self.columns)
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
-        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)<>"✓"', styles.BAD)
+        wrong = 'LEFT($A$4,1)<>"✓"'
+        if builder.is_reviewed:
+            self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="⚠"', styles.AMBER)
+            wrong = f'AND({wrong},LEFT($A$4,1)<>"⚠")'
+        self.when(3, 0, 1, self.columns, wrong, styles.BAD)
         stale = f"{PREFIX} {builder.say(MISSING).partition(':')[0]}"
         test = f'AND(LEFT($A$4,{len(stale)})="{stale}",_xlfn.ISFORMULA(@))'
         self.when(_TOP, 0, _MOST_ROWS, self.columns, test, styles.STALE)

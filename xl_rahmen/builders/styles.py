@@ -45,6 +45,8 @@ RESULT_HEADER: Style = {
 RULED: Style = {"bottom": 1, "bottom_color": RULE}
 STATUS: Style = {"bold": True, "text_wrap": True, "indent": 1}
 GOOD: Style = {"bg_color": "#DFF3E3", "font_color": "#17612B"}
+AMBER: Style = {"bg_color": "#FFD98A", "font_color": "#5C3B00"}
+REMARK: Style = {"text_wrap": True, "valign": "top", "indent": 1, "align": "left"}
 STALE: Style = {"font_color": RULE, "font_strikeout": True}
 BAD: Style = {"bg_color": "#C62828", "font_color": "#FFFFFF"}
 

@@ -1,6 +1,8 @@
 """The pages that several templates share."""
 
-from xl_rahmen.builders import structure
+from collections.abc import Sequence
+
+from xl_rahmen.builders import remarks, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
@@ -9,12 +11,15 @@ from xl_rahmen.builders.structure import S
 from xl_rahmen.builders.styles import COLUMN
 
 RESULTS = "Results|Ergebnisse"
+REVIEW = f"RAHMEN_REVIEW({S},,{{}})"
 _CASE = "Load case: <load_case>|Lastfall: <load_case>"
 _ALONG = "Distance along the beam [m]|Weg entlang des Trägers [m]"
 
 
-def input_page(builder: Builder, title: str, columns: int = 15) -> Page:
-    builder.title = builder.say(title)
+def input_page(
+    builder: Builder, title: str, columns: int = 15, reviews: Sequence[str] = (REVIEW,)
+) -> Page:
+    builder.title, builder.is_reviewed = builder.say(title), bool(reviews)
     builder.subtitle = builder.say("Units: kN, m.|Einheiten: kN, m.")
     advice = builder.say(
         "Type into the yellow cells. Loads are positive to the right, downward and clockwise.|"
@@ -22,7 +27,10 @@ def input_page(builder: Builder, title: str, columns: int = 15) -> Page:
         "positiv."
     )
     narrow = dict.fromkeys(range(columns), 15 * COLUMN // columns)
-    return Page(builder, "Input|Eingabe", columns, narrow, f"{advice} {builder.subtitle}")
+    page = Page(builder, "Input|Eingabe", columns, narrow, f"{advice} {builder.subtitle}")
+    if reviews:
+        remarks.beside(page, *reviews)
+    return page
 
 
 def page_for(builder: Builder, name: str, about: str, columns: int = 15) -> Page:

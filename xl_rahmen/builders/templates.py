@@ -165,7 +165,9 @@ def vierendeel(builder: Builder) -> None:
 
 def bridge(builder: Builder) -> None:
     page = template_pages.input_page(
-        builder, "Bridge girder under vehicles|Brückenträger unter Fahrzeugen"
+        builder,
+        "Bridge girder under vehicles|Brückenträger unter Fahrzeugen",
+        reviews=(template_pages.REVIEW, 'RAHMEN_REVIEW_TABLE(axles,"axles",{})'),
     )
     structure.system(page, "load_case", 6, "flat")
     own = builder.say("own|eigenes")

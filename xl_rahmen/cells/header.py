@@ -1,13 +1,14 @@
 """Finds the header of a table and says which column is which."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from xl_rahmen.cells.cell import Cell, Grid, is_blank, tidy, word
 from xl_rahmen.cells.units import Unit, parse_unit
-from xl_rahmen.cells.vocabulary import REMARKS, Schema
+from xl_rahmen.cells.vocabulary import NOTES, OTHER_WORDS
+from xl_rahmen.cells.words import Schema
 from xl_rahmen.errors import RahmenError, quoted
 
 _BRACKETED = re.compile(r"([^\[(]*)[\[(](.*)[\])]")
@@ -18,20 +19,24 @@ class Column(NamedTuple):
     position: int
     title: str
     unit: Unit | None
+    stem: str
+    """The title without its unit, as a `word`."""
+    yields: bool = False
 
 
 def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
-    """The index of the header row, below any title, and the known columns in it."""
+    """The index of the header row, below any title, and the column that is read for each key."""
     best, most, seen = -1, 0, 0
     for index, row in enumerate(grid):
         titles = _titles(row)
         if not any(titles):
             continue
-        known = _count_known(schema, titles)
-        if known > most:
+        main, known = _count_known(schema, titles)
+        if known > most or main > 1:
             best, most = index, known
         seen += 1
-        if most > 1 or seen > _TITLE_ROWS:
+        below = grid[index + 1] if index + 1 < len(grid) else ()
+        if main > 1 or seen > _TITLE_ROWS or (known > 1 and {int, float} & {*map(type, below)}):
             break
     if best < 0 and all(is_blank(cell) for row in grid for cell in row):
         raise RahmenError(f"{schema.name}: is empty or left out; select the table with its header")
@@ -40,67 +45,114 @@ def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
         raise RahmenError(
             f"{schema.name}: no header row found; the range must include headers such as {expected}"
         )
-    return best, _columns(schema, best + 1, _titles(grid[best]))
+    header = {}
+    for key, rivals in _columns(schema, best + 1, _titles(grid[best])).items():
+        if chosen := rivals[0] if len(rivals) == 1 else _chosen(rivals, grid[best + 1 :]):
+            header[key] = chosen
+    return best, header
+
+
+def _chosen(rivals: list[Column], body: Grid) -> Column | None:
+    """Our own spelling, or else the only other that has entries."""
+    filled = [
+        column
+        for column in rivals
+        if any(column.position < len(row) and not is_blank(row[column.position]) for row in body)
+    ]
+    own = [column for column in rivals if not column.yields]
+    if len(filled) == 1 and not (own and own[0] in filled):
+        return filled[0]
+    return own[0] if own else None
 
 
 def _titles(row: Sequence[Cell]) -> tuple[str, ...]:
     return tuple(cell[:200] if isinstance(cell, str) else "" for cell in row)
 
 
-def _split(schema: Schema, title: str) -> tuple[str, str | None]:
-    """A header as its name and its unit: `h [cm]`, `h (cm)`, `h in cm` or `h cm`."""
+def split(schema: Schema, title: str) -> tuple[str, str | None, bool]:
+    """A header's name, its unit (`h [cm]`, `h in cm`, `h/cm`, `h_cm`), and whether it yields."""
     title = tidy(title).rstrip(":.")
-    if word(title) in schema.headers:
-        return word(title), None
+    if schema.key(stem := word(title)):
+        return stem, None, stem not in schema.headers
     if match := _BRACKETED.fullmatch(title):
-        return word(match[1]), match[2]
+        return word(match[1]), match[2], word(match[1]) not in schema.headers
     stem, _, unit = title.rpartition(" ")
     stem = word(stem.removesuffix(" in").rstrip(",/"))
-    return (stem, unit) if stem in schema.headers and parse_unit(unit) else (word(title), None)
+    if stem in schema.headers and parse_unit(unit):
+        return stem, unit, False
+    joined = [(title[: mark.start()], title[mark.end() :]) for mark in re.finditer("[/_]", title)]
+    for name, text in [(stem, unit), *joined]:
+        key, found = schema.key(word(name)), parse_unit(text)
+        if key and found and _suits(schema, key, found):
+            return word(name), text, True
+    return word(title), None, True
+
+
+def _suits(schema: Schema, key: str, unit: Unit) -> bool:
+    if key.startswith("Value"):
+        return any(force == 1 for force, _ in unit.factors)
+    return schema.dimensions[key] in unit.factors
 
 
 @lru_cache(maxsize=256)
-def _count_known(schema: Schema, titles: tuple[str, ...]) -> int:
-    return len({schema.headers.get(_split(schema, title)[0]) for title in titles if title} - {None})
+def _count_known(schema: Schema, titles: tuple[str, ...]) -> tuple[int, int]:
+    """How many columns the titles name in our own spelling, and how many at all."""
+    parts = [split(schema, title) for title in titles if title]
+    own = {schema.key(stem) for stem, _, yields in parts if not yields}
+    return len(own), len({schema.key(stem) for stem, _, _ in parts} - {None})
 
 
 @lru_cache(maxsize=64)
-def _columns(schema: Schema, row: int, titles: tuple[str, ...]) -> dict[str, Column]:
-    columns: dict[str, Column] = {}
+def _columns(schema: Schema, row: int, titles: tuple[str, ...]) -> dict[str, list[Column]]:
+    columns: dict[str, list[Column]] = {}
+    unknown = {}
     for position, title in enumerate(titles):
-        stem, unit_text = _split(schema, title)
+        stem, unit_text, yields = split(schema, title)
         place = f"{schema.name} row {row}, {tidy(title)[:40]}"
-        key = schema.headers.get(stem)
+        key = schema.key(stem)
         if key is None:
-            if meant := _nearly(schema, stem):
-                raise RahmenError(f"{place}: no such column; is it {meant}? Correct or rename it")
+            unknown[place] = stem
             continue
-        if key in columns:
+        rivals = columns.setdefault(key, [])
+        if not yields and not all(rival.yields for rival in rivals):
             raise RahmenError(f"{place}: a second column for {key}; remove or rename one")
         unit = None
         if unit_text is not None and (schema.dimensions[key] or key.startswith("Value")):
             unit = parse_unit(unit_text)
-            if unit is None:
+            if unit is None and not yields:
                 raise RahmenError(
                     f"{place}: unknown unit {quoted(unit_text)}; use kN, N, t, m, cm, mm"
                 )
-        columns[key] = Column(position, tidy(title), unit)
+            unit = unit or Unit(unit_text, {})  # refused only if the column is read
+        rivals.append(Column(position, tidy(title), unit, stem, yields))
+    for place, stem in unknown.items():
+        missing = {own: key for own, key in schema.headers.items() if key not in columns}
+        if meant := nearly(missing, stem):
+            raise RahmenError(f"{place}: no such column; is it {meant}? Correct or rename it")
     return columns
 
 
-def _nearly(schema: Schema, stem: str) -> str | None:
+def nearly(spellings: Mapping[str, str], stem: str) -> str | None:
     """The column that a mistyped or incomplete header stands for."""
-    if not stem or stem in REMARKS:
+    if not stem or stem in NOTES or stem in OTHER_WORDS or stem.startswith("#"):
         return None
-    for spelling, key in schema.headers.items():
+    for spelling, key in spellings.items():
         if spelling in (f"{stem} from", f"{stem} von"):
             return f"{key} or {key.removesuffix('from')}to"
         if spelling.replace(" ", "") == stem.replace(" ", ""):
             return key
-    for slips, shortest in ((1, 4), (2, 8)):
-        for spelling, key in schema.headers.items():
+    # People seldom miss the first letter, and a digit is no slip: Weight is no Height.
+    alike = [
+        spelling
+        for spelling in spellings
+        if (spelling[0] == stem[0] or spelling[1::-1] == stem[:2])
+        and re.findall(r"\d", spelling) == re.findall(r"\d", stem)
+    ]
+    for slips, shortest in ((1, 4), (2, 9)):
+        for spelling in alike:
             if max(len(spelling), len(stem)) >= shortest and _within(stem, spelling, slips):
-                return key
+                key = spellings[spelling]
+                return key if len(key) > 2 else f"{key} ({spelling})"
     return None
 
 
@@ -126,7 +178,8 @@ def units_row(row: Sequence[Cell], columns: dict[str, Column]) -> dict[str, Unit
         if is_blank(cell):
             continue
         unit = parse_unit(cell) if isinstance(cell, str) and cell.strip() != "1" else None
-        if unit is None:
+        if unit is not None:
+            units[key] = unit
+        elif not (column.yields and isinstance(cell, str) and cell.strip()[:1] in "[("):
             return None
-        units[key] = unit
     return units or None

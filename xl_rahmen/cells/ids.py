@@ -1,6 +1,8 @@
 """The ids of the members, the nodes or the load cases, and the look-up of references to them."""
 
 import re
+import string
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -12,19 +14,34 @@ from xl_rahmen.cells.table import NUMBERS, Table
 from xl_rahmen.cells.vocabulary import ALL
 from xl_rahmen.errors import quoted
 
-_IRREGULAR = re.compile(r"[^\n!\"$-+\-/-9;-~]")
-"""A space, point, comma, #, colon or non-ASCII sign: what may make two spellings one id."""
+_IRREGULAR = re.compile(r"[^\n -\"$-9;-~]|  | \n|\n |\n\d+[.,]0+\n")
+"""What may make two spellings one id, or be an error: stray spaces, 1.0, #, a colon, non-ASCII."""
+_HARMLESS = (string.ascii_letters + string.digits + "\n.-_/").encode()
+_NUMERAL = re.compile(r"\n[-+.e\d]+\n")
+_RANGE = re.compile(r"(\D*)(\d{1,9})(?:\.{2,3}|…)(?:\1)?(\d{1,9})")
+_AROUND_DOTS = re.compile(r" ?(\.{2,3}|…) ?")
+
+
+def _is_regular(texts: Sequence[str], beside_numbers: bool) -> bool:
+    joined = "\n".join(("", *texts, ""))
+    if joined.count("\n") != len(texts) + 1 or "\n\n" in joined:
+        return False
+    if beside_numbers and _NUMERAL.search(joined):
+        return False
+    harmless = joined.isascii() and not joined.encode().translate(None, _HARMLESS)
+    return (harmless and ".0" not in joined) or not _IRREGULAR.search(joined)
 
 
 def read_labels(table: Table, key: str) -> Sequence[Cell]:
     """A column of ids as typed, once it is sure that equal ids are equal values."""
     column, kinds = table.column(key), table.kinds.get(key)
-    if kinds and kinds <= NUMBERS:
-        if all(abs(bound) < 1e30 for bound in (sum(column), min(column), max(column))):
-            return column
-    elif kinds == {str} and "" not in column:
-        joined = "".join(column)
-        if "\n" not in joined and not _IRREGULAR.search(joined):
+    if kinds and kinds <= {str, *NUMBERS}:
+        texts, figures = (column, ()) if kinds == {str} else ((), column)
+        if str in kinds and len(kinds) > 1:
+            texts = [cell for cell in column if type(cell) is str]
+            figures = [cell for cell in column if type(cell) is not str]
+        bounds = (sum(figures), min(figures), max(figures)) if figures else ()
+        if all(abs(own) < 1e30 for own in bounds) and _is_regular(texts, bool(figures)):
             return column
     names = table.convert(key, identifier)
     if "" in names:
@@ -50,6 +67,19 @@ class Ids:
         spell = str if isinstance(self.labels, range) else identifier
         return {spell(label): index for index, label in enumerate(self.labels)}
 
+    def also_call(self, names: Sequence[Cell]) -> bool:
+        """Accept these second names, unless one of them already means another."""
+        try:
+            texts = list(map(identifier, names))
+        except CellError:
+            return False
+        if "" in texts or len(set(texts)) < len(texts):
+            return False
+        if any(self._named.get(text, index) != index for index, text in enumerate(texts)):
+            return False
+        self._named.update(zip(texts, range(len(texts)), strict=True))
+        return True
+
     def refuse_duplicates(self, table: Table, key: str, remedy: str = "") -> None:
         if self.unique:
             return
@@ -69,40 +99,66 @@ class Ids:
         return self._named[text]
 
     def find_list(self, cell: Cell) -> Sequence[int]:
-        """One id, several separated by commas, semicolons or spaces, or `all`."""
+        """One id, several separated by commas, semicolons or spaces, `1..3`, or `all`."""
         text = identifier(cell)
         if word(text) in ALL and text not in self._typed:
             return range(len(self.labels))
         if not text or text in self._named:
             return [self._named[text]] if text else []
-        parts = [part.strip() for part in re.split("[,;]", text) if part.strip()]
+        parts = [
+            part.strip() for part in re.split("[,;]", _AROUND_DOTS.sub(r"\1", text)) if part.strip()
+        ]
         names = [
             name for part in parts for name in ([part] if part in self._named else part.split())
         ]
         if not isinstance(cell, str) and all(part in self._named for part in text.split(".")):
             raise CellError(f"the list has become the number {text}; separate the ids with ;")
-        found = [self.find(name) for name in names or [text]]
+        found = [index for name in names or [text] for index in self._find_range(name)]
         if len(set(found)) < len(found):
             raise CellError(f"{quoted(text)} names a {self.kind} twice")
         return found
 
+    def _find_range(self, text: str) -> list[int]:
+        """One id, or those from B1 to B5 that exist."""
+        match = None if text in self._named else _RANGE.fullmatch(text)
+        if match is None:
+            return [self.find(text)]
+        stem, first, last = match.groups()
+        self.find(stem + first), self.find(stem + last)
+        low, high = sorted((int(first), int(last)))
+        numbers, indices = self._numbered.get(stem, ([], []))
+        found = indices[bisect_left(numbers, low) : bisect_right(numbers, high)]
+        return found if low == int(first) else found[::-1]
+
+    @cached_property
+    def _numbered(self) -> dict[str, tuple[list[int], list[int]]]:
+        """For each stem, the numbers that follow it in rising order, and whose they are."""
+        matches = ((re.fullmatch(r"(\D*)(\d{1,9})", own), i) for own, i in self._named.items())
+        found: dict[str, tuple[list[int], list[int]]] = {}
+        for stem, number, index in sorted((m[1], int(m[2]), i) for m, i in matches if m):
+            numbers, indices = found.setdefault(stem, ([], []))
+            numbers.append(number)
+            indices.append(index)
+        return found
+
+    def _look_up(self, table: Table, key: str, known: dict[Cell, int]) -> Array | None:
+        if bool in table.kinds.get(key, ()):  # TRUE would be taken for 1
+            return None
+        try:
+            return np.fromiter(map(known.__getitem__, table.column(key)), np.intp, table.size)
+        except (KeyError, TypeError):
+            return None
+
     def as_typed(self, table: Table, key: str) -> tuple[Array, Array] | None:
         """Rows and indices of a column's entries, if each is an id as typed, or left empty."""
-        if bool in table.kinds.get(key, ()):
-            return None
-        known = self._typed | {None: -1}
-        try:
-            found = np.fromiter(map(known.__getitem__, table.column(key)), np.intp, table.size)
-        except (KeyError, TypeError):
+        if (found := self._look_up(table, key, self._typed | {None: -1})) is None:
             return None
         rows = (found >= 0).nonzero()[0]
         return rows, found[rows]
 
     def indices(self, table: Table, key: str) -> Array:
-        found = self.as_typed(table, key)
-        if found is not None and len(found[0]) == table.size:
-            return found[1]
-        return np.array(table.convert(key, self.find), dtype=np.intp)
+        found = self._look_up(table, key, self._typed)
+        return np.array(table.convert(key, self.find), dtype=np.intp) if found is None else found
 
     def lists(self, table: Table, key: str) -> list[Sequence[int]]:
         """`find_list` of every cell in a column."""

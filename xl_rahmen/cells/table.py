@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import zip_longest
+from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
@@ -10,9 +11,11 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import LARGEST, Cell, CellError, is_blank, word
-from xl_rahmen.cells.header import find_header, units_row
+from xl_rahmen.cells.distance import along, spelled_out
+from xl_rahmen.cells.header import Column, find_header, units_row
 from xl_rahmen.cells.units import PURE, Unit
-from xl_rahmen.cells.vocabulary import TOTALS, Schema
+from xl_rahmen.cells.vocabulary import TOTALLING, TOTALS
+from xl_rahmen.cells.words import Schema
 from xl_rahmen.errors import RahmenError
 
 T = TypeVar("T")
@@ -21,14 +24,24 @@ _Column = tuple[Sequence[Cell], set[type]]
 NUMBERS = {float, int}
 _NOTHING = {type(None)}
 _NUMBERS_OR_NONE = NUMBERS | _NOTHING
+_TEXT_OR_NONE = {str} | _NOTHING
 _HARMLESS = (cells.DATE_MARK, cells.MERGED_MARK)
 """In a title or in a column that we do not read."""
-_NAMING = {"Member", "Node", "Case", "Type", "Position"}
+_NAMING = {"Member", "Node", "Case", "Type", "Position", "Section", "Material"}
+_HINTS = ("total", "sum", "gesamt", "ergebnis")
 
 
 def is_empty(value: Cell) -> bool:
     """Whether an argument was left out, or is a range of empty cells."""
     return value is None or all(is_blank(cell) for row in cells.as_grid(value) for cell in row)
+
+
+def figure_in(cell: Cell) -> float:
+    """The number in a cell, or 0 for anything else."""
+    try:
+        return cells.number(cell) or 0.0
+    except ValueError:
+        return 0.0
 
 
 def _transposed(rows: cells.Grid) -> list[_Column]:
@@ -41,12 +54,11 @@ def _all_named(column: Sequence[Cell], kinds: set[type]) -> bool:
         return True
     if not kinds <= {float, int, str}:
         return False
-    texts = [cell for cell in set(column) if type(cell) is str]
-    joined = "\n".join(texts)
-    if len(texts) > 8 and joined.isascii():  # one pass over all ids at once
-        words = joined.lower().replace(":", "").split()
-        return len(words) == len(texts) and TOTALS.isdisjoint(words) and "" not in texts
-    return not any(is_blank(text) or word(text).rstrip(":") in TOTALS for text in texts)
+    texts = column if kinds == {str} else [cell for cell in column if type(cell) is str]
+    joined = "\n".join(texts).lower()
+    if joined.isascii() and not any(hint in joined for hint in _HINTS):  # all ids at once
+        return all(map(str.strip, texts))
+    return not any(is_blank(text) or TOTALLING.search(word(text)) for text in set(texts))
 
 
 class Table:
@@ -60,10 +72,19 @@ class Table:
         except RahmenError:
             self._refuse_errors(grid[:1], 0)
             raise
-        self._refuse_errors(grid[: top + 1], 0)
+        if top or len(self.header) < len(grid[0]):
+            self._refuse_errors(grid[: top + 1], 0)
+        self.grid, self.top = grid, top
+        """The range as it came, and the index of its header row."""
+        self.aside: dict[str, Column] = {}
+        """The known columns that are not read."""
+        self.skipped: list[int] = []
+        """The rows that hold too little to be data."""
         self.units: dict[str, Unit] = {
             key: column.unit for key, column in self.header.items() if column.unit
         }
+        self.in_metres = False
+        """Whether a header of the job has a unit, so that bare lengths are metres."""
         body = grid[top + 1 :]
         self.rows: Sequence[int] = range(top + 2, len(grid) + 1)
         """The number of each data row within the range, from 1."""
@@ -80,8 +101,22 @@ class Table:
             if position not in keys:
                 if not kinds <= _NUMBERS_OR_NONE:
                     self._refuse_errors([[cell] for cell in column], None, position)
-            elif kinds & NUMBERS or (kinds != _NOTHING and not all(map(is_blank, column))):
+            elif not kinds <= _TEXT_OR_NONE or not all(map(is_blank, filter(None, column))):
                 self.columns[keys[position]], self.kinds[keys[position]] = column, kinds
+
+    def set_aside(self, key: str) -> None:
+        self.aside[key] = self.header.pop(key)
+        for own in (self.columns, self.kinds, self.units):
+            own.pop(key, None)
+
+    def borrows(self, key: str) -> bool:
+        """Whether the column has entries, under a spelling that yields."""
+        return key in self.columns and key in self.header and self.header[key].yields
+
+    def cells_at(self, position: int) -> list[Cell]:
+        """The data rows' cells in any column of the range."""
+        rows = (self.grid[number - 1] for number in self.rows)
+        return [row[position] if position < len(row) else None for row in rows]
 
     def _refuse_size(self, count: int) -> None:
         if count > self.schema.most_rows:
@@ -93,16 +128,19 @@ class Table:
         """The columns, if the rows are data throughout, with no units, gaps or totals to drop."""
         if not body or not set(map(type, body)) <= {list, tuple} or units_row(body[0], self.header):
             return None
-        first = next(
-            self.header[key].position for key in self.schema.dimensions if key in self.header
-        )
+        known = [self.header[key] for key in self.schema.dimensions if key in self.header]
+        if not known:
+            return None
+        first = min(known, key=attrgetter("yields")).position
         if len(body) > self.schema.most_rows:
             leading = [row[first] if first < len(row) else None for row in body]
             if _all_named(leading, set(map(type, leading))):
                 self._refuse_size(len(body))
             return None
         columns = _transposed(body)
-        return columns if first < len(columns) and _all_named(*columns[first]) else None
+        naming = {0, first} if first < len(columns) and str in columns[0][1] else {first}
+        is_plain = first < len(columns) and all(_all_named(*columns[own]) for own in naming)
+        return columns if is_plain else None
 
     def _data_rows(self, body: cells.Grid) -> cells.Grid:
         kept: cells.Grid = []
@@ -119,6 +157,9 @@ class Table:
             }
             if not kept and (units := units_row(row, self.header)):
                 self._adopt(units, number)
+            elif len(filled) == 1 < len(self.header) and self.header[min(filled)].yields:
+                self.skipped.append(number)
+                self._refuse_errors([row], number - 1)
             elif filled and not self._is_total(row, filled, kept):
                 kept.append(row)
                 numbers.append(number)
@@ -128,23 +169,31 @@ class Table:
         return kept
 
     def _is_total(self, row: Sequence[Cell], filled: dict[str, Cell], above: cells.Grid) -> bool:
-        """A row that says Total, and apart from that holds nothing but sums."""
+        """A row that says Total, and apart from that holds nothing but sums.
+
+        Among other words, as in "Total length", it may be a name: one sum must then be right.
+        """
         first = next(cell for cell in row if not is_blank(cell))
-        if not isinstance(first, str) or word(first).rstrip(":") not in TOTALS:
+        if not isinstance(first, str) or not TOTALLING.search(word(first)):
             return False
 
         def summed(position: int) -> float:
-            return sum(
-                own[position]
-                for own in above
-                if position < len(own) and type(own[position]) in NUMBERS
+            return sum(figure_in(own[position]) for own in above if position < len(own))
+
+        def is_sum(key: str) -> bool:
+            value = figure_in(filled[key])
+            return bool(value) and abs(value - summed(self.header[key].position)) < 1e-3 * abs(
+                value
             )
 
+        amounts = [key for key in filled if self.schema.dimensions[key] or key.startswith("Value")]
+        if word(first).rstrip(":") not in TOTALS and not any(map(is_sum, amounts)):
+            return False
         return all(
             cell is first
-            or self.schema.dimensions[key]
-            or key.startswith("Value")
-            or (len(above) > 1 and cell == summed(self.header[key].position))
+            or key in amounts
+            or self.header[key].yields
+            or (len(above) > 1 and 0 != figure_in(cell) == summed(self.header[key].position))
             for key, cell in filled.items()
         )
 
@@ -190,6 +239,8 @@ class Table:
         try:
             if bool not in self.kinds.get(key, ()):  # TRUE would be taken for 1
                 meanings = {cell: read(cell) for cell in dict.fromkeys(column)}
+                if len(meanings) == 1:
+                    return [meanings[column[0]]] * self.size
                 return list(map(meanings.__getitem__, column))
         except (CellError, TypeError):
             pass
@@ -227,6 +278,28 @@ class Table:
                 self.convert(key, lambda cell: cells.number(cell, self.marks)), dtype=float
             )
         return values * self.factor(key) if key in self.units else values
+
+    def given(self, key: str) -> Array:
+        """True for the rows that have an entry."""
+        if key not in self.columns:
+            return np.zeros(self.size, dtype=bool)
+        return ~np.fromiter(map(is_blank, self.columns[key]), bool, self.size)
+
+    def distances(self, key: str, row: Array, length: Array) -> Array:
+        """Like `numbers`, for some rows on members of these lengths; 50% and 5 ft are read too."""
+        column = self.column(key)
+        if str not in self.kinds.get(key, ()):
+            return self.numbers(key)[row]
+        plain = self.convert(
+            key, lambda cell: None if spelled_out(cell) else cells.number(cell, self.marks)
+        )
+        values = np.array(plain, dtype=float)[row] * self.factor(key)
+        for index in (np.isnan(values) & self.given(key)[row]).nonzero()[0].tolist():
+            try:
+                values[index] = along(column[row[index]], length[index], self.in_metres, self.marks)
+            except CellError as error:
+                raise self.error(row[index], key, error) from None
+        return values
 
     def factor(self, key: str) -> float:
         dimension = self.schema.dimensions[key]

@@ -32,6 +32,7 @@ _BASE: dict[str, tuple[float, Dimension]] = {
     )
     for symbol, factor in table.items()
 }
+_OF_MOMENTS = {(force + length).lower(): length for force in _FORCES for length in _LENGTHS}
 _TERM = re.compile(r"([a-z°%]+|1|-)\^?(-?[1-6])?")
 _MULTIPLE = re.compile(r"(?:10\^?|1e)(-?[1-9]\d?)\s*")
 
@@ -82,7 +83,12 @@ def _single(text: str) -> tuple[float, Dimension] | None:
             if not match or match[1] not in _BASE:
                 return None
             base, dimension = _BASE[match[1]]
-            power = int(match[2] or 1) * (-1 if position else 1)
+            sign = -1 if position else 1
+            power = int(match[2] or 1) * sign
+            if dimension == MOMENT:  # in kNm² only the length is squared
+                own = _LENGTHS[_OF_MOMENTS[match[1]]]
+                factor, force = factor * (base / own) ** sign, force + sign
+                base, dimension = own, LENGTH
             factor *= base**power
             force, length = force + dimension[0] * power, length + dimension[1] * power
     return factor, (force, length)

@@ -1,61 +1,11 @@
 """The headers and keywords of the input tables, in English and German."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+import re
 
+from xl_rahmen.cells import synonyms
 from xl_rahmen.cells.cell import Cell, CellError, check, word
 from xl_rahmen.cells.units import FORCE, LENGTH, MOMENT, PER_LENGTH, PURE, Dimension
-from xl_rahmen.errors import quoted
-
-T = TypeVar("T")
-
-
-class Words(Generic[T]):
-    """Keywords and their meanings. Each key lists its spellings.
-
-    The first is the English one that messages use, and the second the German one that we show.
-    """
-
-    def __init__(self, meanings: Mapping[str, T]) -> None:
-        self.choices = [spellings.split("|")[0] for spellings in meanings]
-        self.german = {
-            english: (*others, english)[0]
-            for english, *others in (own.split("|") for own in meanings)
-        }
-        self.meanings = {
-            word(spelling): meaning
-            for spellings, meaning in meanings.items()
-            for spelling in spellings.split("|")
-        }
-
-    def __call__(self, cell: Cell) -> T | None:
-        """The meaning of a cell; None for an empty one."""
-        key = word(cell)
-        if key in self.meanings:
-            return self.meanings[key]
-        if not key:
-            return None
-        check(cell)
-        raise CellError(f"{quoted(cell)} is unknown; use {', '.join(self.choices)}")
-
-
-@dataclass(frozen=True, eq=False)
-class Schema:
-    """The columns that a table may have. A dimension of None is text, or differs by row."""
-
-    name: str
-    dimensions: dict[str, Dimension | None]
-    headers: dict[str, str]
-    german: dict[str, str]
-    most_rows: int
-
-    @classmethod
-    def of(cls, name: str, most_rows: int, columns: dict[str, Dimension | None]) -> "Schema":
-        keys = {spellings: spellings.split("|")[0] for spellings in columns}
-        dimensions = {keys[spellings]: dimension for spellings, dimension in columns.items()}
-        words = Words(keys)
-        return cls(name, dimensions, words.meanings, words.german, most_rows)
+from xl_rahmen.cells.words import Schema, Words
 
 
 def _at_both_ends(spellings: str, dimension: Dimension | None) -> dict[str, Dimension | None]:
@@ -98,6 +48,15 @@ MEMBERS = Schema.of(
         "Start|Anfang|Beginn": LENGTH,
         "End|Ende": LENGTH,
     },
+    {
+        "EI|EJ|E*I|E·I|E*J|E·J|EIy|EIz|EIc|EJc|Biegesteifigkeit": (1, 2),
+        "EA|EA|EF|E*A|E·A|Dehnsteifigkeit": FORCE,
+        **_at_both_ends("Hinge|Gelenk|Release|Momentengelenk", None),
+        "Type|Art|Typ|Stabart|Stabtyp|Member type|Element type": None,
+        "Section|Profil|Querschnitt|Profile|Cross section|Section name": None,
+        "Material|Material|Werkstoff|Baustoff|Grade|Material name": None,
+    },
+    synonyms.MEMBERS,
 )
 NODES = Schema.of(
     "nodes",
@@ -111,6 +70,13 @@ NODES = Schema.of(
         "kw|kw|cw": PER_LENGTH,
         "kphi|kphi|kφ|k phi|cphi|cφ": MOMENT,
     },
+    {
+        "Hinge|Gelenk|Hinged|Release|Momentengelenk|Vollgelenk": None,
+        "Hold u|Halt u": None,
+        "Hold w|Halt w": None,
+        "Hold phi|Halt phi": None,
+    },
+    synonyms.NODES,
 )
 LOADS = Schema.of(
     "loads",
@@ -127,12 +93,28 @@ LOADS = Schema.of(
         "Direction|Richtung|Dir": None,
         "Unit|Einheit": None,
     },
+    synonyms=synonyms.LOADS,
 )
-AXLES = Schema.of("axles", 200, {"Position|Stelle|Lage": LENGTH, "Value|Wert|Last|Load": FORCE})
+AXLES = Schema.of(
+    "axles",
+    200,
+    {"Position|Stelle|Lage": LENGTH, "Value|Wert|Last|Load": FORCE},
+    {"Spacing|Achsabstand|Axle spacing|Axle spacings|Achsabstände": LENGTH},
+    synonyms.AXLES,
+)
 
-REMARKS = {"note", "notes", "notiz", "name", "text", "mode", "code", "form", "star", "stahl"}
+NOTES = set(
+    """note notes notiz notizen name names text label labels tag comment comments kommentar
+    kommentare remark remarks bemerkung bemerkungen anmerkung anmerkungen hinweis hinweise
+    description beschreibung bezeichnung benennung erlaeuterung info title titel source quelle
+    reference ref referenz mark bauteil item pos nr no id""".split()  # noqa: SIM905
+)
+"""Headers of notes and labels, which need no remark."""
+OTHER_WORDS = {"mode", "code", "form", "star", "stahl", "cast", "lage", "lagen", "stand", "stay"}
 """Headers that are one letter from a known one, yet plainly mean something else."""
 TOTALS = {"total", "totals", "sum", "summe", "gesamt", "gesamtsumme", "ergebnis", "σ", "∑"}
+TOTALLING = re.compile(r"\b(?:(?:sub)?totals?|sum|insgesamt|gesamt\w*|\w*summen?|ergebnis)\b|[σ∑]")
+"""Finds a word for a total among others, in a text that has passed `word`."""
 EVERY = Words({"all|alle": True})
 ALL = set(EVERY.meanings)
 
@@ -152,13 +134,45 @@ HINGES = Words(
         "none|kein|keine|no|nein": (False, False),
     }
 )
-_HELD = {"u": 0, "w": 1, "phi": 2, "φ": 2}
+_YES = Words(
+    {
+        "yes|ja|x|1|TRUE|WAHR|y|j|✓|✔|☑|×|hinge|hinged|pinned|released|Gelenk|gelenkig": True,
+        "no|nein|0|FALSE|FALSCH|n|none|kein|keine|☐|rigid|fixed|starr|biegesteif": False,
+    }
+)
+_TICKS = Words(
+    {"yes|ja|x|1|TRUE|WAHR|y|j|✓|✔|fixed|fest": True, "no|nein|0|FALSE|FALSCH|n|free|frei": False}
+)
+TRUSS = "truss"
+MEMBER_TYPES = Words(
+    {
+        "truss|Fachwerk|Fachwerkstab|truss bar|truss member|truss element|Pendelstab|Pendelstütze"
+        "|Gelenkstab": TRUSS
+    }
+)
+
+
+def is_hinged(cell: Cell) -> bool:
+    return bool(_YES(cell))
+
+
+def is_ticked(cell: Cell) -> bool:
+    return bool(_TICKS(cell))
+
+
+def member_type(cell: Cell) -> str:
+    """Any other word is a label."""
+    check(cell)
+    return MEMBER_TYPES.meanings.get(word(cell), "")
+
+
+_HELD = {"u": 0, "w": 1, "phi": 2, "φ": 2, "ux": 0, "dx": 0, "uy": 1, "dy": 1, "rz": 2}
 SUPPORTS = Words(
     {
         "free|frei": (False, False, False),
-        "fixed|eingespannt|Einspannung|clamped": (True, True, True),
-        "pinned|gelenkig|pin|Gelenk|Festlager|hinged": (True, True, False),
-        "roller|verschieblich|Gleitlager|Rollenlager|Loslager": (False, True, False),
+        "fixed|eingespannt|Einspannung|clamped|fix|encastre|Volleinspannung": (True, True, True),
+        "pinned|gelenkig|pin|Gelenk|Festlager|hinged|Gelenklager": (True, True, False),
+        "roller|verschieblich|Gleitlager|Rollenlager|Loslager|roll|Rolle": (False, True, False),
     }
 )
 
@@ -172,15 +186,22 @@ def support(cell: Cell) -> tuple[bool, bool, bool]:
     try:
         return SUPPORTS(cell) or (False, False, False)
     except CellError as error:
+        if parts == ["hinge"]:
+            raise CellError(
+                '"hinge" may be a pinned support or a joint; write pinned, or yes in a column Hinge'
+            ) from None
         raise CellError(f"{error}, or held directions such as w phi") from None
 
 
 LINE, POINT, COUPLE, TEMPERATURE, GRADIENT, SETTLEMENT = range(6)
+_SLOPING = "Trapezlast|Dreieckslast|Dreiecklast|triangle|triangular|trapezoid|trapezoidal"
+SLOPING_LOADS = set(map(word, _SLOPING.split("|")))
 LOAD_TYPES = Words(
     {
-        "line|Gleichlast|Streckenlast|Linienlast|Trapezlast|Dreieckslast|uniform|udl": LINE,
-        "point|Einzellast|Punktlast|Kraft|force": POINT,
-        "moment|Moment|Einzelmoment|couple": COUPLE,
+        f"line|Gleichlast|Streckenlast|Linienlast|uniform|udl|distributed|line load|{_SLOPING}"
+        "|Gleichstreckenlast|q load": LINE,
+        "point|Einzellast|Punktlast|Kraft|force|point load|concentrated|Knotenlast": POINT,
+        "moment|Moment|Einzelmoment|couple|Knotenmoment": COUPLE,
         "temperature|Temperatur|Erwärmung": TEMPERATURE,
         "gradient|Temperaturgefälle|Temperaturunterschied|Temperaturdifferenz": GRADIENT,
         "settlement|Senkung|Setzung|Stützensenkung|Lagerverschiebung": SETTLEMENT,

@@ -4,12 +4,14 @@ import argparse
 import gc
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from xl_rahmen import __version__
-from xl_rahmen.errors import RahmenError
+from xl_rahmen.errors import RahmenError, RahmenWarning
 from xl_rahmen.files import FileError
 
 EXIT_CODES = (
@@ -54,6 +56,9 @@ def _parser() -> argparse.ArgumentParser:
             help="change a named cell, or Sheet!B4, first",
         )
 
+    def encoding(own: argparse.ArgumentParser) -> None:
+        own.add_argument("--encoding", metavar="PAGE", help="of CSV files, such as cp1250")
+
     own = command("new", "new", "write out a template or an example, or list them")
     own.add_argument("name", nargs="?", metavar="NAME")
     own.add_argument(
@@ -84,6 +89,7 @@ def _parser() -> argparse.ArgumentParser:
         help="a further cell to report",
     )
     output(own, "write the table as .xlsx or .csv")
+    encoding(own)
 
     own = command("solve", "solve", "solve plain tables that have no formulas")
     own.add_argument(
@@ -97,12 +103,14 @@ def _parser() -> argparse.ArgumentParser:
         "--case", action="append", default=[], metavar="COMBINATION", help="default: each load case"
     )
     output(own, "write the results as .xlsx or .csv")
+    encoding(own)
 
     own = command("check", "check", "recalculate workbooks and report what is wrong, changing none")
     own.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files and folders")
     own.add_argument(
         "--json", nargs="?", const="-", metavar="FILE", help="write JSON, by default to the screen"
     )
+    own.add_argument("--strict", action="store_true", help="fail on remarks too")
     own.add_argument("--junit", type=Path, metavar="FILE", help="write JUnit XML")
     output(own, "write a summary as .xlsx or .csv")
     own.add_argument("-j", "--jobs", type=_positive, metavar="N", help="default: all cores")
@@ -136,6 +144,11 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    kind = "remark" if category is RahmenWarning else category.__name__
+    print(f"{kind}: {message}", file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # threads only slow a banded solver down
@@ -146,7 +159,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 errors="replace", **({} if stream.isatty() else {"encoding": "utf-8"})
             )
     try:
-        return getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", RahmenWarning)
+            warnings.showwarning = _show_warning
+            return getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
     except FileError as error:
         print(f"xl-rahmen: {error}", file=sys.stderr)
         return 2

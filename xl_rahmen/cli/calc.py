@@ -18,6 +18,7 @@ from xl_rahmen.xlsx import plain_tables
 
 LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
 FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVED_PLOT", "RAHMEN_CURVES"}
+REVIEWS = {"RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
 _MOST_ROWS_SHOWN = 1000
 
 
@@ -56,7 +57,9 @@ def open_workbook(path: Path, settings: Sequence[str]) -> Recalculation:
 
 
 def report_errors(calculated: Recalculation) -> int:
-    """Print each distinct error once, with its first cell; the exit code."""
+    """Print the remarks, and each distinct error once, with its first cell; the exit code."""
+    for remark in calculated.remarks:
+        print(f"remark: {remark.message}", file=sys.stderr)
     places: dict[str, list[str]] = {}
     for finding in calculated.errors:
         places.setdefault(finding.message, []).append(f"{finding.sheet}!{finding.cell}")
@@ -90,7 +93,7 @@ def _print_results(calculated: Recalculation) -> None:
         first = result.grid[0][0]
         if (
             not names
-            or FOR_CHARTS.intersection(names)
+            or (FOR_CHARTS | REVIEWS).intersection(names)
             or (isinstance(first, str) and first.startswith(PREFIX))
         ):
             continue
@@ -110,7 +113,9 @@ def sweep(options: Namespace) -> int:
         path = options.variants
         is_text = path.suffix.lower() in plain_tables.TEXT_SUFFIXES
         grid = (
-            plain_tables.read_csv(path) if is_text else next(iter(read_sheets(path).values()), [])
+            plain_tables.read_csv(path, options.encoding)
+            if is_text
+            else next(iter(read_sheets(path).values()), [])
         )
         header, *rows = trimmed([row for row in grid if not all(map(cells.is_blank, row))]) or [[]]
         names = [cells.tidy(str(title or "")) for title in header]

@@ -38,6 +38,8 @@ def check(options: Namespace) -> int:
     for verdict in check_all(
         files, max(1, int(options.jobs or os.cpu_count() or 1)), options.timeout
     ):
+        if options.strict and verdict.remarks:
+            verdict.status = FAILED
         verdicts.append(verdict)
         _progress(len(verdicts), len(files))
     verdicts.sort(key=lambda verdict: verdict.file)
@@ -90,6 +92,7 @@ def _progress(done: int, total: int) -> None:
 
 def _lines(verdict: Verdict) -> list[str]:
     lines = [f"{found['sheet']}!{found['cell']}: {found['message']}" for found in verdict.findings]
+    lines += [f"remark: {found['message']}" for found in verdict.remarks]
     lines += [f"{verdict.status}: {verdict.note}"] * bool(verdict.note)
     return [_printable(line) for line in lines]
 
@@ -116,6 +119,8 @@ def _junit(verdicts: list[Verdict], counts: Counter[str]) -> bytes:
         if tag := {FAILED: "failure", UNUSABLE: "error", NOTHING: "skipped"}.get(verdict.status):
             lines = _lines(verdict)
             ElementTree.SubElement(case, tag, message=lines[0]).text = "\n".join(lines)
+        elif verdict.remarks:
+            ElementTree.SubElement(case, "system-out").text = "\n".join(_lines(verdict))
     return ElementTree.tostring(suite, encoding="utf-8", xml_declaration=True)
 
 
@@ -123,7 +128,9 @@ def _write_summary(path: Path, verdicts: list[Verdict]) -> None:
     from xl_rahmen.xlsx.plain_tables import write_tables
 
     files = [[one.file, one.status, one.formulas, len(one.findings), one.note] for one in verdicts]
-    findings = [[one.file, *found.values()] for one in verdicts for found in one.findings]
+    findings = [
+        [one.file, *found.values()] for one in verdicts for found in one.findings + one.remarks
+    ]
     write_tables(
         path,
         {

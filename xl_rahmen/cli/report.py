@@ -4,12 +4,13 @@ from argparse import Namespace
 from importlib import import_module
 
 from xl_rahmen.cells.cell import is_blank
-from xl_rahmen.cli.calc import FOR_CHARTS, LAYOUT_ONLY, open_workbook, report_errors
+from xl_rahmen.cli.calc import FOR_CHARTS, LAYOUT_ONLY, REVIEWS, open_workbook, report_errors
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.headless.input_tables import read_input
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.reading.job import read_job
+from xl_rahmen.reading.remarks import on_job
 from xl_rahmen.report.content import Report, Subject, Text
 from xl_rahmen.showing.text import trimmed
 
@@ -55,7 +56,7 @@ def _add_further_results(written: Report, calculated: Recalculation, has_frame: 
         ]
         if (
             names
-            and FOR_CHARTS.isdisjoint(result.rewritten.ours)
+            and (FOR_CHARTS | REVIEWS).isdisjoint(result.rewritten.ours)
             and not (has_frame and _ALWAYS_SHOWN.intersection(names))
         ):
             place = "{}!{}".format(*result.seen_at)
@@ -99,6 +100,10 @@ def report(options: Namespace) -> int:
     written = Report(
         options.workbook.name, options.lang, ([own.tables for own in structures], named)
     )
+    remarks = [remark.message for remark in calculated.remarks]
+    if not calculated.calls:
+        remarks += (str(one) for own in structures for one in on_job(read_job(*own.tables)))
+    written.remark_on(remarks)
     for finding in calculated.errors[:20][::-1]:
         written.alarm(str(finding))
     for structure in structures:

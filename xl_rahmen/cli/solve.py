@@ -1,5 +1,6 @@
 """`xl-rahmen solve`."""
 
+import sys
 from argparse import Namespace
 
 from xl_rahmen.cells.cell import Grid
@@ -7,6 +8,7 @@ from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.headless.input_tables import read_input
 from xl_rahmen.reading.job import read_job
+from xl_rahmen.reading.remarks import on_job
 from xl_rahmen.showing.text import as_text
 from xl_rahmen.xlsx.plain_tables import write_tables
 
@@ -20,7 +22,7 @@ RESULTS = {
 
 
 def solve(options: Namespace) -> int:
-    found = read_input(options.paths)
+    found = read_input(options.paths, options.encoding)
     given = found["members"], found.get("nodes"), found["loads"]
     results: dict[str, Grid] = {}
     for case in options.case or read_job(*given).cases.labels:
@@ -31,7 +33,12 @@ def solve(options: Namespace) -> int:
             results.setdefault(title, [["Case", *grid[0]]]).extend([case, *row] for row in grid[1:])
     checks = results["Equilibrium"]
     failed = [row for row in checks[1:] if row[-1] != "ok"]
+    remarks = on_job(read_job(*given))
+    for remark in remarks:
+        print(f"remark: {remark}", file=sys.stderr)
     if options.output:
+        if remarks:
+            results["Remarks"] = [["Table", "Place", "Remark"], *map(list, remarks)]
         write_tables(options.output, results)
         print(f"Saved as {options.output}")
     else:

@@ -6,6 +6,7 @@ from xl_rahmen.functions.catalogue import CATALOGUE
 
 for _topic in (
     "results",
+    "review",
     "member",
     "working",
     "schemes",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.curved.bridge import MOST_FRAMES, approximations
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.equations import Equations

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.drawing import picture
 from xl_rahmen.drawing.chart_rows import chart_rows
 from xl_rahmen.drawing.plan import plan

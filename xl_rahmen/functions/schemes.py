@@ -7,7 +7,7 @@ import numpy as np
 from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.frame.equations import Equations, guldan_scale
 from xl_rahmen.frame.model import PHI

@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.reading import arguments

@@ -1,7 +1,7 @@
 """Storey frames (Stockwerkrahmen)."""
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.functions.results import end_moments
 from xl_rahmen.reading import arguments

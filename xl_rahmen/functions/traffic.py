@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import Help, function, table

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame import equations as guldan
 from xl_rahmen.frame import three_moment as clapeyron

@@ -26,6 +26,7 @@ class Verdict:
     """The formulas that use a RAHMEN function."""
     findings: list[dict[str, str]] = field(default_factory=list)
     note: str = ""
+    remarks: list[dict[str, str]] = field(default_factory=list)
 
 
 def workbooks(paths: Iterable[Path]) -> list[Path]:
@@ -53,6 +54,7 @@ def check_file(path: str) -> Verdict:
     try:
         calculated = Recalculation(path)
         findings = [finding._asdict() for finding in calculated.errors + calculated.outdated]
+        remarks = [remark._asdict() for remark in calculated.remarks]
     except FileError as error:
         return Verdict(path, UNUSABLE, note=str(error))
     except MemoryError:
@@ -61,7 +63,7 @@ def check_file(path: str) -> Verdict:
         )
     ours = [result for result in calculated.results if result.rewritten.ours]
     if findings:
-        return Verdict(path, FAILED, len(ours), findings)
+        return Verdict(path, FAILED, len(ours), findings, remarks=remarks)
     if not ours:
         return Verdict(path, NOTHING, note="it has no RAHMEN formula")
     unstored = sum(result.position not in result.sheet.values for result in ours)
@@ -70,6 +72,7 @@ def check_file(path: str) -> Verdict:
         PASSED,
         len(ours),
         note=f"{unstored} formulas have no stored result to compare" * bool(unstored),
+        remarks=remarks,
     )
 
 

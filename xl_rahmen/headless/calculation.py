@@ -1,10 +1,12 @@
 """The public way to calculate a workbook without a spreadsheet program."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from xl_rahmen.errors import RahmenWarning
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.headless.findings import Finding
 from xl_rahmen.headless.recalculation import Recalculation, Source, source_bytes
@@ -30,6 +32,11 @@ class Calculation:
         """The stored results that do not follow from the inputs, and numbers typed over results."""
         return self._done.outdated
 
+    @property
+    def remarks(self) -> list[Finding]:
+        """What RAHMEN_REVIEW says of the tables that the formulas read."""
+        return self._done.remarks
+
     def to_bytes(self) -> bytes:
         """The workbook with its formulas and all else as they were, and the new values."""
         return self._done.to_bytes()
@@ -40,7 +47,14 @@ class Calculation:
 
 def calculate(workbook: Source, inputs: Mapping[str, Any] | None = None) -> Calculation:
     """Calculate a workbook: a path, bytes, or an openpyxl workbook. `inputs` sets named cells."""
-    return Calculation(workbook, inputs)
+    calculated = Calculation(workbook, inputs)
+    _warn(calculated.remarks)
+    return calculated
+
+
+def _warn(remarks: Iterable[Finding]) -> None:
+    for text in dict.fromkeys(remark.message for remark in remarks):
+        warnings.warn(text, RahmenWarning, stacklevel=3)
 
 
 def sweep(
@@ -50,11 +64,14 @@ def sweep(
     data, variants = source_bytes(workbook), list(variants)
     inputs = list(dict.fromkeys(name for variant in variants for name in variant))
     table: list[list[Any]] = [[*inputs, *results, "Status"]]
+    remarks: list[Finding] = []
     for variant in variants:
         calculated = Calculation(data, variant)
+        remarks += calculated.remarks
         values = [calculated[name] for name in (*inputs, *results)]
         for name, value in zip((*inputs, *results), values, strict=True):
             if isinstance(value, list):
                 raise FileError(f"{name} is a range; a sweep reports single cells")
         table.append([*values, str(calculated.errors[0]) if calculated.errors else "ok"])
+    _warn(remarks)
     return table

@@ -25,6 +25,7 @@ from xl_rahmen.xlsx.area import LAST_COLUMN, LAST_ROW, Area, Position, address, 
 from xl_rahmen.xlsx.workbook import MOST_ARRAY_CELLS, ErrorValue, Sheet, Workbook
 
 _HOLD = "XLRAHMEN.HOLD"
+_INPUT_TABLES = {"members", "loads", "axles", "spans"}
 _ERRORS = {
     "Div": "#DIV/0!",
     "Na": "#N/A",
@@ -61,8 +62,7 @@ class Engine:
     def __init__(self, workbook: Workbook) -> None:
         self.workbook = workbook
         self.results: list[Result] = []
-        self.calls: list[dict[str, Cell]] = []
-        """The arguments of each successful call that took members and loads."""
+        self._calls: list[dict[str, Cell]] = []
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False
         settings.date_system = "1904" if workbook.from_1904 else "1900"
@@ -205,7 +205,8 @@ class Engine:
                     if area.meets(array)
                 }
                 text = result.rewritten.text
-                if first_cells or result.rewritten.may_be_array or result.formula.area:
+                is_array = result.rewritten.may_be_array or result.formula.area
+                if first_cells or is_array or result.rewritten.ours:
                     text = f"{_HOLD}({','.join([str(index), text, *sorted(first_cells)[:200]])})"
                 try:
                     self._cells.set_formula(result.sheet.name, *result.position, f"={text}")
@@ -247,12 +248,13 @@ class Engine:
         named = {
             argument.name: cell for argument, cell in zip(entry.arguments, given, strict=False)
         }
-        if "members" in named and "loads" in named and not isinstance(value, str):
-            self.calls.append(named)
+        if not _INPUT_TABLES.isdisjoint(named) and not isinstance(value, str):
+            self._calls.append(named)
         return value
 
     def _hold(self, index: float, value: Any, *_: Any) -> Any:
         result = self.results[int(index)]
+        result.calls, self._calls = self._calls, []
         grid = _converted(value if type(value) is list else [[value]], _from_engine, dict)
         grid = [
             [0.0 if cell is None else cell for cell in row] if None in row else row for row in grid

@@ -29,7 +29,7 @@ class Finding(NamedTuple):
     sheet: str
     cell: str
     kind: str
-    """error, unsupported, criterion, equilibrium, stale or overtyped."""
+    """error, unsupported, criterion, equilibrium, stale, overtyped or remark."""
     message: str
 
     def __str__(self) -> str:

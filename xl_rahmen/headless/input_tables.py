@@ -18,6 +18,7 @@ ROLES = {
 def read_sheets(path: Path) -> dict[str, Grid]:
     """A workbook's sheets, and its ranges named like the three tables; merged cells filled."""
     from xl_rahmen.headless.recalculation import Recalculation
+    from xl_rahmen.headless.remarks import shares
     from xl_rahmen.xlsx.workbook import Sheet
 
     calculated = Recalculation(path)
@@ -46,6 +47,7 @@ def read_sheets(path: Path) -> dict[str, Grid]:
         used = Area(area.top if area else 1, min(columns), max(rows), max(columns))
         if used.size > MOST_CELLS:
             raise FileError(f"{title} spans more than the limit of {MOST_CELLS:,} cells")
+        values.update({cell: f"{100 * values[cell]:.13g}%" for cell in shares(sheet, used)})
         for merge in sheet.merged:
             if merge.width == 1 and not _is_header(values.get(merge[:2])):
                 values.update(
@@ -74,7 +76,7 @@ def role_of(title: str) -> str | None:
     return next((role for role, names in ROLES.items() if set(names) & set(words)), None)
 
 
-def read_input(paths: Sequence[Path]) -> dict[str, Grid]:
+def read_input(paths: Sequence[Path], encoding: str | None = None) -> dict[str, Grid]:
     """The members, nodes and loads in workbooks, CSV files or folders of CSV files."""
     files = [
         file
@@ -91,7 +93,7 @@ def read_input(paths: Sequence[Path]) -> dict[str, Grid]:
     for file in files:
         try:
             tables = (
-                {file.stem: read_csv(file)}
+                {file.stem: read_csv(file, encoding)}
                 if file.suffix.lower() in TEXT_SUFFIXES
                 else read_sheets(file)
             )

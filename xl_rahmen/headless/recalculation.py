@@ -12,6 +12,7 @@ from xl_rahmen.files import FileError, read_bytes
 from xl_rahmen.headless import findings
 from xl_rahmen.headless.engine import Engine
 from xl_rahmen.headless.qualifiers import ADD_IN, plain
+from xl_rahmen.headless.remarks import on_workbook
 from xl_rahmen.xlsx.area import Area, Position
 from xl_rahmen.xlsx.package import MOST_BYTES
 from xl_rahmen.xlsx.workbook import MOST_ARRAY_CELLS, Sheet, Workbook
@@ -38,8 +39,13 @@ class Recalculation:
         self._changes: dict[str, dict[Position, Any]] = {}
         for reference, value in (inputs or {}).items():
             self._set(reference, value)
-        engine = Engine(self.workbook)
-        self.results, self.calls = engine.run(), engine.calls
+        self.results = Engine(self.workbook).run()
+
+    @property
+    def calls(self) -> list[dict[str, Any]]:
+        """The arguments of each successful call that took members and loads."""
+        every = (call for result in self.results for call in result.calls)
+        return [call for call in every if "members" in call and "loads" in call]
 
     def _find(self, reference: str) -> tuple[Sheet, Area]:
         if found := self.workbook.find(reference):
@@ -66,6 +72,7 @@ class Recalculation:
         self._changes.setdefault(sheet.name, {})[position] = value
         sheet.values.pop(position, None)
         sheet.dates.discard(position)
+        sheet.percents.discard(position)
         if value is not None:
             sheet.values[position] = value
 
@@ -105,6 +112,10 @@ class Recalculation:
     @cached_property
     def outdated(self) -> list[findings.Finding]:
         return findings.outdated(self.results)
+
+    @cached_property
+    def remarks(self) -> list[findings.Finding]:
+        return on_workbook(self.results)
 
     def to_bytes(self) -> bytes:
         from xl_rahmen.xlsx.store import Changes, stored

@@ -1,7 +1,7 @@
 """One formula of a workbook, with what it gives."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from operator import itemgetter
 
@@ -29,6 +29,8 @@ class Result:
     """Why the formula could not be calculated."""
     laid: Grid | None = None
     mirror: Mirror | None = None
+    calls: list[dict[str, Cell]] = field(default_factory=list)
+    """The arguments of each of its successful calls that took input tables."""
 
     @property
     def flat(self) -> list[Cell]:

@@ -8,6 +8,7 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import LARGEST, Cell, CellError
+from xl_rahmen.cells.distance import along, spelled_out
 from xl_rahmen.cells.ids import Ids
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.reading.places import off_member, onto_member
@@ -63,6 +64,19 @@ def filled(value: Cell) -> list[Cell]:
     return [cell for row in cells.as_grid(value) for cell in row if not cells.is_blank(cell)]
 
 
+def in_line(name: str, value: Cell) -> list[Cell]:
+    """The same for one row or one column; a second one would be taken for more entries."""
+    grid = cells.as_grid(value)
+    places = [
+        (i, j) for i, row in enumerate(grid) for j, own in enumerate(row) if not cells.is_blank(own)
+    ]
+    if places and all(len(set(axis)) > 1 for axis in zip(*places, strict=True)):
+        raise RahmenError(
+            f"{name}: has entries in several rows and columns; select one row or one column"
+        )
+    return [grid[i][j] for i, j in places]
+
+
 def numbers(name: str, value: Cell, most: int) -> list[float]:
     found = filled(value)
     if len(found) > most:
@@ -78,8 +92,11 @@ def members(name: str, ids: Ids, value: Cell) -> Array:
     return np.array(listed, dtype=np.intp) if listed else np.arange(len(ids.labels))
 
 
-def distance(name: str, cell: Cell, length: float) -> float:
-    x, off = onto_member(np.array([number(name, cell)]), np.array([length]))
+def distance(name: str, cell: Cell, length: float, in_metres: bool) -> float:
+    typed = (
+        argument(name, along, cell, length, in_metres) if spelled_out(cell) else number(name, cell)
+    )
+    x, off = onto_member(np.array([typed]), np.array([length]))
     if off[0]:
         raise RahmenError(f"{name}: {off_member(x[0], length)}")
     return float(x[0])

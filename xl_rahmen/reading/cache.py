@@ -13,7 +13,7 @@ T = TypeVar("T")
 MOST_ENTRIES = 128
 MOST_WEIGHT = 400_000
 """An entry weighs as much as the members and loads that it keeps alive."""
-MOST_MEMBERS = 25_000
+MOST_MEMBERS = 5_000
 """Of all structures, if there are more than two. Each edit leaves one behind, with its factors."""
 
 
@@ -24,6 +24,10 @@ class _Entry(NamedTuple):
 
 
 _entries: OrderedDict[Hashable, _Entry] = OrderedDict()
+_structures: dict[Hashable, int] = {}
+"""The weight of each, the one used longest ago first."""
+_keys: dict[int, dict[Hashable, None]] = {}
+"""The entries that belong to a structure, by its identity."""
 _lock = threading.Lock()
 _weight = 0
 
@@ -43,6 +47,8 @@ def cached(key: Hashable, make: Callable[[], T], weigh: Callable[[T], int], of: 
     with _lock:
         if key in _entries:
             _entries.move_to_end(key)
+            if of is None:
+                _structures[key] = _structures.pop(key)
             return _entries[key].value
     value = make()
     entry = _Entry(value, weigh(value), value if of is None else of)
@@ -50,7 +56,9 @@ def cached(key: Hashable, make: Callable[[], T], weigh: Callable[[T], int], of: 
         _drop(key)
         _entries[key] = entry
         _weight += entry.weight
-        if of is None and _weight > MOST_MEMBERS:
+        _keys.setdefault(id(entry.structure), {})[key] = None
+        if of is None:
+            _structures[key] = entry.weight
             _drop_old_structures()
         while len(_entries) > 3 and (len(_entries) > MOST_ENTRIES or _weight > MOST_WEIGHT):
             _drop(next(iter(_entries)))
@@ -60,22 +68,24 @@ def cached(key: Hashable, make: Callable[[], T], weigh: Callable[[T], int], of: 
 def _drop(key: Hashable) -> None:
     global _weight
     if key in _entries:
-        _weight -= _entries.pop(key).weight
+        entry = _entries.pop(key)
+        _weight -= entry.weight
+        _structures.pop(key, None)
+        del (own := _keys[id(entry.structure)])[key]
+        if not own:
+            del _keys[id(entry.structure)]
 
 
 def _drop_old_structures() -> None:
-    structures = [entry for entry in _entries.values() if entry.value is entry.structure]
-    members = sum(entry.weight for entry in structures)
-    for oldest in structures[:-2]:
-        if members <= MOST_MEMBERS:
-            break
-        members -= oldest.weight
-        for key in [key for key, entry in _entries.items() if entry.structure is oldest.value]:
+    while len(_structures) > 2 and sum(_structures.values()) > MOST_MEMBERS:
+        oldest = _entries[next(iter(_structures))].structure
+        for key in list(_keys[id(oldest)]):
             _drop(key)
 
 
 def clear() -> None:
     global _weight
     with _lock:
-        _entries.clear()
+        for own in (_entries, _structures, _keys):
+            own.clear()
         _weight = 0

@@ -40,6 +40,7 @@ class _Parser:
     def __init__(self, cases: Sequence[Cell], text: str) -> None:
         self.cases, self.text, self.rest = cases, text, text
         self.names = {identifier(case): index for index, case in enumerate(cases)}
+        self.folded = {name.casefold() for name in self.names}
         self.lengths = sorted({len(name) for name in self.names} | {3, 4}, reverse=True)
 
     def unreadable(self) -> CellError:
@@ -83,8 +84,8 @@ class _Parser:
         return value * factor
 
     def leading_factor(self) -> float:
-        match = _NUMBER.match(self.rest)
-        after = self.rest[match.end() :].lstrip() if match else ""
+        numeral = self.numeral()
+        after = self.rest[len(numeral) :].lstrip() if numeral else ""
         if not after or after[0] in "+-)":
             unknown = re.split(f"[{re.escape(_STOPS)}]", self.rest)[0].strip()
             if not unknown:
@@ -93,16 +94,38 @@ class _Parser:
                 f"no load case {quoted(unknown)} in loads, which has {listing(self.cases)}"
             )
         factor = self.number()
-        if not self.take(_TIMES) and self.rest[0] in "0123456789.,":
+        if self.rest[0] in "xX" and not self.starts_case(self.rest):
+            self.rest = self.rest[1:].lstrip()
+        elif not self.take(_TIMES) and self.rest[0] in "0123456789.,":
             raise self.unreadable()
         return factor
 
-    def number(self) -> float:
+    def starts_case(self, text: str) -> str:
+        """The name of the case that the text begins with, in whatever letter case."""
+        for length in self.lengths:
+            head, after = text[:length], text[length:].lstrip()
+            if head.casefold() in self.folded and (not after or after[0] in _STOPS):
+                return head
+        return ""
+
+    def numeral(self) -> str:
+        """The number here. In 1.0E+1L a case named E wins over the exponent."""
         match = _NUMBER.match(self.rest)
-        if not match:
+        if match and match[2] and (head := self.starts_case(self.rest[match.end(1) :])):
+            if head not in self.names and self.text != self.text.lower():
+                raise CellError(
+                    f"{quoted(match[0])} may be a number, or a factor on the case"
+                    f" {quoted(head.upper())}; write it without an exponent, or with a *"
+                )
+            return match[1]
+        return match[0] if match else ""
+
+    def number(self) -> float:
+        numeral = self.numeral()
+        if not numeral:
             raise self.unreadable()
-        self.rest = self.rest[match.end() :].lstrip()
-        return float(match[0].replace(",", "."))
+        self.rest = self.rest[len(numeral) :].lstrip()
+        return float(numeral.replace(",", "."))
 
     def case(self) -> Array | None:
         """The longest case name here. With numbered cases, a number before * is a factor."""

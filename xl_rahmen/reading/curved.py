@@ -10,7 +10,7 @@ from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.ids import read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.units import FORCE, LENGTH, PURE
-from xl_rahmen.cells.vocabulary import Schema, Words
+from xl_rahmen.cells.words import Schema, Words
 from xl_rahmen.curved.bridge import MOST_FRAMES, Bridge, Flexibility
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.reading import arguments, combination
@@ -32,7 +32,10 @@ FRAMES = Schema.of(
     },
 )
 LOADS = Schema.of(
-    "loads", 10_000, {_FRAME: PURE, "Case|Lastfall": None, "Value|Wert": FORCE, "Radius": LENGTH}
+    "loads",
+    10_000,
+    {_FRAME: PURE, "Case|Lastfall": None, "Value|Wert": FORCE, "Radius": LENGTH},
+    synonyms={"Case": "LC|LF|Load case", "Value": "P|F|Load|Last", "Radius": "r|r0"},
 )
 _TYPES = Words(
     {"support|Lager|Stütze": "support", "hinge|Gelenk": "hinge", "free|frei|end|Ende": "free"}
@@ -107,7 +110,7 @@ def read_bridge(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Curved:
     if not is_table:
         panels = [
             arguments.whole("spans", cell, 1, MOST_FRAMES)
-            for cell in arguments.filled(spans) or [None]
+            for cell in arguments.in_line("spans", spans) or [None]
         ]
         spans = [
             ["Frame", "Type"],

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, CellError, Grid, is_blank
-from xl_rahmen.cells.vocabulary import RIGHT_SIDE
+from xl_rahmen.cells.vocabulary import RIGHT_SIDE, TOTALLING
 from xl_rahmen.errors import RahmenError, name, quoted
 from xl_rahmen.frame.equations import Equations
 from xl_rahmen.frame.unknowns import MOST_UNKNOWNS
@@ -54,6 +54,8 @@ def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
             f"{MOST_CASES} load cases"
         )
     rows = [(row + [None] * width)[left:width] for row in rows]
+    if len(rows) > 2 and _is_total(rows):
+        rows, numbers = rows[:-1], numbers[:-1]
     is_title = (
         len(rows) > 2
         and len(rows[0]) > 2
@@ -61,6 +63,13 @@ def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
         and all(map(is_blank, rows[0][1:]))
     )
     return rows[is_title:], numbers[is_title:], left + 1
+
+
+def _is_total(rows: Grid) -> bool:
+    """Whether the last row sums the others up. An unknown may be called σ, though."""
+    own = cells.word(rows[-1][0])
+    is_unknown = rows[-1][0] in rows[0][len(rows) - 1 :][:1] and "σ" in name(rows[-1][0])
+    return bool(TOTALLING.search(own)) and not is_unknown and not re.search(r"σ ?\d", own)
 
 
 def read_equations(value: Cell, needs_loads: bool = True) -> Equations:

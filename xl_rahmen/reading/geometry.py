@@ -7,12 +7,14 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
-from xl_rahmen.cells.vocabulary import support
+from xl_rahmen.cells.vocabulary import is_ticked, support
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.model import U, W
 from xl_rahmen.reading.places import last_digit
+from xl_rahmen.reading.rivals import refuse_heights_under_z
 
 SPRINGS = ("ku", "kw", "kphi")
+HOLDS = ("Hold u", "Hold w", "Hold phi")
 _SQUARE = 1e-11
 """A member that is off level or plumb by less than this slope is exactly so."""
 
@@ -40,6 +42,9 @@ def read_geometry(members: Table, nodes: Table | None) -> Geometry:
 def _supports(nodes: Table) -> tuple[Array, Array]:
     codes = nodes.convert("Support", lambda cell: bytes(support(cell)))
     held = np.frombuffer(b"".join(codes), dtype=bool).reshape(-1, 3)
+    for freedom, key in enumerate(HOLDS):
+        if key in nodes:
+            held = held | np.outer(nodes.convert(key, is_ticked), np.arange(3) == freedom)
     springs = np.zeros(held.shape)
     for freedom, key in enumerate(SPRINGS):
         if key in nodes:
@@ -50,6 +55,11 @@ def _supports(nodes: Table) -> tuple[Array, Array]:
     return held, springs
 
 
+def says_support(nodes: Table) -> Array:
+    """True for the rows that say how their node is held, if only that it is free."""
+    return np.any([nodes.given(key) for key in ("Support", *HOLDS)], 0)
+
+
 def _node_ids(nodes: Table) -> Ids:
     ids = Ids("node", read_labels(nodes, "Node"))
     ids.refuse_duplicates(nodes, "Node")
@@ -58,6 +68,7 @@ def _node_ids(nodes: Table) -> Ids:
 
 def _frame(members: Table, nodes: Table) -> Geometry:
     ids = _node_ids(nodes)
+    refuse_heights_under_z(nodes)
     ends = np.array([ids.indices(members, "From"), ids.indices(members, "To")])
     if "x" not in nodes and "y" not in nodes:
         raise nodes.error(0, "x", nodes.missing("x"))
@@ -99,6 +110,12 @@ def _beam(members: Table, nodes: Table | None) -> Geometry:
         _node_ids(nodes)
         listed = ids.indices(nodes, "Node")
         held[listed], springs[listed] = _supports(nodes)
+        nodes.refuse(
+            springs[listed].any(1) & (springs[listed, W] == 0) & ~says_support(nodes),
+            "Support",
+            "is empty, which leaves a listed node free, held by this spring alone;"
+            " write pinned, roller or free",
+        )
         _compare(nodes, "x", nodes.numbers("x"), x[listed], "the spans put the node at {:.6g}")
         y = np.nan_to_num(nodes.numbers("y"))
         nodes.refuse(y != y[0], "y", "a beam without From and To is level; add From and To")

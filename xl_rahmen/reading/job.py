@@ -4,6 +4,8 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell, is_blank
+from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.vocabulary import LOADS
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.response import Response
 from xl_rahmen.member.loading import Loads
@@ -31,7 +33,8 @@ def read_job(members: Cell, nodes: Cell, loads: Cell) -> "Job":
 class Job:
     def __init__(self, structure: Structure, loads: Cell) -> None:
         self.structure, self.frame = structure, structure.frame
-        self.cases, self._loads = read_loads(structure, loads)
+        self.table = Table(LOADS, loads)
+        self.cases, self._loads = read_loads(structure, self.table)
         self.weight = len(self.frame.length) + sum(len(rows.on) for rows in self._loads)
         self._last: tuple[Cell, Array] = None, np.zeros(0)
         self._parts: dict[tuple[bytes, ...], Response] = {}

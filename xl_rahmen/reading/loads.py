@@ -8,7 +8,7 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells import units
 from xl_rahmen.cells import vocabulary as v
-from xl_rahmen.cells.cell import Cell, CellError, is_blank
+from xl_rahmen.cells.cell import Cell, CellError, is_blank, word
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.errors import RahmenError, quoted
@@ -22,6 +22,7 @@ from xl_rahmen.member.indices import (
 )
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.reading.profiles import read_distance, read_stretch
+from xl_rahmen.reading.rivals import refuse_extent, settle_loads
 from xl_rahmen.reading.structure import Structure, check_units
 
 MOST_LOADS = 2_000_000
@@ -50,14 +51,26 @@ _TAKES = {
 _DIMENSIONS = (units.PER_LENGTH, units.FORCE, units.MOMENT, units.PURE, units.PURE, units.LENGTH)
 
 
-def read_loads(structure: Structure, value: Cell) -> tuple[Ids, Loads]:
+def read_loads(structure: Structure, table: Table) -> tuple[Ids, Loads]:
     """The case names and all loads."""
-    table = Table(v.LOADS, value)
     if not table.size:
         return Ids("load case", [UNNAMED_CASE]), Loads()
-    check_units([*structure.tables, table])
     reader = _Reader(structure, table)
     return reader.cases, reader.loads()
+
+
+def targets(table: Table, key: str, ids: Ids) -> tuple[Array, Array]:
+    """One (row, member or node) for each load; a row may list several."""
+    if key not in table:
+        return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
+    if (single := ids.as_typed(table, key)) is not None:
+        return single
+    lists = ids.lists(table, key)
+    counts = np.fromiter(map(len, lists), np.intp, table.size)
+    if (total := int(counts.sum())) > MOST_LOADS:
+        raise RahmenError(f"loads: {total:,} single loads; the limit is {MOST_LOADS:,}")
+    on = np.fromiter(chain.from_iterable(lists), np.intp, total)
+    return np.arange(table.size).repeat(counts), on
 
 
 def read_member_loads(length: float, value: Cell) -> Loads:
@@ -73,9 +86,9 @@ def read_member_loads(length: float, value: Cell) -> Loads:
     kinds = np.array(table.convert("Type", lambda cell: v.LOAD_TYPES(cell) or 0))
     cause = "one member alone takes line, point and moment loads; use RAHMEN_LOAD_TERMS"
     table.refuse(kinds > v.COUPLE, "Type", cause)
-    check_units([table])
     table.columns["Member"], table.kinds["Member"] = (1,) * table.size, {int}
-    return _Reader(Structure([["Length", "I"], [length, 1]], None), table).loads()
+    header = ["Length [m]", "I [m4]"] if table.units else ["Length", "I"]
+    return _Reader(Structure([header, [length, 1]], None), table).loads()
 
 
 class _Reader:
@@ -98,6 +111,9 @@ class _Reader:
             )
         self.types = sorted(kind for kind in set(types) if kind is not None)
         self.type = np.array(types)
+        settle_loads(table, (self.type == v.POINT) | (self.type == v.COUPLE))
+        check_units([*structure.tables, table])
+        table.in_metres = structure.in_metres or bool(table.units)
         self.direction = np.zeros(table.size, dtype=np.intp)
         if "Direction" in table:
             self.direction += table.convert("Direction", lambda cell: v.DIRECTIONS(cell) or 0)
@@ -135,29 +151,14 @@ class _Reader:
             raise self.table.error(index, key, cause)
         return factor or 1.0
 
-    def _targets(self, key: str, ids: Ids) -> tuple[Array, Array]:
-        """One (row, member or node) for each load; a row may list several."""
-        table = self.table
-        if key not in table:
-            return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
-        if (single := ids.as_typed(table, key)) is not None:
-            return single
-        lists = ids.lists(table, key)
-        counts = np.fromiter(map(len, lists), np.intp, table.size)
-        if (total := int(counts.sum())) > MOST_LOADS:
-            raise RahmenError(f"loads: {total:,} single loads; the limit is {MOST_LOADS:,}")
-        return np.arange(table.size).repeat(counts), np.fromiter(
-            chain.from_iterable(lists), np.intp, total
-        )
-
     def loads(self) -> Loads:
         table = self.table
-        targets = (
-            self._targets("Member", self.structure.members),
-            self._targets("Node", self.structure.nodes),
+        loaded = (
+            targets(table, "Member", self.structure.members),
+            targets(table, "Node", self.structure.nodes),
         )
         named = np.zeros((2, table.size), dtype=bool)
-        named[0, targets[0][0]] = named[1, targets[1][0]] = True
+        named[0, loaded[0][0]] = named[1, loaded[1][0]] = True
         if np.count_nonzero(named[0] == named[1]):
             table.refuse(named[0] & named[1], "Node", "the row names a Member too; keep one")
             table.refuse(~named[0] & ~named[1], "Member", "enter the Member or Node that is loaded")
@@ -175,7 +176,7 @@ class _Reader:
             (v.SETTLEMENT, True): ("settlements", self._settlement),
         }
         found: dict[str, Rows] = {}
-        for on_node, (all_rows, all_on) in zip((False, True), targets, strict=True):
+        for on_node, (all_rows, all_on) in zip((False, True), loaded, strict=True):
             for kind in self.types if len(all_rows) else ():
                 chosen = self.type[all_rows] == kind
                 row, on = all_rows[chosen], all_on[chosen]
@@ -206,7 +207,7 @@ class _Reader:
         columns, directions = _TAKES[kind, on_node]
         for key in ("Value 2", "Start", "End"):
             if key in table and key not in columns:
-                given = ~np.isnan(table.numbers(key)[row])
+                given = table.given(key)[row]
                 self._refuse(row, given, key, f"{load} has no {key}; leave it empty")
         if "Direction" in table and not directions.issuperset(self.direction[row].tolist()):
             choices = ", ".join(v.DIRECTIONS.choices[code - 1] for code in sorted(directions - {0}))
@@ -234,11 +235,19 @@ class _Reader:
     def _line(self, row: Array, on: Array) -> tuple[list[Array], Array]:
         across, along = self._in_member_axes(row, on, projected=True)
         self._needs_bending(row, on, across)
+        table, length = self.table, self.frame.length[on]
+        if not v.SLOPING_LOADS.isdisjoint(map(word, set(table.column("Type")))):
+            sloping = np.array(table.convert("Type", lambda cell: word(cell) in v.SLOPING_LOADS))
+            cause = "is empty; a triangle or trapezoid needs its value at each end, 0 too"
+            self._refuse(row, (sloping & np.isnan(self.second))[row], "Value 2", cause)
+        start, end = read_stretch(table, row, length)
+        if "Start" in table:
+            refuse_extent(table, row, start, length)
         first = last = self.value[row]
         if "Value 2" in self.table:
             last = np.where(np.isnan(self.second[row]), first, self.second[row])
         value = np.array([first * across, last * across, first * along, last * along])
-        return [*read_stretch(self.table, row, self.frame.length[on])], value
+        return [start, end], value
 
     def _point(self, row: Array, on: Array) -> tuple[list[Array], Array]:
         at = read_distance(self.table, "Start", row, self.frame.length[on])

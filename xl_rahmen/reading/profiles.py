@@ -1,10 +1,8 @@
-"""Sections, haunches and steps, from the members table."""
+"""Haunches and steps, from the members table."""
 
 import copy
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +12,12 @@ from xl_rahmen.cells.cell import Cell, CellError
 from xl_rahmen.cells.ids import Ids
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import HAUNCH_SHAPES
-from xl_rahmen.errors import quoted
 from xl_rahmen.member.pieces import SAME_PLACE
 from xl_rahmen.member.profile import MemberHaunch, Profiles, Shape, Step
 from xl_rahmen.reading.places import off_member, onto_member
+from xl_rahmen.reading.section import Section, read_section
 
-_OF_A_STEP = {"Member", "Start", "End", "I", "b", "h", "b/h", "A"}
+_OF_A_STEP = {"Member", "Start", "End", "I", "b", "h", "b/h", "A", "EI", "EA"}
 _HAUNCH_COLUMNS = ("Haunch", "Lambda", "n", "Haunch length", "Haunch depth")
 _HAUNCH_KEYS = {end: [f"{stem} {end}" for stem in _HAUNCH_COLUMNS] for end in ("from", "to")}
 N_RANGE = (1e-12, 1e6)
@@ -27,47 +25,11 @@ LEAST_FLEXIBLE = 1e-3
 """The share of a member that must be able to bend."""
 
 
-class Section(NamedTuple):
-    """NaN where a row gives none."""
-
-    I: Array  # noqa: E741
-    width: Array
-    depth: Array
-    area: Array
-
-
-def read_section(table: Table) -> Section:
-    if "b/h" in table:
-        pair = np.array(table.convert("b/h", _width_and_depth)).T * table.factor("b/h")
-        for key in "bh":
-            twice = ~np.isnan(table.numbers(key) + pair[0])
-            table.refuse(twice, key, "b/h is given too; keep one")
-        width, depth = np.fmax(pair, [table.positive("b"), table.positive("h")])
-    else:
-        width, depth = table.positive("b"), table.positive("h")
-    inertia = table.positive("I")
-    if "b" in table or "b/h" in table:
-        inertia = np.where(np.isnan(inertia), width * depth**3 / 12, inertia)
-    return Section(inertia, width, depth, table.positive("A"))
-
-
-def _width_and_depth(cell: Cell) -> tuple[float, float]:
-    if cells.is_blank(cell):
-        return np.nan, np.nan
-    cells.check(cell)
-    sides = (
-        [cells.number(part) for part in re.split("[/xX×]", cell)] if isinstance(cell, str) else []
-    )
-    if len(sides) != 2 or not sides[0] or not sides[1] or min(sides[0], sides[1]) < 1e-7:
-        raise CellError(f"{quoted(cell)} is not a width and a depth; type text such as 30/80")
-    return sides[0], sides[1]
-
-
 def split_steps(table: Table) -> tuple[Table, Table | None]:
     """The rows that define members, and those that give a stretch another section."""
     if "Start" not in table and "End" not in table:
         return table, None
-    stretch = ~(np.isnan(table.numbers("Start")) & np.isnan(table.numbers("End")))
+    stretch = table.given("Start") | table.given("End")
     cause = "a row with Start or End changes a member, which needs a row of its own without them"
     table.refuse(stretch & stretch.all(), "Start", cause)
     whole, partial = (np.flatnonzero(rows).tolist() for rows in (~stretch, stretch))
@@ -148,7 +110,7 @@ def _haunches(table: Table, end: str, length: Array, depth: Array) -> Iterator[M
         table.numbers(n_key),
     )
     if length_key in table:
-        reach = table.numbers(length_key)
+        reach = table.distances(length_key, np.arange(table.size), length)
         table.refuse(~np.isnan(reach + share), length_key, f"{share_key} is given too; keep one")
         share = np.where(np.isnan(reach), share, onto_member(reach, length)[0] / length)
     if depth_key in table:
@@ -184,7 +146,7 @@ def _steps(
     haunches: dict[int, list[MemberHaunch]],
 ) -> list[Step]:
     member = ids.indices(steps, "Member")
-    for key in steps.columns.keys() - _OF_A_STEP:
+    for key in steps.columns.keys() - _OF_A_STEP - {"Type", "Section", "Material"}:
         own, given = steps.convert(key, cells.word), table.convert(key, cells.word)
         differs = np.array(
             [text not in ("", given[row]) for text, row in zip(own, member, strict=True)]
@@ -192,12 +154,16 @@ def _steps(
         steps.refuse(differs, key, "a stretch changes only I, b, h and A; leave this empty")
     start, end = read_stretch(steps, np.arange(steps.size), length[member])
 
-    own_section = read_section(steps)
     base = Section(*(values[member] for values in main))
+    own_section = read_section(steps, base.E)
     width = np.where(np.isnan(own_section.width), base.width, own_section.width)
     depth = np.where(np.isnan(own_section.depth), base.depth, own_section.depth)
     resized = ~(np.isnan(own_section.width) & np.isnan(own_section.depth))
     inertia = np.where(np.isnan(own_section.I) & resized, width * depth**3 / 12, own_section.I)
+    if "EI" in steps:
+        inertia = np.where(
+            steps.given("EI") & ~steps.given("I"), steps.numbers("EI") / base.E, inertia
+        )
     steps.refuse(np.isnan(inertia), "I", "is empty; give the stretch an I, or b and h")
     steps.refuse(np.isnan(base.I), "I", "the member's own row has no I")
     cause = "the member's own row has no A"
@@ -228,7 +194,7 @@ def _steps(
 
 def read_distance(table: Table, key: str, row: Array, length: Array) -> Array:
     """The distances in some rows, on members of these lengths; NaN for empty cells."""
-    x, off = onto_member(table.numbers(key)[row], length)
+    x, off = onto_member(table.distances(key, row, length), length)
     if off.any():
         first = off.argmax()
         raise table.error(row[first], key, off_member(x[first], length[first]))

@@ -1,7 +1,7 @@
 """The arguments `quantity`, `place` and `at`."""
 
 from xl_rahmen.cells.cell import Cell, is_blank
-from xl_rahmen.cells.vocabulary import Words
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.quantity import Kind, Quantity
 from xl_rahmen.reading import arguments
@@ -42,7 +42,8 @@ def read_quantity(structure: Structure, quantity: Cell, place: Cell, at: Cell) -
     if kind != Kind.END_MOMENT:
         if is_blank(at):
             raise RahmenError("at: is empty; enter the distance from the member's From node")
-        return Quantity(kind, member, arguments.distance("at", at, frame.length[member]))
+        x = arguments.distance("at", at, frame.length[member], structure.in_metres)
+        return Quantity(kind, member, x)
     node, ends = arguments.argument("at", structure.nodes.find, at), frame.ends[:, member].tolist()
     if node not in ends:
         start, end = (quoted(frame.node_ids[index]) for index in ends)

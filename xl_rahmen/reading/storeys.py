@@ -36,7 +36,7 @@ def read_grid(name: str, value: Cell, storeys: int, across: int) -> Array:
 class StoreyFrame:
     def __init__(self, bays: Cell, storeys: Cell, beams: Cell, columns: Cell) -> None:
         self.widths, self.heights = (
-            [arguments.positive(name, size) for size in arguments.filled(value) or [None]]
+            [arguments.positive(name, size) for size in arguments.in_line(name, value) or [None]]
             for name, value in (("bays", bays), ("storeys", storeys))
         )
         floors, spans = len(self.heights), len(self.widths)

@@ -8,13 +8,16 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table, is_empty
-from xl_rahmen.cells.vocabulary import HINGES, MEMBERS, NODES
+from xl_rahmen.cells.vocabulary import HINGES, MEMBERS, NODES, is_hinged, member_type
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.reading.geometry import SPRINGS, Geometry, read_geometry
-from xl_rahmen.reading.profiles import read_profiles, read_section, split_steps
+from xl_rahmen.reading.profiles import read_profiles, split_steps
+from xl_rahmen.reading.rivals import settle_members
+from xl_rahmen.reading.section import read_section
+from xl_rahmen.reading.topology import refuse_loose_nodes
 
 _SPANS = ("Length", "x", "y", "Start", "End")
 _SIZES = ("b", "h", "b/h", "Haunch depth from", "Haunch depth to")
@@ -29,26 +32,36 @@ class Structure:
             raise RahmenError("members: the table has no rows below its header; enter a member")
         node_table = None if is_empty(nodes) else Table(NODES, nodes)
         self.tables = [whole] if node_table is None else [whole, node_table]
+        settle_members(whole, node_table)
         check_units(self.tables)
+        self.in_metres = whole.in_metres = any(own.units for own in self.tables)
         table, steps = split_steps(whole)
         geometry = read_geometry(table, node_table)
         self.nodes, self.members = geometry.nodes, _member_ids(table, geometry)
-        self._table = table
+        self.table = table
+        """The members' own rows, without those of their stretches."""
+        if "From" in table:
+            refuse_loose_nodes(table, geometry, self.members, self.in_metres)
+        self.geometry = geometry
 
         section = read_section(table)
-        hinged = np.zeros((2, table.size), dtype=bool)
-        if "Hinge" in table:
-            hinged = np.array(table.convert("Hinge", lambda cell: HINGES(cell) or (False, False))).T
+        hinged = _hinges(table, node_table, geometry)
         inertia = section.I
         if np.count_nonzero(missing := np.isnan(inertia)):
             key = "h" if "I" not in table.header and "b" in table.header else "I"
-            cause = "no section; enter I, or b and h (a merged cell fills only its first row)"
+            cause = (
+                "no section; enter I, or b and h, or for a bar the Type truss"
+                " (a merged cell fills only its first row)"
+            )
             table.refuse(missing & ~hinged.all(0), key, cause)
             inertia = np.where(missing, np.inf, inertia)
 
-        self.has_modulus = "E" in table
-        modulus = table.positive("E") if self.has_modulus else np.ones(table.size)
-        table.refuse(np.isnan(modulus), "E", "is empty; give E on all members or on none")
+        given = [key for key in ("E", "EI", "EA") if key in table]
+        self.has_modulus = bool(given)
+        modulus = section.E if given else np.ones(table.size)
+        if given:
+            cause = f"is empty; give {given[0]} on all members or on none"
+            table.refuse(np.isnan(modulus), given[0], cause)
         if node_table is not None and not self.has_modulus:
             for freedom in np.flatnonzero(geometry.springs.any(0)):
                 row = np.nan_to_num(node_table.numbers(SPRINGS[freedom])) > 0
@@ -76,11 +89,27 @@ class Structure:
 
     @cached_property
     def alpha(self) -> Array:
-        return self._table.numbers("alpha")
+        return self.table.numbers("alpha")
 
     @cached_property
     def system(self) -> System:
         return System(self.frame)
+
+
+def _hinges(table: Table, nodes: Table | None, geometry: Geometry) -> Array:
+    hinged = np.zeros((2, table.size), dtype=bool)
+    if "Hinge" in table:
+        hinged |= np.array(table.convert("Hinge", lambda cell: HINGES(cell) or (False, False))).T
+    for end, key in enumerate(("Hinge from", "Hinge to")):
+        if key in table:
+            hinged[end] |= table.convert(key, is_hinged)
+    if "Type" in table:
+        hinged |= np.array(table.convert("Type", member_type)) != ""
+    if nodes is not None and "Hinge" in nodes:
+        joints = np.zeros(len(geometry.x), dtype=bool)
+        joints[geometry.nodes.indices(nodes, "Node")] = nodes.convert("Hinge", is_hinged)
+        hinged |= joints[geometry.ends]
+    return hinged
 
 
 def _member_ids(table: Table, geometry: Geometry) -> Ids:
@@ -94,6 +123,8 @@ def _member_ids(table: Table, geometry: Geometry) -> Ids:
     else:
         ids = Ids("member", range(1, table.size + 1))
     ids.refuse_duplicates(table, "Member", ", or give Start and End for a stepped section")
+    if (names := table.aside.get("Member")) and ids.also_call(table.cells_at(names.position)):
+        table.header["Also called"] = names
     return ids
 
 

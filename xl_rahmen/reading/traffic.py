@@ -8,7 +8,8 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, CellError
 from xl_rahmen.cells.table import Table
-from xl_rahmen.cells.vocabulary import AXLES, Words
+from xl_rahmen.cells.vocabulary import AXLES
+from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.quantity import Kind
@@ -120,12 +121,31 @@ def read_vehicle(axles: Cell) -> Vehicle:
             " enter a Position and a Value for each axle"
         )
     check_units([table])
-    positions, loads = table.required("Position"), table.required("Value")
+    positions, loads = _axle_positions(table), table.required("Value")
     if not loads.any():
         raise table.error(0, "Value", "no axle has a load; enter the axle loads")
     return Vehicle(
         "Axles", (Train("", tuple(sorted(zip(positions.tolist(), loads.tolist(), strict=True)))),)
     )
+
+
+def _axle_positions(table: Table) -> Array:
+    if "Position" not in table and "Spacing" in table:
+        gaps = np.nan_to_num(table.numbers("Spacing"))
+        table.refuse(gaps < 0, "Spacing", "cannot be negative")
+        if (gaps[0] and gaps[-1]) or np.count_nonzero(gaps) != table.size - 1:
+            cause = "needs a value between each two axles; leave the first or the last one empty"
+            raise table.error(0, "Spacing", cause)
+        return np.append(0.0, gaps[gaps > 0].cumsum())
+    positions = table.required("Position")
+    steps = np.sign(np.diff(positions))
+    table.refuse(
+        np.append(False, (steps == 0) | (steps != steps[:1])),
+        "Position",
+        "does not lie beyond the axle above, so these look like spacings;"
+        " give each axle's distance from the first, in order, or head the column Spacing",
+    )
+    return positions
 
 
 def read_lane_load(vehicle: Vehicle, lane_load: Cell) -> float:

@@ -41,7 +41,7 @@ _SIGNS = (
 class Text(NamedTuple):
     text: str
     style: str = "body"
-    """title, chapter, body or alarm."""
+    """title, chapter, body, remark or alarm."""
 
 
 class Listing(NamedTuple):
@@ -88,6 +88,11 @@ class Report:
     def alarm(self, text: str) -> None:
         self.failed = True
         self.parts.insert(3, Text(text, "alarm"))
+
+    def remark_on(self, remarks: list[str]) -> None:
+        """On the first page, above the signs."""
+        label = self.say("Remark|Hinweis")
+        self.parts[3:3] = [Text(f"{label}: {text}", "remark") for text in remarks]
 
     def table(self, heading: str, grid: Grid | str, as_typed: bool = False) -> Part:
         if isinstance(grid, str):

@@ -53,6 +53,7 @@ class _Writer:
             "cell": ParagraphStyle("cell", body, fontSize=_SIZE, leading=_SIZE + 1.6),
             "title": ParagraphStyle("title", heading, fontSize=18, leading=24),
             "chapter": ParagraphStyle("chapter", heading, fontSize=13, leading=16, spaceBefore=18),
+            "remark": ParagraphStyle("remark", body, backColor=HexColor("#FFD98A")),
             "alarm": ParagraphStyle(
                 "alarm", body, fontName=self.bold, textColor=HexColor("#C62828")
             ),

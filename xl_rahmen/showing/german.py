@@ -54,6 +54,8 @@ _WORDS = {english: german for english, german in HEADERS.items() if len(english)
     "Round": "Runde",
     "Residual": "Rest",
     "Remark": "Bemerkung",
+    "Table": "Tabelle",
+    "Place": "Stelle",
     "Pattern": "Lastbild",
     "none": "keine",
     "at": "bei",
@@ -102,7 +104,7 @@ def translated(cell: Cell) -> Cell:
 
 def in_german(grid: Grid) -> Grid:
     """The table with its own words translated; ids stay as they were typed."""
-    kept = [title in _USERS_OWN for title in grid[0]]
+    kept = [title in _USERS_OWN or grid[0][0] == "Table" for title in grid[0]]  # remarks quote ids
     body = [
         [cell if keep else translated(cell) for cell, keep in zip(row, kept, strict=False)]
         for row in grid[1:]

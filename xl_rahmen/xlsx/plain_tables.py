@@ -1,6 +1,5 @@
 """Plain tables without formulas: CSV files as other programs export them, and our output."""
 
-import codecs
 import csv
 import io
 from collections.abc import Mapping
@@ -8,30 +7,15 @@ from pathlib import Path
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.files import FileError, read_bytes, write_atomically
+from xl_rahmen.xlsx.code_pages import decoded
 
 MOST_CSV_BYTES = 64 * 2**20
 MOST_CELLS = 8_000_000
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
-def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in data[:200]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:  # Excel's "CSV" on Windows; a wrong guess can only misspell an id
-        return data.decode("cp1252", errors="replace")
-
-
-def read_csv(path: Path) -> Grid:
-    text = _decoded(read_bytes(path, MOST_CSV_BYTES)).rstrip("\x1a")
+def read_csv(path: Path, encoding: str | None = None) -> Grid:
+    text = decoded(read_bytes(path, MOST_CSV_BYTES), path.name, encoding).rstrip("\x1a")
     lines = text[:20_000].splitlines()
     declared = bool(lines) and lines[0].strip('"').lower().startswith("sep=")
     head = [line for line in lines if line.strip()][:20]

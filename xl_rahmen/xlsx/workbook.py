@@ -16,11 +16,10 @@ from xl_rahmen.xlsx.area import (
     column_number,
     split_sheet,
 )
+from xl_rahmen.xlsx.formats import is_date, is_percent, number_formats
 from xl_rahmen.xlsx.package import Element, Package, local
 
 MOST_ARRAY_CELLS = 4_000_000
-_DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)}
-_NOT_DATE_CODES = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General', re.IGNORECASE)
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
@@ -46,6 +45,7 @@ class Sheet:
     """Constants, and the results stored with formulas."""
     formulas: dict[Position, Formula] = field(default_factory=dict)
     dates: set[Position] = field(default_factory=set)
+    percents: set[Position] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
     hides_rows: bool = False
 
@@ -103,9 +103,10 @@ class Workbook:
             if "sharedStrings" in parts
             else []
         )
-        self._date_styles = (
-            _date_styles(package.xml(parts["styles"])) if "styles" in parts else set()
-        )
+        self.formats = number_formats(package.xml(parts["styles"])) if "styles" in parts else {}
+        """The number format of each style that has one."""
+        self._date_styles = {style for style, code in self.formats.items() if is_date(code)}
+        self._percent_styles = {style for style, code in self.formats.items() if is_percent(code)}
         self.from_1904 = any(
             pr.get("date1904") in ("1", "true") for pr in root.iterfind("{*}workbookPr")
         )
@@ -150,8 +151,10 @@ class Workbook:
                         if kind is None or kind == "n":
                             if text:
                                 values[number, column] = float(text)
-                                if cell.get("s") in self._date_styles:
+                                if (style := cell.get("s")) in self._date_styles:
                                     sheet.dates.add((number, column))
+                                elif style in self._percent_styles:
+                                    sheet.percents.add((number, column))
                         else:
                             values[number, column] = self._typed(
                                 sheet, (number, column), kind, text or ""
@@ -249,16 +252,3 @@ def _formula(
         area = _area(element.get("ref") or address(*position))
         return Formula(text, Area.at(position, area.height, area.width), cell.get("cm") is not None)
     return Formula(text)
-
-
-def _date_styles(styles: Element) -> set[str]:
-    formats = set(_DATE_FORMATS)
-    for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
-        if re.search("[dmy]", _NOT_DATE_CODES.sub("", custom.get("formatCode", "")), re.IGNORECASE):
-            formats.add(int(custom.get("numFmtId")))
-    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
-    return {
-        str(index)
-        for index, style in enumerate(cell_styles)
-        if int(style.get("numFmtId", 0)) in formats
-    }

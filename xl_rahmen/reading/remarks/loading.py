@@ -1,0 +1,105 @@
+"""Remarks on loads whose headers or cells have a second reading."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells import vocabulary as v
+from xl_rahmen.cells.cell import identifier
+from xl_rahmen.cells.table import Table, figure_in
+from xl_rahmen.errors import quoted
+from xl_rahmen.reading.job import Job
+from xl_rahmen.reading.loads import targets
+from xl_rahmen.reading.remarks.remark import Remark, on_column, on_rows
+
+_PLUMB = 0.02
+"""The largest slope against the vertical at which a member counts as a column."""
+
+
+def on_loads(job: Job) -> Iterator[Remark]:
+    table = job.table
+    if not table.size:
+        return
+    kind = np.array(table.convert("Type", v.LOAD_TYPES))
+    row, member = targets(table, "Member", job.structure.members)
+    yield from _on_position(table, kind)
+    yield from _on_from_and_to(job, row, member)
+    yield from _on_cases(job)
+    if table.borrows("Value") and not table.given("Direction").any():
+        values = table.numbers("Value")[kind <= v.POINT]
+        if len(values) and (values < 0).all():
+            text = "is negative throughout, which means upward here; for upward loads head it Value"
+            yield on_column(table, table.title("Value"), f"{quoted(table.title('Value'))} {text}")
+    # A row that lists beams too is a weight.
+    leaning = np.bincount(row, np.abs(job.frame.cos[member]) > _PLUMB, table.size)
+    down_columns = table.given("Member") & (leaning == 0) & ~table.given("Direction")
+    yield from on_rows(
+        table,
+        np.flatnonzero(down_columns & (kind <= v.POINT)).tolist(),
+        "Direction",
+        lambda index: (
+            f"without a Direction, the load acts downward along the upright member"
+            f" {quoted(table.column('Member')[index])}; write down, or right or left for wind"
+        ),
+    )
+
+
+def _on_position(table: Table, kind: Array) -> Iterator[Remark]:
+    """In German offices a Position is also the number of an item."""
+    if "Start" not in table or table.header["Start"].stem != "position" or "Start" in table.units:
+        return
+    title, given = table.title("Start"), table.given("Start")
+    typed = np.array(list(map(figure_in, table.column("Start"))))
+    counts = given.all() and table.size > 1 and (np.diff(typed) == 1).all() and typed[0] == 1
+    open_ended = given & (typed != 0) & (kind == v.LINE) & ~table.given("End")
+    if counts or open_ended.any():
+        yield on_column(
+            table,
+            title,
+            f"{quoted(title)} is read as the distance at which a load starts;"
+            " head it Start (Anfang), or for item numbers put # before it",
+        )
+
+
+def _on_from_and_to(job: Job, row: Array, member: Array) -> Iterator[Remark]:
+    table = job.table
+    if "Start" not in table or "End" not in table:
+        return
+    if table.header["Start"].stem not in ("from", "von", "from node", "von knoten"):
+        return
+    names = [identifier(label) for label in job.frame.node_ids]
+    first, last = (table.convert(key, identifier) for key in ("Start", "End"))
+    ends = zip(row.tolist(), job.frame.ends[:, member].T.tolist(), strict=True)
+    same = {own for own, (i, j) in ends if {first[own], last[own]} == {names[i], names[j]}}
+    yield from on_rows(
+        table,
+        sorted(same),
+        "Start",
+        lambda index: (
+            f"{table.title('Start')} {first[index]} and {table.title('End')} {last[index]} are the"
+            " member's nodes, but are read as distances along it;"
+            " head them Start and End, or for nodes put # before both"
+        ),
+    )
+
+
+def _on_cases(job: Job) -> Iterator[Remark]:
+    first: dict[str, object] = {}
+    twins = {
+        label: other
+        for label in job.cases.labels
+        if (other := first.setdefault(identifier(label).casefold(), label)) != label
+    }
+    cells = job.table.column("Case")
+    rows = {identifier(cell): index for index, cell in reversed(list(enumerate(cells)))}
+    other_of = {rows[identifier(label)]: other for label, other in twins.items()}
+    yield from on_rows(
+        job.table,
+        sorted(other_of),
+        "Case",
+        lambda index: (
+            f"{quoted(cells[index])} and {quoted(other_of[index])} differ only in letter case,"
+            " and are two load cases; spell them alike, or rename one"
+        ),
+    )
