@@ -65,7 +65,7 @@ def test_results_feed_each_other_whatever_their_order():
     assert calculated["A20"] == pytest.approx(-40)
 
 
-def test_a_result_is_never_cut_short(tmp_path, capsys):
+def test_a_result_of_ours_is_never_cut_short(tmp_path, capsys):
     book, sheet = two_spans()
     array(sheet, "G1:J3", f"=RAHMEN_REACTIONS({S})")
     array(sheet, "L1:L2", "=B1:B3")
@@ -76,7 +76,7 @@ def test_a_result_is_never_cut_short(tmp_path, capsys):
         "Träger 1!G1: #RAHMEN: the result has 4 rows and 4 columns and does not fit into G1:J3"
         in printed
     )
-    assert "does not fit into L1:L2" in printed
+    assert values(source)["L2"].value == 4  # Excel cuts an ordinary array off
     assert values(source)["I2"].value.startswith("#RAHMEN:")
 
 
@@ -174,7 +174,7 @@ def test_tables_and_whole_columns(reference):
         ({"C6": "=moment"}, "circular reference"),
         ({"E2": "=loop"}, "circular reference"),
         ({"E2": "=1+"}, "cannot be read"),
-        ({"E2": "=ABS(B2:B3)"}, "enter it as an array formula"),
+        ({"E2": "=SUMPRODUCT(IF(B2:B3>1,1,0))"}, "needs an array formula"),
         ({"C6": "=1/0"}, "loads row 2, Value: the cell holds the error #DIV/0!"),
         ({"C6": "#REF!"}, "loads row 2, Value: the cell holds the error #REF!"),
         ({"C6": '=""'}, "loads row 2, Value: is empty"),

@@ -19,7 +19,7 @@ from xl_rahmen.xlsx import plain_tables
 LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
 FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVED_PLOT", "RAHMEN_CURVES"}
 REVIEWS = {"RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
-_MOST_ROWS_SHOWN = 1000
+_MOST_ROWS_SHOWN, _MOST_DEPARTURES = 1000, 20
 
 
 @contextmanager
@@ -60,13 +60,30 @@ def report_errors(calculated: Recalculation) -> int:
     """Print the remarks, and each distinct error once, with its first cell; the exit code."""
     for remark in calculated.remarks:
         print(f"remark: {remark.message}", file=sys.stderr)
-    places: dict[str, list[str]] = {}
-    for finding in calculated.errors:
-        places.setdefault(finding.message, []).append(f"{finding.sheet}!{finding.cell}")
-    for message, own in places.items():
-        more = f" (also {', '.join(own[1:6])}{' and more' * (len(own) > 6)})" * (len(own) > 1)
-        print(f"{own[0]}: {message}{more}", file=sys.stderr)
-    return int(bool(places))
+    for finding in calculated.causes:
+        print(finding, file=sys.stderr)
+    return int(bool(calculated.causes))
+
+
+def _report_stored(calculated: Recalculation, options: Namespace) -> None:
+    """Say where the results depart from the file's, and what became of those that are unknown."""
+    departures = [] if options.set else calculated.outdated
+    for finding in departures[:_MOST_DEPARTURES]:
+        text = str(finding).replace("stale: ", "").removesuffix("; recalculate it")
+        print(f"differs: {text}", file=sys.stderr)
+    if (more := len(departures) - _MOST_DEPARTURES) > 0:
+        print(f"differs: {more} more; xl-rahmen check --json lists all", file=sys.stderr)
+    void = sum(result.area.size for result in calculated.voided)
+    stored = (own for own in calculated.results if own.position in own.sheet.values)
+    kept = sum(own.area.size for own in stored if own.is_unknown) - void
+    if options.output and kept > 0:
+        print(f"cells that keep their stored result, unchecked: {kept}", file=sys.stderr)
+    if options.output and void:
+        print(
+            f"cells that may depend on what was set, and now hold an error: {void};"
+            " recalculate them in a spreadsheet program",
+            file=sys.stderr,
+        )
 
 
 def calc(options: Namespace) -> int:
@@ -81,10 +98,12 @@ def calc(options: Namespace) -> int:
     if not options.quiet:
         _print_results(calculated)
         print(
-            f"{len(calculated.results)} formulas calculated"
+            f"{sum(not own.is_unknown for own in calculated.results)} formulas calculated"
             + f", saved as {options.output}" * bool(options.output)
         )
-    return report_errors(calculated)
+    code = report_errors(calculated)
+    _report_stored(calculated, options)
+    return code
 
 
 def _print_results(calculated: Recalculation) -> None:
@@ -93,6 +112,7 @@ def _print_results(calculated: Recalculation) -> None:
         first = result.grid[0][0]
         if (
             not names
+            or result.is_unknown
             or (FOR_CHARTS | REVIEWS).intersection(names)
             or (isinstance(first, str) and first.startswith(PREFIX))
         ):

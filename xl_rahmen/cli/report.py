@@ -104,7 +104,7 @@ def report(options: Namespace) -> int:
     if not calculated.calls:
         remarks += (str(one) for own in structures for one in on_job(read_job(*own.tables)))
     written.remark_on(remarks)
-    for finding in calculated.errors[:20][::-1]:
+    for finding in calculated.causes[:20][::-1]:
         written.alarm(str(finding))
     for structure in structures:
         written.add_structure(structure)

@@ -53,7 +53,7 @@ def check_file(path: str) -> Verdict:
 
     try:
         calculated = Recalculation(path)
-        findings = [finding._asdict() for finding in calculated.errors + calculated.outdated]
+        findings = [finding._asdict() for finding in calculated.causes + calculated.outdated]
         remarks = [remark._asdict() for remark in calculated.remarks]
     except FileError as error:
         return Verdict(path, UNUSABLE, note=str(error))

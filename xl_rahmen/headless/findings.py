@@ -8,7 +8,6 @@ from xl_rahmen.errors import PREFIX, name
 from xl_rahmen.functions.results import FAILED
 from xl_rahmen.headless.presentation import DRAWINGS, same_drawing, same_text
 from xl_rahmen.headless.result import PADDING, Result
-from xl_rahmen.headless.rewrite import VOLATILE
 from xl_rahmen.xlsx.area import Position, address
 from xl_rahmen.xlsx.workbook import ErrorValue, Sheet, Workbook
 
@@ -20,6 +19,7 @@ _ECHOES = {
     f"{PREFIX} Gleichgewicht nicht erfüllt; Ergebnisse nicht verwenden",
 }
 """The templates of release 0.1.0 say this of any message in their table of checks."""
+_DECIMAL_MARK = re.compile(r"(?<=\d),(?=\d)")
 _VARYING = re.compile(r'"[^"]*"|\$?[A-Z]{1,3}\$?\d+|[\d.]+')
 
 
@@ -38,7 +38,7 @@ class Finding(NamedTuple):
 
 def errors(workbook: Workbook, results: list[Result]) -> list[Finding]:
     """The first error in each formula's result, and the error values typed as constants."""
-    found = [finding for result in results if (finding := _first_error(result))]
+    found = [finding for result in results if (finding := first_error(result))]
     if FAILED not in {finding.message for finding in found} and any(
         finding.message not in _ECHOES for finding in found
     ):
@@ -60,10 +60,15 @@ def _finding(sheet: Sheet, position: Position, kind: str, message: str) -> Findi
     return Finding(sheet.name, address(*position), kind, message)
 
 
-def _first_error(result: Result) -> Finding | None:
-    if result.fault:
-        kind = "unsupported" if isinstance(result.grid[0][0], ErrorValue) else "error"
-        return _finding(result.sheet, result.position, kind, result.fault)
+def first_error(result: Result) -> Finding | None:
+    if result.refusal:
+        return _finding(result.sheet, result.position, "unsupported", str(result.refusal))
+    if result.is_unknown:
+        message = "has no value, since it depends on a formula that cannot be calculated"
+        is_empty = result.position not in result.sheet.values
+        return _finding(result.sheet, result.position, "unsupported", message) if is_empty else None
+    if result.blocked:
+        return _finding(result.sheet, result.position, "error", result.blocked)
     for index, value in enumerate(result.flat):
         if type(value) is float or value is PADDING or not isinstance(value, str):
             continue
@@ -75,11 +80,14 @@ def _first_error(result: Result) -> Finding | None:
     return None
 
 
-def outdated(results: list[Result]) -> list[Finding]:
-    """Stored results that do not follow from the inputs, and numbers typed over results."""
-    found = []
+def outdated(results: list[Result], varying: list[Result]) -> list[Finding]:
+    """Stored results that do not follow from the inputs, and numbers typed over results.
+
+    The `varying` ones change by themselves, as TODAY() does.
+    """
+    found, skipped = [], set(map(id, varying))
     for result in results:
-        if not result.fault and VOLATILE.isdisjoint(result.rewritten.functions):
+        if not (result.is_unknown or result.blocked or id(result) in skipped):
             found += _formulas_inside(result) + _stale(result) + _typed_over_mirror(result)
     return found + _gaps(results)
 
@@ -115,6 +123,8 @@ def _differing(
 def _near(stored: Cell, fresh: Cell, floor: float) -> bool:
     if type(stored) is float and type(fresh) in (float, int):
         return abs(stored - fresh) <= 1e-7 * abs(fresh) + floor
+    if type(stored) is type(fresh) is str and _DECIMAL_MARK.sub(".", stored) == fresh:
+        return True  # a number, joined to a text by a German Excel
     return is_blank(stored) and is_blank(fresh)
 
 

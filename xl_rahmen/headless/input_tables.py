@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from xl_rahmen.cells.cell import Cell, Grid, word
+from xl_rahmen.cells.cell import Grid, word
 from xl_rahmen.files import FileError
 from xl_rahmen.xlsx.area import Area
 from xl_rahmen.xlsx.plain_tables import MOST_CELLS, TEXT_SUFFIXES, read_csv
@@ -17,6 +17,7 @@ ROLES = {
 
 def read_sheets(path: Path) -> dict[str, Grid]:
     """A workbook's sheets, and its ranges named like the three tables; merged cells filled."""
+    from xl_rahmen.headless.marks import is_header
     from xl_rahmen.headless.recalculation import Recalculation
     from xl_rahmen.headless.remarks import shares
     from xl_rahmen.xlsx.workbook import Sheet
@@ -49,7 +50,7 @@ def read_sheets(path: Path) -> dict[str, Grid]:
             raise FileError(f"{title} spans more than the limit of {MOST_CELLS:,} cells")
         values.update({cell: f"{100 * values[cell]:.13g}%" for cell in shares(sheet, used)})
         for merge in sheet.merged:
-            if merge.width == 1 and not _is_header(values.get(merge[:2])):
+            if merge.width == 1 and not is_header(values.get(merge[:2])):
                 values.update(
                     {
                         (row, merge.left): values.get(merge[:2])
@@ -61,14 +62,6 @@ def read_sheets(path: Path) -> dict[str, Grid]:
             for row in range(used.top, used.bottom + 1)
         ]
     return found
-
-
-def _is_header(cell: Cell) -> bool:
-    from xl_rahmen.cells.vocabulary import LOADS, MEMBERS, NODES
-
-    return any(
-        word(cell).partition("[")[0].strip() in schema.headers for schema in (MEMBERS, NODES, LOADS)
-    )
 
 
 def role_of(title: str) -> str | None:

@@ -10,13 +10,17 @@ from typing import Any
 from xl_rahmen.errors import listing, quoted
 from xl_rahmen.files import FileError, read_bytes
 from xl_rahmen.headless import findings
-from xl_rahmen.headless.engine import Engine
+from xl_rahmen.headless.causes import causes
+from xl_rahmen.headless.dependents import Dependents
+from xl_rahmen.headless.engine import calculated
 from xl_rahmen.headless.qualifiers import ADD_IN, plain
 from xl_rahmen.headless.remarks import on_workbook
+from xl_rahmen.headless.result import Result
 from xl_rahmen.xlsx.area import Area, Position
 from xl_rahmen.xlsx.package import MOST_BYTES
 from xl_rahmen.xlsx.workbook import MOST_ARRAY_CELLS, Sheet, Workbook
 
+_VOLATILE = {"NOW", "TODAY", "RAND", "RANDBETWEEN"}
 Source = Any
 """A path, the bytes of an .xlsx file, or an openpyxl workbook."""
 
@@ -37,14 +41,15 @@ class Recalculation:
         self.workbook = Workbook(source_bytes(source))
         self.workbook.respell(plain)
         self._changes: dict[str, dict[Position, Any]] = {}
+        self._altered: list[tuple[str, Area]] = []
         for reference, value in (inputs or {}).items():
             self._set(reference, value)
-        self.results = Engine(self.workbook).run()
+        self.results = calculated(self.workbook)
 
     @property
     def calls(self) -> list[dict[str, Any]]:
         """The arguments of each successful call that took members and loads."""
-        every = (call for result in self.results for call in result.calls)
+        every = (call for result in self.results for call in result.calls.values())
         return [call for call in every if "members" in call and "loads" in call]
 
     def _find(self, reference: str) -> tuple[Sheet, Area]:
@@ -69,6 +74,9 @@ class Recalculation:
         ):
             raise FileError(f"{reference} holds a formula; only an input cell can be set")
         value = value if value is None or isinstance(value, str | bool) else float(value)
+        before = sheet.values.get(position)
+        if before != value or type(before) is not type(value):
+            self._altered.append((sheet.name, Area.at(position)))
         self._changes.setdefault(sheet.name, {})[position] = value
         sheet.values.pop(position, None)
         sheet.dates.discard(position)
@@ -111,7 +119,24 @@ class Recalculation:
 
     @cached_property
     def outdated(self) -> list[findings.Finding]:
-        return findings.outdated(self.results)
+        varying = [own for own in self.results if not _VOLATILE.isdisjoint(own.rewritten.functions)]
+        return findings.outdated(self.results, varying and varying + self._dependents.of(varying))
+
+    @cached_property
+    def _dependents(self) -> Dependents:
+        return Dependents(self.results)
+
+    @cached_property
+    def causes(self) -> list[findings.Finding]:
+        """The errors, each cause once."""
+        return causes(self.results, self.errors, lambda: self._dependents)
+
+    @cached_property
+    def voided(self) -> list[Result]:
+        """The formulas without a result here, whose stored one the inputs may have outdated."""
+        if not self._altered or not any(result.is_unknown for result in self.results):
+            return []
+        return [own for own in self._dependents.of_cells(self._altered) if own.is_unknown]
 
     @cached_property
     def remarks(self) -> list[findings.Finding]:
@@ -130,8 +155,16 @@ class Recalculation:
         for result in self.results:
             if result.mirror:
                 changes[result.mirror.sheet.name].results.update(result.mirrored())
+        void, kept = set(map(id, self.voided)), dict[tuple[str, Position], Any]()
+        for result in self.results:
+            if result.is_unknown:
+                for sheet, cell, error in result.everywhere():
+                    is_kept = id(result) not in void and cell in sheet.values
+                    kept[sheet.name, cell] = sheet.values[cell] if is_kept else error
+                    if is_kept:
+                        changes[sheet.name].results.pop(cell, None)
 
         def value_at(sheet: Sheet, cell: Position) -> Any:
-            return self.values[sheet.name].get(cell)
+            return kept.get((sheet.name, cell), self.values[sheet.name].get(cell))
 
         return stored(self.workbook, changes, value_at, plain, ADD_IN)

@@ -21,7 +21,7 @@ def on_workbook(results: list[Result]) -> list[Finding]:
     seen: set[object] = set()
     for result in results:
         sheet, area = result.seen_at
-        for call in result.calls:
+        for call in result.calls.values():
             if (key := fingerprint(*map(call.get, _TABLES))) not in seen:
                 seen.add(key)
                 for text in map(str, on_call(call)):

@@ -6,6 +6,8 @@ from itertools import chain
 from operator import itemgetter
 
 from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.values import Unsupported
 from xl_rahmen.headless.mirrors import Mirror
 from xl_rahmen.headless.rewrite import Rewritten
 from xl_rahmen.showing.text import trimmed
@@ -25,11 +27,15 @@ class Result:
     area: Area
     """The cells that hold the result."""
     grid: Grid
-    fault: str = ""
-    """Why the formula could not be calculated."""
+    refusal: Unsupported | None = None
+    """Why the formula itself cannot be calculated."""
+    is_unknown: bool = False
+    """Whether it has no result: for that reason, or because a cell that it reads has none."""
+    blocked: str = ""
+    """Why it cannot spill."""
     laid: Grid | None = None
     mirror: Mirror | None = None
-    calls: list[dict[str, Cell]] = field(default_factory=list)
+    calls: dict[int, dict[str, Cell]] = field(default_factory=dict)
     """The arguments of each of its successful calls that took input tables."""
 
     @property
@@ -51,11 +57,49 @@ class Result:
     def is_fixed(self) -> bool:
         return self.formula.area is not None and not self.formula.dynamic
 
+    def set_unknown(self) -> None:
+        """Over all the cells that the file has for it."""
+        self.area = self.formula.area or Area.at(self.position)
+        self.grid = [[x.UNKNOWN] * self.area.width for _ in range(self.area.height)]
+
+    def name_errors(self) -> None:
+        """Put in the errors that a file can hold. It has #VALUE! for Excel's newer ones."""
+        names = {x.UNKNOWN: self.refusal.value if self.refusal else x.NAME}
+        names |= {x.SPILL: x.VALUE, x.CALC: x.VALUE}
+        self.grid = [
+            [names.get(own, own) if type(own) is ErrorValue else own for own in row]
+            if ErrorValue in map(type, row)
+            else row
+            for row in self.grid
+        ]
+
+    def as_displayed(self, grid: Grid) -> Grid:
+        from xl_rahmen.headless.corrections.number_format import as_displayed
+
+        formats, (top, left) = self.sheet.formats, self.position
+        try:
+            return [
+                [
+                    as_displayed(own, formats.get((i, j), "General")) if type(own) is float else own
+                    for j, own in enumerate(row, left)
+                ]
+                for i, row in enumerate(grid, top)
+            ]
+        except Unsupported as refusal:
+            self.refusal = refusal
+            return [[x.UNKNOWN]]
+
     def filled(self) -> Iterator[tuple[Position, Cell]]:
         """Its cells with their values, but for those that hold a formula of their own."""
         for position, value in zip(self.area.cells(), self.flat, strict=True):
             if position == self.position or position not in self.sheet.formulas:
                 yield position, value
+
+    def everywhere(self) -> Iterator[tuple[Sheet, Position, Cell]]:
+        """Its own cells and those of its mirror."""
+        yield from ((self.sheet, *own) for own in self.filled())
+        if self.mirror:
+            yield from ((self.mirror.sheet, *own) for own in self.mirrored())
 
     def mirrored(self) -> Iterator[tuple[Position, Cell]]:
         """The cells of the mirror, with their values."""

@@ -1,281 +1,313 @@
-"""A formula of the file, rewritten into what the formula engine understands."""
+"""A formula of the file, rewritten for the engine so that it calls our corrections."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
-
-import formualizer
+from enum import Enum
+from typing import Any, NamedTuple
 
 from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.headless.lifting import ADDED, EACH, PASSING, RANGE_VALUED, SINGLE_VALUED
-from xl_rahmen.xlsx.area import Area, Position, on_sheet, split_sheet
-from xl_rahmen.xlsx.workbook import ListObject, Sheet, Workbook, translated
+from xl_rahmen.headless import corrections, syntax
+from xl_rahmen.headless.corrections import operators
+from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.logic import CHOOSING, SELECTORS
+from xl_rahmen.headless.corrections.registry import SINGLE
+from xl_rahmen.headless.corrections.values import Place, Unsupported
+from xl_rahmen.headless.sites import OMITTED, Term
+from xl_rahmen.headless.syntax import Node
+from xl_rahmen.headless.terms import Terms, literal
 
-OURS = re.compile(r"(?:^|[!._])(RAHMEN_[A-Z_]+)$", re.IGNORECASE)
-"""Our functions, behind whatever a host puts first: `_xll.`, `_xludf.`, `'add-in.xlam'!`, ..."""
-TABLE, SPILL = "XLRAHMEN.TABLE", "XLRAHMEN.SPILL"
-_PREFIXES = re.compile(r"^(_xlfn\.|_xlws\.)+", re.IGNORECASE)
-_STRUCTURED = re.compile(r"([^\[\]!]*)\[(.*)\]", re.DOTALL)
-_ITEM = re.compile(r"\[((?:'.|[^\[\]])*)\]")
-_EXTERNAL = re.compile(r"'?[^!]*\[[^\]]+\][^\[\]]*!|[^!]*\.xls[xmb]?'?!", re.IGNORECASE)
-_RELATIVE = re.compile(r"![A-Z]+\$?\d|!\$[A-Z]+\d")
-_LONGEST = 100_000
-_FAR_SIGHTED = {"INDIRECT", "OFFSET"}
-VOLATILE = {"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"}
+_LONGEST, _MOST_OPERANDS = 100_000, 200
+_UNLIFTED = CHOOSING | {"INDEX", "VLOOKUP", "HLOOKUP", "OFFSET", "INDIRECT"}
+"""Even within SUMPRODUCT these need an array formula to run over a range."""
 
 
-class Unsupported(Exception):
-    """Why a formula cannot be calculated here, and the error value that its cell gets."""
+class Want(Enum):
+    """What the place in a formula makes of a range."""
 
-    def __init__(self, cause: str, value: str = "#NAME?") -> None:
-        super().__init__(cause)
-        self.value = value
+    ONE = "the cell in the formula's own row or column"
+    RANGE = "the range; but a calculation takes one cell of it"
+    ARRAY = "the range, and calculations run over all of it"
+
+
+class _Lambda(NamedTuple):
+    parts: list[Node]
+    scope: "_Scope"
+
+
+_Scope = Mapping[str, Term | _Lambda]
 
 
 @dataclass
 class Rewritten:
     text: str = ""
     functions: list[str] = field(default_factory=list)
-    reads: list[tuple[Sheet, Area]] = field(default_factory=list)
+    reads: list[Place] = field(default_factory=list)
     may_be_array: bool = False
+    """Or an empty cell; either must pass through the host on its way out."""
+    reads_anywhere: bool = False
+    is_reference: bool = False
+    """Whether it is no more than one fixed reference."""
 
     @property
     def ours(self) -> list[str]:
         return [name for name in self.functions if name in CATALOGUE]
 
-    @property
-    def reads_anywhere(self) -> bool:
-        return not _FAR_SIGHTED.isdisjoint(self.functions)
-
-
-@dataclass
-class _Group:
-    """An open bracket: a call, a parenthesis or an array constant."""
-
-    function: str
-    bracket: str
-    arguments: list[str] = field(default_factory=lambda: [""])
-    ranges: list[bool] = field(default_factory=lambda: [False])
-
-    def add(self, text: str, is_range: bool) -> None:
-        self.arguments[-1] += text
-        self.ranges[-1] |= is_range
-
-
-@cache
-def _engine_has(function: str) -> bool:
-    probe = formualizer.Workbook()
-    probe.add_sheet("S")
-    try:
-        probe.set_formula("S", 1, 1, f"={function}(1)")
-        result = probe.evaluate_cell("S", 1, 1)
-    except Exception:  # it knows the function, and dislikes the argument
-        return True
-    return not (isinstance(result, dict) and result.get("kind") == "Name")
-
 
 class Rewriter:
-    def __init__(self, workbook: Workbook) -> None:
-        self.workbook = workbook
-        self.tables: list[tuple[Sheet, Area]] = []
-        """The input ranges with dates or merged cells; `TABLE` calls refer to them by index."""
+    """Of one formula."""
 
-    def rewrite(self, sheet: Sheet, position: Position, text: str, is_array: bool) -> Rewritten:
-        found = Rewritten()
-        self._sheet, self._position, self._found, self._spent = sheet, position, found, 0
-        found.text, found.may_be_array = self._expression(text, [], not is_array, depth=0)
+    def __init__(self, terms: Terms, is_array: bool) -> None:
+        self.terms, self.is_array = terms, is_array
+        self._spent = self._depth = self._variables = 0
+
+    def rewrite(self, text: str) -> Rewritten:
+        tree = syntax.parsed(text)
+        if tree.get("operator") in ("+", "-") and "left" in tree and not syntax.is_bracketed(text):
+            is_sum = tree["operator"] == "+"
+            tree["operator"] = operators.LAST_SUM if is_sum else operators.LAST_DIFFERENCE
+        try:
+            term = self.term(tree, Want.ARRAY if self.is_array else Want.ONE, {})
+        except RecursionError:
+            raise Unsupported("the formula is nested too deep") from None
+        terms = self.terms
+        is_held = term.many or (not term.place and tree.get("operator") not in operators.BINARY)
+        return Rewritten(
+            term.text,
+            terms.functions,
+            terms.reads(term),
+            is_held,
+            terms.is_far(term),
+            bool(term.place),
+        )
+
+    def survey(self, text: str) -> Rewritten:
+        """What a formula that cannot be rewritten calls, and what it may read."""
+        found, waiting, seen = Rewritten(), [text], {text}
+        while waiting:
+            try:
+                nodes = list(syntax.walk(syntax.parsed(waiting.pop())))
+            except Unsupported:
+                found.reads_anywhere = True
+                continue
+            found.functions += [syntax.bare(own["name"]) for own in nodes if "name" in own]
+            for name in filter(None, (own.get("reference", own.get("name")) for own in nodes)):
+                try:
+                    meaning = self.terms.resolve(name)
+                except Unsupported:
+                    continue
+                if isinstance(meaning, list):
+                    found.reads += meaning
+                elif meaning and meaning not in seen:
+                    seen.add(meaning)
+                    waiting.append(meaning)
+            found.reads_anywhere |= any(own.get("operator") == ":" for own in nodes)
+        found.reads_anywhere |= not {"INDIRECT", "OFFSET", "TABLE"}.isdisjoint(found.functions)
         return found
 
-    def _expression(
-        self, text: str, outer: list[str], intersect: bool, depth: int
-    ) -> tuple[str, bool]:
-        """The rewritten text, and whether it may stand for a range."""
-        self._spent += len(text) + 1
-        if depth > 30:
-            raise Unsupported("circular reference: a defined name refers to itself", "#REF!")
+    def term(self, node: Node, want: Want, scope: _Scope) -> Term:
+        found = self._parts(node, want, scope)
+        if len(found) > 1:
+            raise Unsupported("several ranges are calculated only as arguments of SUM and its kin")
+        return self.terms.intersected(found[0]) if want is Want.ONE else found[0]
+
+    def _parts(self, node: Node, want: Want, scope: _Scope) -> list[Term]:
+        """One term; or one for each range of a union or a 3-D reference."""
+        self._spent += 1
         if self._spent > _LONGEST:
-            raise Unsupported(
-                f"with its names written out, the formula passes the limit of {_LONGEST:,} "
-                "characters"
-            )
-        try:
-            tokens = [
-                (token.value, str(token.token_type), str(token.subtype))
-                for token in formualizer.tokenize(f"={text}")
-                if token is not None
+            raise Unsupported(f"written out, the formula passes the limit of {_LONGEST:,} parts")
+        kind, sign = node["node_type"], node.get("operator")
+        if kind == "Reference":
+            return self._reference(node["reference"], scope)
+        if kind == "BinaryOp" and sign == ",":
+            return [
+                own
+                for side in ("left", "right")
+                for own in self._parts(node[side], Want.RANGE, scope)
             ]
-        except Exception as error:
-            raise Unsupported(f"the formula cannot be read: {error}") from None
-        stack = [_Group("", "")]
-        for value, kind, subtype in tokens:
-            group = stack[-1]
-            if subtype == "Open":
-                before, function = self._function(value[:-1]) if kind == "Func" else ("", "")
-                group.add(before, bool(before))
-                stack.append(_Group(function, value[-1]))
-                if len(stack) > 100:
-                    raise Unsupported("the formula is nested more than 100 deep")
-            elif subtype == "Close" and len(stack) > 1:
-                stack.pop()
-                stack[-1].add(*self._closed(group))
-            elif kind == "Sep" and group.function:
-                group.arguments.append("")
-                group.ranges.append(False)
-            elif (kind, subtype) == ("Operand", "Range"):
-                calls = outer + [open_group.function for open_group in stack[1:]]
-                group.add(*self._operand(value, calls, intersect, depth))
-            else:
-                group.add(value, False)
-        if len(stack) > 1:
-            raise Unsupported("the formula cannot be read: a bracket is not closed")
-        return stack[0].arguments[0], stack[0].ranges[0]
-
-    def _closed(self, group: "_Group") -> tuple[str, bool]:
-        name, arguments, gets_range = group.function, group.arguments, any(group.ranges)
-        if not name:
-            return (
-                (f"{{{arguments[0]}}}", True)
-                if group.bracket == "{"
-                else (f"({arguments[0]})", gets_range)
-            )
-        if name in CATALOGUE:  # the engine would pass an empty argument as 0
-            listed = [text.strip() or '""' for text in arguments] if arguments != [""] else []
-            return f"{name}({','.join(listed)})", True
-        call = f"{name}({','.join(arguments)})"
-        if name in (SPILL, "@") or name.startswith("_XLPM."):
-            return call, name != "@"
-        if (
-            name in ("ROW", "COLUMN")
-            and (area := Area.parse(split_sheet(arguments[0].strip())[1]))
-            and area.size > 1
-        ):
-            shape = (
-                f"{area.height},1,{area.top}" if name == "ROW" else f"1,{area.width},{area.left}"
-            )
-            return f"SEQUENCE({shape})", True
-        single = SINGLE_VALUED.get(name, RANGE_VALUED.get(name))
-        if single is None:
-            if gets_range:
-                raise Unsupported(
-                    f"the formula engine is not known to calculate {name} over a range "
-                    "correctly; use it on single cells"
+        if kind == "Omitted":
+            return [OMITTED]
+        if kind == "Literal":
+            return [Term(literal(node["value"]))]
+        if kind == "Array":
+            rows = (",".join(map(_constant, row)) for row in node["rows"])
+            return [Term(f"{{{';'.join(rows)}}}", True)]
+        if kind == "Function":
+            return [self._function(node["name"], node["args"], want, scope)]
+        if kind == "Call":
+            return [self._applied(self._lambda(node["callee"], scope), node["args"], scope)]
+        if sign in (":", " "):
+            ends = [self.term(node[side], _for_ranges(want), scope) for side in ("left", "right")]
+            return [self.terms.found_at("at::" if sign == ":" else "at:space", ends)]
+        if sign in ("@", "#"):
+            return [
+                self._function(
+                    {"@": "SINGLE", "#": "ANCHORARRAY"}[sign], [node["operand"]], want, scope
                 )
-            return call, True
-        if any(is_range and index in single for index, is_range in enumerate(group.ranges)):
-            return f'{EACH}("{name}",{",".join(arguments)})', True
-        return call, name in RANGE_VALUED and (gets_range or name not in PASSING)
+            ]
+        if kind == "UnaryOp":
+            operand = self.term(node["operand"], _for_values(want), scope)
+            return [self.terms.call(str(sign), [operand], operators.UNARY[str(sign)])]
+        return [self._operators(node, _for_values(want), scope)]
 
-    def _function(self, written: str) -> tuple[str, str]:
-        """What stands before the name, as in A1:INDEX(, and the name that the engine knows."""
-        match = OURS.search(written)
-        before, colon, own = ("", "", written) if match else written.rpartition(":")
-        if colon:
-            self._found.functions.append("OFFSET")
-        return before + colon, self._known((match[1] if match else _PREFIXES.sub("", own)).upper())
-
-    def _known(self, name: str) -> str:
-        self._found.functions.append(name)
-        if name in ("SUBTOTAL", "AGGREGATE") and self._sheet.hides_rows:
-            raise Unsupported(
-                f"{name} over hidden rows is not calculated here; use SUM, or show the rows"
+    def _operators(self, node: Node, want: Want, scope: _Scope) -> Term:
+        steps = []
+        while node["node_type"] == "BinaryOp" and node["operator"] in operators.BINARY:
+            steps.append((node["operator"], node["right"]))
+            node = node["left"]
+        term = self.term(node, want, scope)
+        while steps:
+            signs, others = zip(*reversed(steps[-_MOST_OPERANDS:]), strict=True)
+            operands = [term, *(self.term(own, want, scope) for own in others)]
+            term, steps = (
+                self.terms.call("", operands, operators.in_turn(signs)),
+                steps[:-_MOST_OPERANDS],
             )
-        if name in CATALOGUE or name in ADDED or name.startswith("_XLPM."):
-            return name
-        if name in ("ANCHORARRAY", "SINGLE"):
-            return {"ANCHORARRAY": SPILL, "SINGLE": "@"}[name]
+        return term
+
+    def _reference(self, text: str, scope: _Scope) -> list[Term]:
+        meaning: Any = scope.get(syntax.bare(text)) or self.terms.resolve(text)
+        if isinstance(meaning, _Lambda):
+            raise Unsupported(f"the function {text} is passed on, which is not calculated here")
+        if isinstance(meaning, Term):
+            return [meaning]
+        if isinstance(meaning, list):
+            return list(map(self.terms.cells, meaning)) or [Term(x.REF)]
+        if meaning is None and ":" in text:  # names at the ends of a range
+            left, right = (
+                {"node_type": "Reference", "reference": own} for own in text.split(":", 1)
+            )
+            return self._parts(
+                {"node_type": "BinaryOp", "operator": ":", "left": left, "right": right},
+                Want.RANGE,
+                scope,
+            )
+        if meaning is None:
+            return [Term(x.NAME)]
+        was_array, self.is_array = self.is_array, True  # Excel calculates every name so
+        found = self._deeper(syntax.parsed(meaning), {})
+        self.is_array = was_array
+        return found
+
+    def _deeper(self, node: Node, scope: _Scope) -> list[Term]:
+        self._depth += 1
+        if self._depth > 30:
+            raise Unsupported("circular reference: a defined name refers to itself", x.REF)
+        found = self._parts(node, Want.ARRAY, scope)
+        self._depth -= 1
+        return found
+
+    def _lambda(self, node: Node, scope: _Scope) -> _Lambda:
+        if node["node_type"] != "Function" or syntax.bare(node["name"]) != "LAMBDA":
+            raise Unsupported("only a LAMBDA can be called like a function")
+        return _Lambda(node["args"], scope)
+
+    def _applied(self, function: _Lambda, arguments: list[Node], scope: _Scope) -> Term:
+        *names, body = function.parts
+        if len(names) != len(arguments):
+            raise Unsupported("a LAMBDA is calculated only with all its arguments")
+        return self._bound(list(zip(names, arguments, strict=True)), body, function.scope, scope)
+
+    def _bound(
+        self, pairs: list[tuple[Node, Node]], body: Node, scope: _Scope, outer: _Scope | None = None
+    ) -> Term:
+        """LET; or with the `outer` scope of its arguments, a LAMBDA."""
+        inner, bindings = dict(scope), ""
+        for name, node in pairs:
+            value: Term | _Lambda
+            if syntax.bare(node.get("name", "")) == "LAMBDA":
+                value = self._lambda(node, dict(inner) if outer is None else outer)
+            else:
+                value = self.term(node, Want.ARRAY, inner if outer is None else outer)
+                if not value.place and value is not OMITTED:
+                    self._variables += 1
+                    bindings += f"variable_{self._variables},{value.text},"
+                    value = value._replace(text=f"variable_{self._variables}")
+            inner[syntax.bare(name.get("reference", ""))] = value
+        term, *others = self._deeper(body, inner)
+        if others:
+            raise Unsupported("LET and LAMBDA are calculated for one range at a time")
+        if not bindings or term.place:
+            return term
+        address = term.address and f"LET({bindings}{term.address})"
+        return term._replace(text=f"LET({bindings}{term.text})", address=address)
+
+    def _function(self, written: str, nodes: list[Node], want: Want, scope: _Scope) -> Term:
+        name, terms = syntax.bare(written), self.terms
+        terms.functions.append(name)
+        if isinstance(local := scope.get(name), _Lambda):
+            return self._applied(local, nodes, scope)
+        if name in CATALOGUE:
+            was_array, self.is_array = self.is_array, True
+            arguments = [self.term(node, Want.ARRAY, scope) for node in nodes]
+            self.is_array = was_array
+            return terms.ours(name, arguments)
+        if name == "LET" and len(nodes) % 2:
+            return self._bound(list(zip(nodes[::2], nodes[1::2], strict=False)), nodes[-1], scope)
+        if name in ("SINGLE", "ANCHORARRAY") and len(nodes) == 1:
+            term = self.term(nodes[0], Want.ARRAY, scope)
+            return terms.single(term) if name == "SINGLE" else terms.spilt(term)
+        if name in ("OFFSET", "INDIRECT"):
+            return terms.found_at(
+                f"at:{name}", self._arguments(name, f"at:{name}", nodes, want, scope)
+            )
+        if not corrections.find(name):
+            return self._applied(self._named_lambda(written, name), nodes, scope)
+        if name in SELECTORS and len(nodes) > 1:
+            key = self._arguments(name, name, nodes, want, scope, 1)[0]
+            branches = [self.term(node, want, scope) for node in nodes[1:]]
+            return terms.chosen(name, key, branches)
+        arguments = self._arguments(name, name, nodes, want, scope)
+        return terms.function(name, arguments, want is Want.ARRAY, want is Want.ONE)
+
+    def _named_lambda(self, written: str, name: str) -> _Lambda:
         if name.startswith("RAHMEN_"):
             raise Unsupported(f"{name} is no function of this version of xl-rahmen")
-        if not _engine_has(name):
-            raise Unsupported(
-                f"the formula engine lacks the function {name};"
-                " calculate it in a spreadsheet program, or enter its value"
-            )
-        return name
+        meaning = self.terms.resolve(written)
+        if isinstance(meaning, str) and syntax.bare(meaning.partition("(")[0]) == "LAMBDA":
+            return self._lambda(syntax.parsed(meaning), {})
+        raise Unsupported(
+            f"the formula engine lacks the function {name};"
+            " calculate it in a spreadsheet program, or enter its value"
+        )
 
-    def _operand(
-        self, text: str, calls: list[str], intersect: bool, depth: int
-    ) -> tuple[str, bool]:
-        structured = _STRUCTURED.fullmatch(text)
-        if not structured and _EXTERNAL.match(text):
-            raise Unsupported(
-                f"external link: {text} is in another workbook; copy its values in", "#REF!"
+    def _arguments(
+        self, name: str, key: str, nodes: list[Node], want: Want, scope: _Scope, most: int = 999
+    ) -> list[Term]:
+        correction = corrections.find(key)
+        assert correction
+        is_long = len(nodes) > len(correction.kinds) and not correction.repeated
+        if is_long or len(nodes) < (correction.least or bool(correction.repeated)):
+            raise Unsupported(f"{name} does not take {len(nodes)} arguments")
+        found: list[Term] = []
+        for index, node in enumerate(nodes[:most]):
+            letter = correction.kind(index)[0]
+            if letter in SINGLE:
+                found.append(self.term(node, _for_values(want), scope))
+                is_forced = want is Want.ARRAY and not self.is_array and name in _UNLIFTED
+                if is_forced and self.terms.spans(found[-1]):
+                    raise Unsupported(
+                        f"{name} over a range needs an array formula; enter it as one"
+                    )
+                continue
+            own = Want.ARRAY if letter == "A" or name == "AGGREGATE" else _for_ranges(want)
+            takes_several = index >= len(correction.kinds) and correction.repeated in (["R"], ["W"])
+            found += (
+                self._parts(node, own, scope) if takes_several else [self.term(node, own, scope)]
             )
-        sheet_name, rest = split_sheet(text)
-        sheet = self._sheet if sheet_name is None else self.workbook.sheets.get(sheet_name.lower())
-        area = Area.parse(rest)
-        if (
-            area is None
-            and not structured
-            and (meaning := self.workbook.name(sheet.name if sheet else None, rest)) is not None
-        ):
-            if _RELATIVE.search(meaning):
-                meaning = translated(meaning, (1, 1), self._position)
-            inner, is_range = self._expression(meaning, calls, intersect, depth + 1)
-            return inner if Area.parse(split_sheet(meaning)[1]) else f"({inner})", is_range
-        if area is None and (
-            table := self._table(structured[1] if structured else text, bool(structured))
-        ):
-            sheet, area = (
-                self.workbook.sheets[table.sheet.lower()],
-                self._part(table, structured[2] if structured else ""),
-            )
-        if area is None or sheet is None:
-            if sheet is None and ":" not in (sheet_name or ""):
-                return "#REF!", False
-            self._found.functions.append("OFFSET")  # whatever it is, it may read any cell
-            return text, True
+        return found
 
-        self._found.reads.append((sheet, area))
-        reference = on_sheet(sheet.name, rest if Area.parse(rest) else area)
-        if calls and calls[-1] == SPILL:
-            return (
-                f'"{list(self.workbook.sheets).index(sheet.name.lower())} {area.top} '
-                f'{area.left}",{reference}',
-                True,
-            )
-        if area.size == 1:
-            return reference, False
-        if (
-            calls
-            and calls[-1] in CATALOGUE
-            and (
-                any(map(area.holds, sheet.dates))
-                or any(merge.height > 1 and merge.meets(area) for merge in sheet.merged)
-            )
-        ):
-            self.tables.append((sheet, area))
-            return f"{TABLE}({len(self.tables) - 1},{reference})", True
-        return (f"@{reference}", False) if intersect and not any(calls) else (reference, True)
 
-    def _table(self, name: str, structured: bool) -> ListObject | None:
-        if name or not structured:
-            return self.workbook.tables.get(name.lower())
-        own = (table for table in self.workbook.tables.values() if table.sheet == self._sheet.name)
-        return next((table for table in own if table.area.holds(self._position)), None)
+def _for_values(want: Want) -> Want:
+    return want if want is Want.ARRAY else Want.ONE
 
-    def _part(self, table: ListObject, specifier: str) -> Area:
-        """The cells of a structured reference such as `[[#Headers],[#Data],[x]:[y]]`."""
-        items = ["#this row"] if specifier.startswith("@") else []
-        specifier = specifier.removeprefix("@")
-        items += [
-            re.sub("'(.)", r"\1", item).lower()
-            for item in _ITEM.findall(specifier) or [specifier]
-            if item
-        ]
-        top, _, bottom, _ = table.area
-        first, last = top + table.header_rows, bottom - table.totals_rows
-        bands = {
-            "#all": (top, bottom),
-            "#data": (first, last),
-            "#headers": (top, first - 1),
-            "#totals": (last + 1, bottom),
-            "#this row": (self._position[0],) * 2,
-        }
-        rows = [row for item in items if item in bands for row in bands[item]] or [first, last]
-        named = [item for item in items if item not in bands]
-        if not set(named) <= set(table.columns):
-            raise Unsupported(f"the table has no column [{specifier}]", "#REF!")
-        columns = [table.area.left + table.columns.index(item) for item in named] or table.area[
-            1::2
-        ]
-        return Area(min(rows), min(columns), max(rows), max(columns))
+
+def _for_ranges(want: Want) -> Want:
+    return want if want is Want.ARRAY else Want.RANGE
+
+
+def _constant(node: Node) -> str:
+    if node["node_type"] == "UnaryOp":
+        return node["operator"] + _constant(node["operand"])
+    if node["node_type"] != "Literal":
+        raise Unsupported("an array in braces may hold only constants")
+    return literal(node["value"])

@@ -105,6 +105,7 @@ class _SheetWriter:
         if any(self.sheet.formulas[position].area is None for position in changes.ranges):
             self._unshare()
         for position, area in changes.ranges.items():
+            self._drop_stubs(position)
             formula = self.cell(*position).find("{*}f")
             formula.set("t", "array")
             formula.set("ref", str(area))
@@ -114,6 +115,14 @@ class _SheetWriter:
             self._set(self.cell(*position), value, is_constant=True)
         if self.grown:
             self._put_in_order()
+
+    def _drop_stubs(self, position: Position) -> None:
+        """Outside a range that has changed, the empty formulas in its cells would be damage."""
+        before = self.sheet.formulas[position].area
+        for cell in before.cells() if before else ():
+            if cell not in self.sheet.formulas:
+                for stub in self.cell(*cell).findall("{*}f"):
+                    stub.getparent().remove(stub)
 
     def _unshare(self) -> None:
         for position, formula in self.sheet.formulas.items():

@@ -36,7 +36,7 @@ class Formula:
     """Whether that range follows the size of the result."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     name: str
     part: str
@@ -47,7 +47,12 @@ class Sheet:
     dates: set[Position] = field(default_factory=set)
     percents: set[Position] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
-    hides_rows: bool = False
+    rich: set[Position] = field(default_factory=set)
+    """Stored as #VALUE!, but really a linked data type, a picture or one of the newer errors."""
+    hidden_rows: set[int] = field(default_factory=set)
+    is_filtered: bool = False
+    formats: dict[Position, str] = field(default_factory=dict)
+    """Number formats; only where the workbook's precision is as displayed."""
 
 
 class ListObject(NamedTuple):
@@ -110,6 +115,9 @@ class Workbook:
         self.from_1904 = any(
             pr.get("date1904") in ("1", "true") for pr in root.iterfind("{*}workbookPr")
         )
+        self.is_as_displayed = any(
+            own.get("fullPrecision") in ("0", "false") for own in root.iterfind("{*}calcPr")
+        )
         listed = root.findall("{*}sheets/{*}sheet")
         for entry in listed:
             kind, part = links[next(value for key, value in entry.items() if key.endswith("}id"))]
@@ -127,6 +135,7 @@ class Workbook:
             ] = name.text or ""
 
     def _read_table(self, sheet: Sheet, root: Element) -> None:
+        sheet.is_filtered |= root.find("{*}autoFilter/{*}filterColumn/*") is not None
         columns = [_unescaped(column.get("name")).lower() for column in root.iter("{*}tableColumn")]
         rows = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
         self.tables[root.get("displayName").lower()] = ListObject(
@@ -138,12 +147,17 @@ class Workbook:
         value_tag, formula_tag = prefix + "v", prefix + "f"
         shared: dict[str, tuple[Position, str]] = {}
         values, number = sheet.values, 0
+        formats = self.formats if self.is_as_displayed else {}
+        sheet.is_filtered = sheet.root.find("{*}autoFilter/{*}filterColumn/*") is not None
         for row in sheet.root.iterfind("{*}sheetData/{*}row"):
             number, column = int(row.get("r") or number + 1), 0
-            sheet.hides_rows |= row.get("hidden") in ("1", "true")
+            if row.get("hidden") in ("1", "true"):
+                sheet.hidden_rows.add(number)
             for cell in row:
                 reference = cell.get("r")
                 column = column_number(reference.rstrip("0123456789")) if reference else column + 1
+                if formats and cell.get("s") in formats:
+                    sheet.formats[number, column] = formats[cell.get("s")]
                 for child in cell:
                     tag = child.tag
                     if tag == value_tag:
@@ -156,10 +170,14 @@ class Workbook:
                                 elif style in self._percent_styles:
                                     sheet.percents.add((number, column))
                         else:
+                            if kind == "e" and cell.get("vm") and len(cell) == 1:
+                                sheet.rich.add((number, column))
                             values[number, column] = self._typed(
                                 sheet, (number, column), kind, text or ""
                             )
                     elif tag == formula_tag:
+                        if not child.text and child.get("t") not in ("shared", "dataTable"):
+                            continue  # Excel's mark on the rest of a volatile array
                         sheet.formulas[number, column] = _formula(
                             cell, child, (number, column), shared
                         )

@@ -1,0 +1,38 @@
+"""Large ranges, taken out of the engine once for all the formulas that read them."""
+
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+from xl_rahmen.headless.corrections.values import UNKNOWN, Block
+from xl_rahmen.headless.exchange import holds_unknown
+from xl_rahmen.headless.sites import Term
+from xl_rahmen.headless.terms import CALL
+
+SHEET = "xl-rahmen, fetched ranges, one a row"
+"""No sheet of a workbook can have this name."""
+
+
+class Fetching:
+    """Each range that is asked for a second time gets a cell, which changes whenever it does."""
+
+    def __init__(self, enter: Callable[[Callable[[list[Any]], Any]], int]) -> None:
+        self._enter, self._versions = enter, count()
+        self._known: dict[str, tuple[str, list[Block]] | None] = {}
+        self.formulas: list[str] = []
+
+    def fetch(self, cells: Term) -> tuple[str, list[Block]]:
+        if cells.text not in self._known:
+            self._known[cells.text] = None
+            return cells.text, []
+        holder: list[Block] = []
+
+        def take(given: list[Any]) -> Any:
+            holder[:] = [Block(given[0] if type(given[0]) is list else [given])]
+            holder[0].is_reference, holder[0].place = True, cells.place
+            return UNKNOWN if holds_unknown(given[0]) else next(self._versions)
+
+        if (found := self._known[cells.text]) is None:
+            self.formulas.append(f"={CALL}({self._enter(take)},{cells.text})")
+            found = self._known[cells.text] = f"('{SHEET}'!A{len(self.formulas)})", holder
+        return found

@@ -1,0 +1,221 @@
+"""One call of a correction in one formula: its arguments as Excel would pass them."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
+
+from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.logic import CHOOSING
+from xl_rahmen.headless.corrections.places import intersected
+from xl_rahmen.headless.corrections.registry import SINGLE, Correction
+from xl_rahmen.headless.corrections.values import Block, Fault, Place, Rows, Value
+from xl_rahmen.headless.exchange import holds_unknown
+from xl_rahmen.headless.resolver import Resolver
+from xl_rahmen.xlsx.area import Area, Position
+from xl_rahmen.xlsx.workbook import ErrorValue, Sheet, Workbook
+
+_CONVERSIONS = {
+    "n": x.as_number,
+    "N": x.as_strict_number,
+    "i": x.as_whole,
+    "t": x.as_text,
+    "b": x.as_logical,
+    "v": x.checked,
+}
+_COUNTING = (
+    "SUM",
+    "COUNT",
+    "AVERAGE",
+    "MEDIAN",
+    "PRODUCT",
+    "STDEV",
+    "VAR",
+    "ROWS",
+    "COLUMNS",
+    "TEXTJOIN",
+)
+"""Functions to which the empty rest of a whole column may matter."""
+_PLACE = "\ue001"
+"""Starts the text that stands for a place while the engine passes it on."""
+
+
+class Term(NamedTuple):
+    """A part of a formula, written for the engine."""
+
+    text: str
+    many: bool = False
+    """Whether it may give more than one value."""
+    is_reference: bool | None = False
+    address: str = ""
+    """Gives its place in place of its values, if it has one."""
+    place: Place | None = None
+    """That place, if it is known beforehand."""
+    is_clipped: bool = False
+    """Whether it stems from a range that was cut off after the rows and columns in use."""
+    fetched: list[Block] | None = None
+    """Holds its values, if `text` only makes the engine wait for them."""
+
+
+OMITTED = Term("")
+
+
+class Host(Protocol):
+    workbook: Workbook
+    resolver: Resolver
+    used: tuple[int, int]
+
+    def spill(self, first: Place) -> tuple[Place, Rows]: ...
+
+
+def encoded(place: Place) -> str:
+    return f"{_PLACE}{' '.join(map(str, place.area))} {place.sheet.name.lower()}"
+
+
+def _decoded(workbook: Workbook, value: Value) -> Value:
+    if type(value) is not str or not value.startswith(_PLACE):
+        return value if type(value) is ErrorValue else None
+    *corners, title = value[1:].split(" ", 4)
+    return Place(workbook.sheets[title], Area(*map(int, corners)))
+
+
+def passed(kind: str, term: Term) -> list[str]:
+    """What the engine must calculate for an argument."""
+    if term is OMITTED:
+        return []
+    if kind[0] == "P":
+        return [] if term.place else [term.address or term.text]
+    return [term.text, *[term.address] * (kind[0] == "W" and bool(term.address) and not term.place)]
+
+
+@dataclass(slots=True)
+class Site:
+    host: Host
+    sheet: Sheet
+    position: Position
+    name: str
+    correction: Correction
+    terms: list[Term]
+    is_array: bool
+    """Whether it is calculated as in an array formula."""
+    gives: str = "values"
+    """Or `one`, where cells that it gives are intersected; or `place`."""
+
+    def run(self, given: list[Any]) -> Any:
+        if self.name not in CHOOSING and any(map(holds_unknown, given)):
+            return x.UNKNOWN
+        needed = zip(self.terms[: self.correction.least], self.correction.kinds, strict=False)
+        if (OMITTED, "N") in needed:
+            return x.NA
+        arguments, conversions, lifted = self._arguments(given)
+        found = self._lifted(arguments, conversions, lifted)
+        if self.name.startswith(_COUNTING) and any(term.is_clipped for term in self.terms):
+            longer = [
+                _one_longer(own) if term.is_clipped and type(own) is Block else own
+                for own, term in zip(arguments, self.terms, strict=True)
+            ]
+            if self._lifted(longer, conversions, lifted) != found:
+                raise x.Unsupported(
+                    f"{self.name} would count the empty cells of a whole column; limit the range"
+                )
+        return found
+
+    def _arguments(self, given: list[Any]) -> tuple[list[Any], list[Any], list[int]]:
+        arguments, conversions, lifted, waiting = [], [], [], iter(given)
+        for index, term in enumerate(self.terms):
+            kind = self.correction.kind(index)
+            letter, conversion = kind[0], None
+            if term is OMITTED and kind[-1] == "?":
+                value = self.correction.defaults[index]
+            elif letter == "P":
+                value = term.place or _decoded(self.host.workbook, next(waiting))
+            elif letter in SINGLE:
+                value = None if term is OMITTED else next(waiting)
+                conversion = _CONVERSIONS.get(letter)
+                if type(value) is list:
+                    lifted.append(index)
+            else:
+                value = self._block(term, None if term is OMITTED else next(waiting))
+                if letter == "W" and term.address and not term.place:
+                    place = _decoded(self.host.workbook, next(waiting))
+                    value.place = place if type(place) is Place else None
+            arguments.append(value)
+            conversions.append(conversion)
+        return arguments, conversions, lifted
+
+    @staticmethod
+    def _block(term: Term, value: Any) -> Block:
+        if term.fetched:
+            return term.fetched[0]
+        block = Block(value if type(value) is list else [[value]])
+        block.is_reference, block.place = term.is_reference, term.place
+        is_lost = type(value) is ErrorValue and not term.place  # a reference that has failed
+        block.is_direct = type(value) is not list and (term.is_reference is False or is_lost)
+        return block
+
+    def _lifted(self, arguments: list[Any], conversions: list[Any], lifted: list[int]) -> Any:
+        if not lifted:
+            return self._once(arguments, conversions)
+        height = max(len(arguments[index]) for index in lifted)
+        width = max(len(arguments[index][0]) for index in lifted)
+        x.require_size(height, width)
+        own, rows = list(arguments), []
+        for row in range(height):
+            cells = []
+            for column in range(width):
+                for index in lifted:
+                    own[index] = _cell(arguments[index], row, column)
+                found = self._once(own, conversions)
+                if height * width == 1 and self.correction.gives_array:
+                    return found
+                cells.append(found[0][0] if isinstance(found, list) else found)
+            rows.append(cells)
+        return rows
+
+    def _once(self, arguments: list[Any], conversions: list[Any]) -> Any:
+        try:
+            plain = [
+                convert(value) if convert else value
+                for value, convert in zip(arguments, conversions, strict=True)
+            ]
+            function = self.correction.function
+            return self._finished(
+                function(self, *plain) if self.correction.takes_site else function(*plain)
+            )
+        except Fault as fault:
+            return fault.args[0]
+        except ZeroDivisionError:
+            return x.DIV
+        except (ValueError, OverflowError):
+            return x.NUM
+
+    def _finished(self, found: Any) -> Any:
+        kind = type(found)
+        if kind is float or kind is int:
+            return float(found) + 0.0 if math.isfinite(found) else x.NUM
+        if kind is str:
+            return found if len(found) <= x.LONGEST_TEXT else x.VALUE
+        if kind is Place:
+            return encoded(found)
+        if kind is Block and found.place and self.gives == "place":
+            return encoded(found.place)
+        if kind is Block and found.place and self.gives == "one":
+            area, cell = found.place.area, intersected(found.place, *self.position).area
+            down, right = cell.top - area.top, cell.left - area.left
+            return found[down][right] if down < len(found) and right < len(found[0]) else None
+        if isinstance(found, list):
+            is_one = self.gives == "one" or len(found) == len(found[0]) == 1
+            return found[0][0] if is_one else list(found)
+        return found
+
+
+def _cell(rows: Rows, row: int, column: int) -> Value:
+    """One row or one column repeats; past the end of a larger array Excel has #N/A."""
+    row, column = row * (len(rows) > 1), column * (len(rows[0]) > 1)
+    return rows[row][column] if row < len(rows) and column < len(rows[0]) else x.NA
+
+
+def _one_longer(block: Block) -> Block:
+    is_tall = len(block) >= len(block[0])
+    longer = Block([*block, block[-1]] if is_tall else [[*row, row[-1]] for row in block])
+    longer.is_reference, longer.place = block.is_reference, block.place
+    return longer
