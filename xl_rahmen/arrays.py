@@ -63,3 +63,9 @@ def components(size: int, left: Array, right: Array) -> Array:
         apart = left != right
         left, right = left[apart], right[apart]
     return root
+
+
+def distinct(*values: Array) -> Array:
+    """The values in rising order, each once. numpy's own function imports its masked arrays."""
+    ranked = np.sort(np.concatenate([own.ravel() for own in values]))
+    return ranked[np.append(True, ranked[1:] != ranked[:-1])[: len(ranked)]]

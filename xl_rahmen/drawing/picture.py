@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, components
+from xl_rahmen.arrays import Array, components, distinct
 from xl_rahmen.drawing import symbols
 from xl_rahmen.drawing.pen import Label, Pen
 from xl_rahmen.drawing.symbols import Stroke
@@ -39,7 +39,7 @@ def rounded(value: float, largest: float) -> str:
 
 def parts(frame: Model) -> int:
     """The number of structures that no member joins. The pen draws a line from one to the next."""
-    return len(np.unique(components(len(frame.x), *frame.ends)[frame.ends]))
+    return len(distinct(components(len(frame.x), *frame.ends)[frame.ends]))
 
 
 def system(frame: Model, haunches: bool = True) -> Picture:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, sum_by
+from xl_rahmen.arrays import Array, distinct, sum_by
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
 from xl_rahmen.member.indices import (
@@ -50,7 +50,7 @@ def residuals(solution: Response) -> Residuals:
 
     heights = y[frame.ends]
     low, high, top = heights.min(0), heights.max(0), heights.argmax(0)
-    floors = np.unique(high[frame.upright])
+    floors = distinct(high[frame.upright])
     members = np.arange(len(low))
     cut = about_origin(onto[:, top, members], frame.ends[top, members])
     storeys = (

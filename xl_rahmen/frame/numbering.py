@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, distinct
 from xl_rahmen.frame.triplets import Triplets
 
 _SEARCH = 1500
@@ -53,6 +53,6 @@ def thinnest(size: int, entries: Triplets, orders: Iterable[Array]) -> Numbering
 
 def sweeps(x: Array, y: Array) -> Iterable[Array]:
     """Points numbered floor by floor and column by column, the likelier of the two first."""
-    by_floors = len(np.unique(y)) * 2 >= len(np.unique(x))
+    by_floors = len(distinct(y)) * 2 >= len(distinct(x))
     yield np.lexsort((x, y) if by_floors else (y, x))
     yield np.lexsort((y, x) if by_floors else (x, y))

@@ -159,12 +159,18 @@ class Site:
         width = max(len(arguments[index][0]) for index in lifted)
         x.require_size(height, width)
         own, rows = list(arguments), []
+        known: dict[tuple[Any, ...], Any] = {}
         for row in range(height):
             cells = []
             for column in range(width):
                 for index in lifted:
                     own[index] = _cell(arguments[index], row, column)
-                found = self._once(own, conversions)
+                if len(lifted) > 1 or self.name.startswith("RAND"):
+                    found = self._once(own, conversions)
+                elif (key := (type(own[index]), own[index])) in known:
+                    found = known[key]
+                else:
+                    found = known[key] = self._once(own, conversions)
                 if height * width == 1 and self.correction.gives_array:
                     return found
                 cells.append(found[0][0] if isinstance(found, list) else found)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, expand
+from xl_rahmen.arrays import Array, distinct, expand
 
 
 class Shape(IntEnum):
@@ -119,9 +119,8 @@ class Profiles:
     def breaks(self, member: int) -> Array:
         """The places along a member between which its section is smooth and changes gently."""
         first, panels = self._panels
-        return np.union1d(
-            panels[_START:_TOE, first[member] : first[member + 1]], [0, self.length[member]]
-        )
+        own = panels[_START:_TOE, first[member] : first[member + 1]]
+        return distinct(own, np.array([0, self.length[member]]))
 
     @cached_property
     def _panels(self) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, distinct
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import is_ticked, support
@@ -73,7 +73,7 @@ def _frame(members: Table, nodes: Table) -> Geometry:
     if "x" not in nodes and "y" not in nodes:
         raise nodes.error(0, "x", nodes.missing("x"))
     x, y = (nodes.required(key) if key in nodes else np.zeros(nodes.size) for key in "xy")
-    if "y" not in nodes.header and len(np.unique(x)) < len(x):
+    if "y" not in nodes.header and len(distinct(x)) < len(x):
         raise nodes.error(0, "y", nodes.missing("y"))
     dx, dy = x[ends[1]] - x[ends[0]], y[ends[1]] - y[ends[0]]
     length = np.hypot(dx, dy)

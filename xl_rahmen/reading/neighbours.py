@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, expand
+from xl_rahmen.arrays import Array, distinct, expand
 from xl_rahmen.reading.geometry import Geometry
 
 _BRANCHES, _BLOCK, _FEW = 8, 50_000, 8
@@ -15,8 +15,7 @@ def on_a_grid(geometry: Geometry) -> bool:
     """Whether every member runs from one gridline to the next, so that no node can lie on it."""
     (start, end), passes = geometry.ends, []
     for axis in (geometry.x, geometry.y):
-        ranked = np.sort(axis)
-        line = ranked[np.append(True, ranked[1:] != ranked[:-1])].searchsorted(axis)
+        line = distinct(axis).searchsorted(axis)
         passes.append(np.abs(line[start] - line[end]) > 1)
     return not np.count_nonzero(passes[0] | passes[1])
 
@@ -114,4 +113,5 @@ def nodes_together(x: Array, y: Array, reach: float) -> Array:
         one, other = order[:-1], order[1:]
         near = np.hypot(x[one] - x[other], y[one] - y[other]) <= reach
         pairs.append(np.sort([one[near], other[near]], 0).T)
-    return np.unique(np.concatenate(pairs), axis=0)
+    found = sorted(set(map(tuple, np.concatenate(pairs).tolist())))
+    return np.array(found, dtype=np.intp).reshape(-1, 2)

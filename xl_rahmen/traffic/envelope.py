@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, distinct
 from xl_rahmen.errors import RahmenError, figure, name
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
@@ -57,7 +57,7 @@ def shares(frame: Model, loads: Loads) -> Iterator[tuple[str, Loads]]:
     """The loads of each member together, and those of each node."""
     on_members, on_nodes = ("lines", "points", "strains"), ("nodal", "settlements")
     members, nodes = (
-        np.unique(np.concatenate([getattr(loads, field).on for field in fields])).tolist()
+        distinct(np.concatenate([getattr(loads, field).on for field in fields])).tolist()
         for fields in (on_members, on_nodes)
     )
     if (count := len(members) + len(nodes)) > MOST_SHARES:

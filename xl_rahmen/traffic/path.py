@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, distinct
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.model import Model
 
@@ -47,7 +47,7 @@ class Track:
         places = []
         for first, last, own in zip(self.first.tolist(), self.last.tolist(), cuts, strict=True):
             margin = 1e-9 * abs(last - first)
-            inner = np.unique(
+            inner = distinct(
                 own[(own > min(first, last) + margin) & (own < max(first, last) - margin)]
             )
             inner = inner[np.diff(inner, prepend=-np.inf) > margin]

@@ -27,7 +27,7 @@ class ErrorValue(str):
     """An Excel error such as #REF!, as distinct from a text that reads the same."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Formula:
     text: str
     area: Area | None = None
@@ -261,6 +261,8 @@ def _formula(
     cell: Element, element: Element, position: Position, shared: dict[str, tuple[Position, str]]
 ) -> Formula:
     kind, text = element.get("t"), element.text or ""
+    if kind is None:
+        return Formula(text)
     if kind == "shared":
         origin, master = shared.setdefault(element.get("si"), (position, text))
         return Formula(text or translated(master, origin, position))

@@ -1,6 +1,5 @@
 """How a correction says what its arguments are."""
 
-import inspect
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
@@ -41,12 +40,11 @@ CORRECTIONS: dict[str, Correction] = {}
 
 
 def described(function: Callable[..., Any], kinds: str, gives_array: bool = False) -> Correction:
-    own = list(inspect.signature(function).parameters.values())
-    takes_site = bool(own) and own[0].name == "site"
-    named = [one for one in own[takes_site:] if one.kind != one.VAR_POSITIONAL]
-    least = sum(one.default is one.empty for one in named)
+    code, optional = function.__code__, function.__defaults__ or ()  # `inspect` is slow to start
+    takes_site = code.co_varnames[: code.co_argcount][:1] == ("site",)
+    least = code.co_argcount - takes_site - len(optional)
     first, _, repeated = kinds.partition("*")
-    defaults = [one.default for one in named]
+    defaults = [None] * least + list(optional)
     return Correction(
         function, first.split(), repeated.split(), defaults, least, gives_array, takes_site
     )
