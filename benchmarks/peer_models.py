@@ -64,6 +64,65 @@ def numbered(tables: Tables) -> Tables:
     )
 
 
+def _cut_in_four(frame: Tables, transformation: str) -> None:
+    """With loads and masses. The elements of member m are 4m to 4m + 3."""
+    members, nodes, (lines, points) = frame
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    place, weight = {}, {own: value for value, loaded in lines.items() for own in loaded}
+    for node, x, y, support in nodes:
+        place[node] = x, y
+        ops.node(node, x, y)
+        if support:
+            ops.fix(node, 1, 1, 1)
+    ops.geomTransf(transformation, 1)
+    for member, start, end, modulus, inertia, area in members:
+        (x, y), (far_x, far_y), first = place[start], place[end], len(nodes) + 3 * member
+        for step in range(3):
+            ops.node(
+                first + step, x + (far_x - x) * (step + 1) / 4, y + (far_y - y) * (step + 1) / 4
+            )
+        chain = start, first, first + 1, first + 2, end
+        mass = ("-mass", weight[member] / 9.81) if member in weight else ()
+        for step in range(4):
+            ops.element(
+                "elasticBeamColumn",
+                4 * member + step,
+                *chain[step : step + 2],
+                area,
+                modulus,
+                inertia,
+                1,
+                *mass,
+            )
+    ops.numberer("RCM")
+    ops.constraints("Plain")
+
+
+def opensees_second_order(frame: Tables) -> list[list[float]]:
+    _cut_in_four(frame, "PDelta")
+    members, _, (lines, points) = frame
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    for value, loaded in lines.items():
+        elements = (4 * member + step for member in loaded for step in range(4))
+        ops.eleLoad("-ele", *elements, "-type", "-beamUniform", -value)
+    for node, value in points:
+        ops.load(node, value, 0.0, 0.0)
+    ops.system("BandSPD")
+    ops.test("NormDispIncr", 1e-8, 25)
+    ops.integrator("LoadControl", 1.0)
+    ops.algorithm("Newton")
+    ops.analysis("Static")
+    ops.analyze(1)
+    return [[ops.eleForce(4 * row[0], 3), ops.eleForce(4 * row[0] + 3, 6)] for row in members]
+
+
+def opensees_modes(frame: Tables) -> list[float]:
+    _cut_in_four(frame, "Linear")
+    return ops.eigen(3)
+
+
 def opensees(frame: Tables, stiff_area: float = 0.2) -> list[list[float]]:
     members, nodes, (lines, points) = frame
     ops.wipe()

@@ -6,7 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from benchmarks.peer_models import cba_diagram, cba_influence, cba_vehicle, numbered, opensees
+from benchmarks.peer_models import (
+    cba_diagram,
+    cba_influence,
+    cba_vehicle,
+    numbered,
+    opensees,
+    opensees_modes,
+    opensees_second_order,
+)
 from benchmarks.work import Tables, beam, call, frame, timed
 
 
@@ -52,15 +60,31 @@ VEHICLE = Task(
     _same_envelope,
 )
 
+SECOND_ORDER = Task(
+    lambda tables: call("END_MOMENTS", *tables, "II: all"),
+    opensees_second_order,
+    lambda ours, theirs: (_columns(ours, "M from", "M to"), -np.array(theirs).T),
+    numbered,
+)
+MODES = Task(
+    lambda tables: call("MODES", *tables),
+    opensees_modes,
+    lambda ours, theirs: (_columns(ours, "Frequency")[0], np.sqrt(theirs) / (2 * np.pi)),
+    numbered,
+)
+
+_block = partial(frame, storeys=20, bays=10, area=True)
 _tower = partial(frame, storeys=100, bays=30)
 # title, goal, the largest difference allowed, the tables, the task
 WORK: list[tuple[str, float, float, Callable[[float], Tables], Task]] = [
     ("5-span beam, 100 points a span", 1.0, 1e-9, beam, DIAGRAM),
     ("the same with haunches", 0.1, 1e-3, partial(beam, haunched=True), DIAGRAM),
-    ("20 × 10 frame", 1.0, 1e-9, partial(frame, storeys=20, bays=10, area=True), MOMENTS),
+    ("20 × 10 frame", 1.0, 1e-9, _block, MOMENTS),
     ("the same without A", 1.0, 1e-3, partial(frame, storeys=20, bays=10, area=False), MOMENTS),
     ("100 × 30 frame, with A", 0.5, 1e-9, partial(_tower, area=True), MOMENTS),
     ("100 × 30 frame, without A", 0.5, 1e-3, partial(_tower, area=False), MOMENTS),
+    ("20 × 10, second order", 0.25, 1e-3, _block, SECOND_ORDER),
+    ("20 × 10, three modes", 0.5, 1e-3, _block, MODES),
     ("influence line, 500 ordinates", 0.01, 1e-3, beam, LINE),
     ("two-axle envelope, 100 points a span", 0.05, 1e-2, beam, VEHICLE),
 ]

@@ -84,3 +84,29 @@ def sample(seed, *, haunches=True, elastic=None, strains=True):
     if strains and (len(braces) < 2 or elastic == 1):
         found.loads.append({"Case": "Q", "Type": "settlement", "Node": "n00", "Value": 0.004})
     return found
+
+
+def detailed(seed, **options):
+    """With joints, shear, weight, an inclined support, imperfections and a member on a bed."""
+    found, rng = sample(seed, strains=seed % 2, elastic=seed % 2, **options), random.Random(seed)
+    found.members.append(
+        {"Member": "bed", "From": "n00", "To": "n10", "E": 3e7, "I": 0.002, "A": 0.1}
+    )
+    found.members[-1]["Bedding"] = rng.choice([2e3, 1e5, 2e6])
+    for member in found.members:
+        member["Weight"] = rng.uniform(1, 5)
+        if rng.random() < 0.4:
+            member |= {"G": 1.2e7, "Av": rng.uniform(0.02, 0.1)}
+        for side in ("from", "to"):
+            if rng.random() < 0.3:
+                member[f"kphi {side}"] = rng.choice([3e4, 2e5])
+    found.nodes[1] = {key: found.nodes[1][key] for key in ("Node", "x", "y")}
+    found.nodes[1] |= rng.choice([{"Support": "roller"}, {"kw": 5e4}]) | {
+        "Angle": rng.uniform(-40, 40)
+    }
+    found.loads += [
+        {"Case": "G", "Type": "self weight"},
+        {"Case": "Imp", "Type": "sway", "Member": "m0", "Value": "1/200"},
+        {"Case": "Imp", "Type": "bow", "Member": "m1", "Value": "-l/300"},
+    ]
+    return found

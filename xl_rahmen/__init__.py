@@ -8,7 +8,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from xl_rahmen.api import Frame, Haunch, Load, Member, Node, Solution
+    from xl_rahmen.api import (
+        Case,
+        Frame,
+        Haunch,
+        Load,
+        Member,
+        Node,
+        Solution,
+        combine,
+        material,
+        section,
+    )
     from xl_rahmen.errors import RahmenError, RahmenWarning
     from xl_rahmen.files import FileError
     from xl_rahmen.headless.calculation import Calculation, calculate, sweep
@@ -16,6 +27,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 __all__ = [
     "Calculation",
+    "Case",
     "FileError",
     "Frame",
     "Haunch",
@@ -26,6 +38,9 @@ __all__ = [
     "RahmenWarning",
     "Solution",
     "calculate",
+    "combine",
+    "material",
+    "section",
     "sweep",
 ]
 

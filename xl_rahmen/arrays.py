@@ -22,6 +22,15 @@ def sum_by(index: Array, values: Array, size: int) -> Array:
     return np.bincount(index, values, size) if len(index) else np.zeros(size)
 
 
+def sum_rows(index: Array, values: Array, size: int) -> Array:
+    """The same for values that have the shape of the index, and perhaps one more axis."""
+    if values.ndim == index.ndim:
+        return np.bincount(index.ravel(), values.ravel(), size)
+    width = values.shape[-1]
+    spread = index[..., None] * width + np.arange(width)
+    return np.bincount(spread.ravel(), values.ravel(), size * width).reshape(size, width)
+
+
 def sum_before(values: Array, rank: Array) -> Array:
     """The sum of the earlier values in each run; `rank` counts 0, 1, 2, ... within a run.
 
@@ -42,6 +51,11 @@ def horner(coefficients: Array, x: Array) -> Array:
     for coefficient in coefficients[-2::-1]:
         value = value * x + coefficient
     return value
+
+
+def derivative(coefficients: Array) -> Array:
+    """Of such polynomials, in rows and columns."""
+    return coefficients[1:] * np.arange(1.0, len(coefficients))[:, None]
 
 
 def without_noise(values: Array, floor: float | Array) -> Array:

@@ -7,7 +7,19 @@
 """
 
 from xl_rahmen.api.frame import Frame
-from xl_rahmen.api.model import Haunch, Load, Member, Node
+from xl_rahmen.api.model import Case, Haunch, Load, Member, Node
 from xl_rahmen.api.solution import Solution
+from xl_rahmen.api.standards import combine, material, section
 
-__all__ = ["Frame", "Haunch", "Load", "Member", "Node", "Solution"]
+__all__ = [
+    "Case",
+    "Frame",
+    "Haunch",
+    "Load",
+    "Member",
+    "Node",
+    "Solution",
+    "combine",
+    "material",
+    "section",
+]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from xl_rahmen.api.model import Load, Member, Node, as_table, members_table
+from xl_rahmen.api.model import Case, Load, Member, Node, as_table, members_table
 from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call, warned
 from xl_rahmen.api.solution import Solution
 from xl_rahmen.drawing.figure import Figure
@@ -54,7 +54,7 @@ class Frame:
         return *self._tables, as_table(Load, loads)
 
     def solve(self, loads: Iterable[Load], load_case: Id | None = None) -> Solution:
-        """The frame under one case, or a combination such as `1.35*G + 1.5*Q`."""
+        """Under a case or a combination such as `1.35*G + 1.5*Q`; after `II:`, in second order."""
         tables = self._loaded(loads)
         warned("REACTIONS", *tables, load_case)
         return Solution(tables, load_case)
@@ -132,6 +132,43 @@ class Frame:
 
     def combination_reactions(self, loads: Iterable[Load], combinations: Sequence[Id]) -> ById:
         return by_id(warned("COMBINATION_REACTIONS", *self._loaded(loads), combinations))
+
+    def design(
+        self,
+        loads: Iterable[Load],
+        cases: Iterable[Case],
+        situation: str | None = None,
+        member: Members = None,
+        points: int = 10,
+    ) -> Columns:
+        """The limits of M, Q and N by EN 1990, each with its combination and pattern."""
+        tables = *self._loaded(loads), as_table(Case, cases)
+        return by_column(warned("DESIGN", *tables, situation, member, points))
+
+    def design_reactions(
+        self, loads: Iterable[Load], cases: Iterable[Case], situation: str | None = None
+    ) -> ById:
+        tables = *self._loaded(loads), as_table(Case, cases)
+        return by_id(warned("DESIGN_REACTIONS", *tables, situation))
+
+    def buckling(
+        self, loads: Iterable[Load], load_case: Id | None = None, modes: int = 1
+    ) -> Columns:
+        """The lowest critical load factors."""
+        return by_column(warned("BUCKLING", *self._loaded(loads), load_case, modes))
+
+    def buckling_lengths(self, loads: Iterable[Load], load_case: Id | None = None) -> ById:
+        return by_id(warned("BUCKLING_LENGTHS", *self._loaded(loads), load_case))
+
+    def modes(
+        self,
+        loads: Iterable[Load],
+        load_case: Id | None = None,
+        modes: int = 3,
+        gravity: float | None = None,
+    ) -> Columns:
+        """Natural frequencies, with the downward loads as the masses."""
+        return by_column(warned("MODES", *self._loaded(loads), load_case, modes, gravity))
 
     def moving_load(
         self,

@@ -17,6 +17,7 @@ class Node:
     kw: float | None = None
     kphi: float | None = None
     hinge: bool | None = None
+    angle: float | None = None
     note: str | None = None
 
 
@@ -35,7 +36,7 @@ class Member:
     from_node: Id | None = None
     to_node: Id | None = None
     I: float | None = None  # noqa: E741
-    E: float | None = None
+    E: float | str | None = None
     A: float | None = None
     length: float | None = None
     h: float | None = None
@@ -49,13 +50,22 @@ class Member:
     EI: float | None = None
     EA: float | None = None
     type: str | None = None
+    section: str | None = None
+    material: str | None = None
+    weight: float | None = None
+    unit_weight: float | None = None
+    kphi_from: float | None = None
+    kphi_to: float | None = None
+    Av: float | None = None
+    G: float | None = None
+    bedding: float | None = None
     note: str | None = None
 
 
 @dataclass(frozen=True)
 class Load:
     type: str
-    value: float
+    value: float | str | None = None
     member: Id | None = None
     node: Id | None = None
     start: float | str | None = None
@@ -64,6 +74,21 @@ class Load:
     direction: str | None = None
     case: Id | None = None
     note: str | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """What kind of action a load case is, for the combinations of EN 1990."""
+
+    case: Id
+    action: str
+    group: Id | None = None
+    pattern: bool | None = None
+    gamma: float | None = None
+    gamma_inf: float | None = None
+    psi0: float | None = None
+    psi1: float | None = None
+    psi2: float | None = None
 
 
 def as_table(kind: type, items: Iterable[Any], first: str | None = None) -> Rows:

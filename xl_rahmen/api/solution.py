@@ -56,10 +56,32 @@ class Solution:
         return by_column(self._result("DIAGRAM", member, points))
 
     def plot(self, quantity: str = "M", scale: float | None = None) -> Figure:
-        """M, Q, N, deflection, system or loads. It shows in a notebook, and has `save(path)`."""
+        """M, Q, N, deflection, system, loads, `buckling 1` or `mode 1`, to show or `save(path)`."""
         members, nodes, loads = self._tables
         own, draw = drawing(members, nodes, loads, quantity, self._case, scale)
         return Figure.of(own, draw(_INTERVALS), COLOURS[own])
+
+    def buckling(self, modes: int = 1) -> Columns:
+        """The lowest critical factors on this load."""
+        return by_column(self._result("BUCKLING", modes))
+
+    @property
+    def buckling_lengths(self) -> ById:
+        return by_id(self._result("BUCKLING_LENGTHS"))
+
+    def modes(self, modes: int = 3, gravity: float | None = None) -> Columns:
+        """Natural frequencies, with the downward loads as the masses."""
+        return by_column(self._result("MODES", modes, gravity))
+
+    @property
+    def convergence(self) -> ById:
+        """The axial forces in each round of second-order theory."""
+        return by_id(self._result("CONVERGENCE"))
+
+    def member_values(self, scale: float | None = None) -> ById:
+        """The Festwerttabelle; in second order with N and ε."""
+        members, nodes, loads = self._tables
+        return by_id(call("MEMBER_VALUES", members, nodes, scale, loads, self._case))
 
     @property
     def load_terms(self) -> ById:

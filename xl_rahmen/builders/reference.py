@@ -31,6 +31,7 @@ TABLES: dict[str, list[list[Any]]] = {
         ["G", "line", "2-3", None, 20],
         ["W", "point", None, 2, 10, "right"],
     ],
+    "cases": [["Case", "Action"], ["G", "permanent"], ["W", "wind"]],
     "spans": [["Length", "I"], [5, 1], [7.5, 1]],
     "span_loads": [["Case", "Type", "Member", "Value"], ["G", "line", "all", 0.5]],
     "typed": [

@@ -117,7 +117,9 @@ def _columns(schema: Schema, row: int, titles: tuple[str, ...]) -> dict[str, lis
         if not yields and not all(rival.yields for rival in rivals):
             raise RahmenError(f"{place}: a second column for {key}; remove or rename one")
         unit = None
-        if unit_text is not None and (schema.dimensions[key] or key.startswith("Value")):
+        if unit_text is not None and key == "Angle":
+            unit = Unit(unit_text, {})  # degrees are no unit of ours
+        elif unit_text is not None and (schema.dimensions[key] or key.startswith("Value")):
             unit = parse_unit(unit_text)
             if unit is None and not yields:
                 raise RahmenError(
@@ -178,6 +180,8 @@ def units_row(row: Sequence[Cell], columns: dict[str, Column]) -> dict[str, Unit
         if is_blank(cell):
             continue
         unit = parse_unit(cell) if isinstance(cell, str) and cell.strip() != "1" else None
+        if key == "Angle" and word(cell).strip("[]()") in ("°", "deg", "grad"):
+            continue
         if unit is not None:
             units[key] = unit
         elif not (column.yields and isinstance(cell, str) and cell.strip()[:1] in "[("):

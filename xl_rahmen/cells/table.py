@@ -13,7 +13,7 @@ from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import LARGEST, Cell, CellError, is_blank, word
 from xl_rahmen.cells.distance import along, spelled_out
 from xl_rahmen.cells.header import Column, find_header, units_row
-from xl_rahmen.cells.units import PURE, Unit
+from xl_rahmen.cells.units import KN_AND_M, PURE, Unit
 from xl_rahmen.cells.vocabulary import TOTALLING, TOTALS
 from xl_rahmen.cells.words import Schema
 from xl_rahmen.errors import RahmenError
@@ -27,7 +27,7 @@ _NUMBERS_OR_NONE = NUMBERS | _NOTHING
 _TEXT_OR_NONE = {str} | _NOTHING
 _HARMLESS = (cells.DATE_MARK, cells.MERGED_MARK)
 """In a title or in a column that we do not read."""
-_NAMING = {"Member", "Node", "Case", "Type", "Position", "Section", "Material"}
+_NAMING = {"Member", "Node", "Case", "Type", "Position", "Section", "Material", "Action", "Group"}
 _HINTS = ("total", "sum", "gesamt", "ergebnis")
 
 
@@ -81,7 +81,9 @@ class Table:
         self.skipped: list[int] = []
         """The rows that hold too little to be data."""
         self.units: dict[str, Unit] = {
-            key: column.unit for key, column in self.header.items() if column.unit
+            key: column.unit
+            for key, column in self.header.items()
+            if column.unit and key != "Angle"
         }
         self.in_metres = False
         """Whether a header of the job has a unit, so that bare lengths are metres."""
@@ -108,6 +110,22 @@ class Table:
         self.aside[key] = self.header.pop(key)
         for own in (self.columns, self.kinds, self.units):
             own.pop(key, None)
+
+    def fill(self, key: str, values: Sequence[float | None]) -> None:
+        """Put numbers in kN and m into a column's cells, except where they are None."""
+        if all(value is None for value in values):
+            return
+        typed = [
+            cell if own is None else None
+            for cell, own in zip(self.column(key), values, strict=True)
+        ]
+        if all(map(is_blank, typed)):
+            self.units[key] = KN_AND_M
+        factor = self.factor(key)
+        column = [
+            cell if own is None else own / factor for cell, own in zip(typed, values, strict=True)
+        ]
+        self.columns[key], self.kinds[key] = column, set(map(type, column))
 
     def borrows(self, key: str) -> bool:
         """Whether the column has entries, under a spelling that yields."""

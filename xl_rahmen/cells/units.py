@@ -54,6 +54,9 @@ class Unit(NamedTuple):
         return None
 
 
+KN_AND_M = Unit("kN, m", {FORCE: 1.0, LENGTH: 1.0})
+
+
 @lru_cache(256)
 def parse_unit(text: str) -> Unit | None:
     plain = unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u2013", "-")

@@ -55,6 +55,12 @@ MEMBERS = Schema.of(
         "Type|Art|Typ|Stabart|Stabtyp|Member type|Element type": None,
         "Section|Profil|Querschnitt|Profile|Cross section|Section name": None,
         "Material|Material|Werkstoff|Baustoff|Grade|Material name": None,
+        "Weight|Gewicht|Self weight|Eigengewicht|Eigenlast|Weight per length": PER_LENGTH,
+        "Unit weight|Wichte|Specific weight|Raumgewicht": (1, -3),
+        **_at_both_ends("kphi|cphi|kφ|cφ|k phi|Drehfeder|Joint stiffness", MOMENT),
+        "Av|Av|Shear area|Schubfläche|Avz|AQ|Asy": (0, 2),
+        "G|G|Shear modulus|Schubmodul|G-Modul": (1, -2),
+        "Bedding|Bettung|Bettungsmodul|Subgrade modulus|Winkler|ks": (1, -2),
     },
     synonyms.MEMBERS,
 )
@@ -72,6 +78,7 @@ NODES = Schema.of(
     },
     {
         "Hinge|Gelenk|Hinged|Release|Momentengelenk|Vollgelenk": None,
+        "Angle|Winkel|Support angle|Lagerwinkel|Lagerneigung|Inclination": None,
         "Hold u|Halt u": None,
         "Hold w|Halt w": None,
         "Hold phi|Halt phi": None,
@@ -101,6 +108,21 @@ AXLES = Schema.of(
     {"Position|Stelle|Lage": LENGTH, "Value|Wert|Last|Load": FORCE},
     {"Spacing|Achsabstand|Axle spacing|Axle spacings|Achsabstände": LENGTH},
     synonyms.AXLES,
+)
+
+CASES = Schema.of(
+    "cases",
+    200,
+    {
+        "Case|Lastfall|LF|Load case": None,
+        "Action|Einwirkung|Category|Kategorie": None,
+        "Group|Gruppe": None,
+        "Pattern|Feldweise|Lastbild": None,
+        "gamma|gamma|γ|gamma sup|γ sup|γsup": PURE,
+        "gamma inf|gamma inf|γ inf|γinf": PURE,
+        **{f"psi{own}|psi{own}|ψ{own}|psi {own}|ψ {own}": PURE for own in range(3)},
+    },
+    synonyms={"Case": "LC|Name", "Action": "Type|Art|Typ"},
 )
 
 NOTES = set(
@@ -143,11 +165,38 @@ _YES = Words(
 _TICKS = Words(
     {"yes|ja|x|1|TRUE|WAHR|y|j|✓|✔|fixed|fest": True, "no|nein|0|FALSE|FALSCH|n|free|frei": False}
 )
-TRUSS = "truss"
+TRUSS, TENSION, COMPRESSION = "truss", "tension", "compression"
 MEMBER_TYPES = Words(
     {
         "truss|Fachwerk|Fachwerkstab|truss bar|truss member|truss element|Pendelstab|Pendelstütze"
-        "|Gelenkstab": TRUSS
+        "|Gelenkstab": TRUSS,
+        "tension|Zugstab|tension only|nur Zug|Zug|cable|Seil": TENSION,
+        "compression|Druckstab|compression only|nur Druck|Druck": COMPRESSION,
+    }
+)
+YES_OR_NO = Words({"yes|ja|x|1|TRUE|WAHR|y|j|✓|✔": True, "no|nein|0|FALSE|FALSCH|n": False})
+ACTIONS = Words(
+    {
+        "permanent|ständig|dead|Eigenlast|Eigengewicht": "permanent",
+        **{
+            f"imposed {own}|Nutzlast {own}|live {own}|Kategorie {own}": f"imposed {own}"
+            for own in "ABCDEFGH"
+        },
+        "snow|Schnee": "snow",
+        "snow high|Schnee hoch|Schnee über 1000 m": "snow high",
+        "wind|Wind": "wind",
+        "temperature|Temperatur": "temperature",
+        "imperfection|Imperfektion": "imperfection",
+    }
+)
+SITUATIONS = Words(
+    {
+        "ULS|GZT|STR|6.10": "ULS",
+        "ULS ab|GZT ab|6.10ab": "ULS ab",
+        "EQU|EQU|Lagesicherheit": "EQU",
+        "characteristic|charakteristisch|selten|rare": "characteristic",
+        "frequent|häufig": "frequent",
+        "quasi-permanent|quasi-ständig|quasiständig": "quasi-permanent",
     }
 )
 
@@ -193,7 +242,7 @@ def support(cell: Cell) -> tuple[bool, bool, bool]:
         raise CellError(f"{error}, or held directions such as w phi") from None
 
 
-LINE, POINT, COUPLE, TEMPERATURE, GRADIENT, SETTLEMENT = range(6)
+LINE, POINT, COUPLE, TEMPERATURE, GRADIENT, SETTLEMENT, WEIGHT, SWAY, BOW = range(9)
 _SLOPING = "Trapezlast|Dreieckslast|Dreiecklast|triangle|triangular|trapezoid|trapezoidal"
 SLOPING_LOADS = set(map(word, _SLOPING.split("|")))
 LOAD_TYPES = Words(
@@ -205,6 +254,9 @@ LOAD_TYPES = Words(
         "temperature|Temperatur|Erwärmung": TEMPERATURE,
         "gradient|Temperaturgefälle|Temperaturunterschied|Temperaturdifferenz": GRADIENT,
         "settlement|Senkung|Setzung|Stützensenkung|Lagerverschiebung": SETTLEMENT,
+        "self weight|Eigengewicht|selfweight|own weight|Eigenlast": WEIGHT,
+        "sway|Schiefstellung|Vorverdrehung|tilt": SWAY,
+        "bow|Vorkrümmung": BOW,
     }
 )
 DOWN, UP, RIGHT, LEFT, ACROSS, ALONG, DOWN_PROJECTED, RIGHT_PROJECTED, ROTATION = range(1, 10)

@@ -59,6 +59,10 @@ def _parser() -> argparse.ArgumentParser:
     def encoding(own: argparse.ArgumentParser) -> None:
         own.add_argument("--encoding", metavar="PAGE", help="of CSV files, such as cp1250")
 
+    def situation(own: argparse.ArgumentParser) -> None:
+        summary = "for the cases table: ULS (default), EQU, characteristic, II: ULS, ..."
+        own.add_argument("--situation", action="append", default=[], help=summary)
+
     own = command("new", "new", "write out a template or an example, or list them")
     own.add_argument("name", nargs="?", metavar="NAME")
     own.add_argument(
@@ -102,6 +106,7 @@ def _parser() -> argparse.ArgumentParser:
     own.add_argument(
         "--case", action="append", default=[], metavar="COMBINATION", help="default: each load case"
     )
+    situation(own)
     output(own, "write the results as .xlsx or .csv")
     encoding(own)
 

@@ -17,6 +17,8 @@ COLOURS = {
     "Q": "#1F6FB2",
     "N": "#2E8B57",
     "deflection": "#8E44AD",
+    "buckling": "#B5179E",
+    "mode": "#0F8B8D",
     "system": INK,
     "loads": "#D9730D",
 }

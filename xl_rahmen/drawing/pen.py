@@ -5,6 +5,7 @@ A scatter chart cannot be told to leave a gap by a formula, so the pen retraces 
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -94,16 +95,34 @@ class Pen:
         ):
             near, far = symbols.hinge(a, along, self.size), symbols.hinge(b, -along, self.size)
             paths.append([a, *near * hinged[0], b, *far * hinged[1]])
+        for member, marks in self._marks():
+            paths[member] = [self.axes[member][0], *marks, *paths[member]]
         for haunch in frame.bars.profiles.haunches if haunches else ():
             path, outline = paths[haunch.member], self._outline(haunch)
             paths[haunch.member] = outline + path if haunch.at_start else path + outline
         supports = {}
         for node in self.meeting:
+            turn = 1 if frame.skew is None else complex(*frame.skew[:, node])
             shape = symbols.support(
-                frame.held[node].tolist(), frame.springs[node].tolist(), self.inward(node)
+                frame.held[node].tolist(), frame.springs[node].tolist(), self.inward(node) / turn
             )
-            supports[node] = [self.nodes[node] + self.size * point for point in shape]
+            supports[node] = [self.nodes[node] + self.size * turn * point for point in shape]
         return self.walk(paths, self.axes, supports)
+
+    def _marks(self) -> Iterator[tuple[int, Stroke]]:
+        """Yielding joints, beds and one-way bars. Each stroke ends at its member's From node."""
+        bars, one_way = self.frame.bars, self.frame.one_way
+        for end, member in () if bars.joints is None else np.argwhere(bars.joints).tolist():
+            inward = self.along[member] * (1 - 2 * end)
+            yield (
+                member,
+                [*symbols.joint(self.axes[member][end], inward, self.size), self.axes[member][0]],
+            )
+        for member, (start, end) in enumerate(self.axes):
+            if bars.bedding is not None and bars.bedding[member]:
+                yield member, symbols.bed(start, end, self.size)
+            if one_way is not None and one_way[member]:
+                yield member, symbols.one_way(start, end, float(one_way[member]), self.size)
 
     def _outline(self, haunch: MemberHaunch) -> Stroke:
         """A sign for a haunch, to scale in length only: below a beam, on the inside of a column."""

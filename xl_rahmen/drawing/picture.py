@@ -103,6 +103,14 @@ def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) 
     for member, _, (strain, curvature) in summed(loads.strains):
         text = " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature))
         labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
+    for member, _, (tilt, bow) in summed(loads.imperfections):
+        texts = [f"ψ₀ = 1/{figure(1 / tilt, '.3g')}"] if tilt else []
+        text = ", ".join(texts + [f"e₀ = {figure(bow, '.3g')}"] * bool(bow))
+        labels.append(
+            Label(
+                pen.at(member, 0.3 * frame.length[member]), text, -1.2j * size * pen.along[member]
+            )
+        )
     for node, _, moved in summed(loads.settlements):
         text = " ".join(
             f"{key} = {figure(value, '.3g')}"
@@ -150,6 +158,8 @@ def diagram(solution: Response, kind: int, scale: float | None, intervals: int) 
     labels = _labelled(peaks, largest, pen.size, bent)
     if not labels and not bent:
         labels = [Label(sum(pen.axes[0]) / 2, f"{QUANTITIES[kind]} = 0", 1j * pen.size)]
+    for member in () if frame.slack is None else frame.slack.nonzero()[0].tolist():
+        labels.append(Label(pen.at(member, 0.7 * frame.length[member]), "N = 0", 1j * pen.size))
     return Picture(line, pen.system(), labels)
 
 

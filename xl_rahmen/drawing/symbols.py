@@ -53,6 +53,34 @@ def hinge(at: complex, inward: complex, size: float) -> Stroke:
     return [at + inward * (0.3 * size - point) for point in _curl(0.3 * size, 2 * math.pi)]
 
 
+def joint(at: complex, inward: complex, size: float) -> Stroke:
+    """A spiral, for a rotational spring at a member's end."""
+    turns = [0.7 - 0.55 * (1 - step / 16) * cmath.exp(0.22j * math.pi * step) for step in range(15)]
+    return there_and_back([at, *(at + inward * size * point for point in turns)])
+
+
+def bed(start: complex, end: complex, size: float) -> Stroke:
+    """Short springs under a member, or to the right of an upright one. It ends at the start."""
+    along, count = (
+        (end - start) / abs(end - start),
+        min(10, max(2, round(abs(end - start) / size / 3))),
+    )
+    down = -1j * along * size * (-1 if along.real < -abs(along.imag) else 1)
+    spring = there_and_back([0, 0.3 + 0.2j, 0.6 - 0.2j, 0.9, 0.9 + 0.4j, 0.9 - 0.4j])
+    feet = (start + (end - start) * (step + 0.5) / count for step in range(count))
+    return [*(foot + down * point for foot in feet for point in spring), start]
+
+
+def one_way(start: complex, end: complex, sign: float, size: float) -> Stroke:
+    """Two arrowheads that point apart on a tie, and together on a strut. It ends at the start."""
+    along, middle = (end - start) / abs(end - start) * size, start + 0.3 * (end - start)
+    heads = (
+        _head(middle + way * along, middle + way * along * (1 - sign), 1.4 * size)
+        for way in (-1, 1)
+    )
+    return [*(point for head in heads for point in head), start]
+
+
 def haunch(heel: complex, reach: complex, depth: complex, power: int) -> Stroke:
     shares = (0, 1) if power == 1 else (0, 0.2, 0.45, 0.7, 1)
     return [heel, *(heel + reach * t + 0.8 * depth * (1 - t) ** power for t in shares), heel]

@@ -33,3 +33,10 @@ def blocks(frame: Model, bending: Array, axial: Array) -> Array:
         *bending,
     ]
     return np.array(values).take(_WHICH, 0) * _SIGN
+
+
+def full_blocks(strain: Array, matrix: Array) -> Array:
+    """The same from each member's matrix [force, deformation, member]."""
+    by_member = np.ascontiguousarray(strain.transpose(2, 0, 1))
+    found = by_member.transpose(0, 2, 1) @ (matrix.transpose(2, 0, 1) @ by_member)
+    return np.ascontiguousarray(found[:, *pairs(6)].T)

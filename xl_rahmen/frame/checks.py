@@ -13,8 +13,10 @@ from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.response import Response
 from xl_rahmen.member.indices import (
     FROM,
+    TO,
 )
 from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.profile import gauss
 
 TOLERANCE = 1e-7
 """A residual passes below this share of the forces at work."""
@@ -45,7 +47,7 @@ def residuals(solution: Response) -> Residuals:
     nodes = outer + [sum_by(frame.ends.ravel(), row.ravel(), count) for row in onto]
 
     outer = about_origin(outer, np.arange(count))
-    carried = about_origin(_resultants(frame, loads), frame.ends[FROM])
+    carried = about_origin(_resultants(frame, loads) + _from_deflection(solution), frame.ends[FROM])
     whole = outer.sum(1) + carried.sum(1)
 
     heights = y[frame.ends]
@@ -77,6 +79,11 @@ def _onto_nodes(solution: Response) -> Array:
     sections = solution.sections
     pieces = sections.pieces
     (m1, q1, n1), (m2, q2, n2) = sections.end_forces()
+    if solution.system.is_stressed:
+        q1, q2 = (
+            q1 + sections.leaning(*sections.end(FROM)),
+            q2 + sections.leaning(*sections.end(TO)),
+        )
     near = pieces.jump if pieces.rank is None else pieces.jump[:, pieces.rank == 0]
     across, along, couple = np.stack(([q1, n1, -m1] + near, [-q2, -n2, m2] + pieces.far_jump), 1)
     return _in_global_axes(solution.frame, across, along, couple)
@@ -86,15 +93,34 @@ def _resultants(frame: Model, loads: Loads) -> Array:
     """[component, member]: the loads on each member, moved to its From node."""
     (a, b), (qa, qb, pa, pb) = loads.lines.place, loads.lines.value
     force, push, couple = loads.points.value
-    on = np.concatenate((loads.lines.on, loads.points.on))
+    (start, end), (across, along) = loads.bulges.place, loads.bulges.value
+    across, along = across * (end - start) / 1.5, along * (end - start) / 1.5
+    on = np.concatenate((loads.lines.on, loads.points.on, loads.bulges.on))
     parts = (
-        ((qa + qb) * (b - a) / 2, force),
-        ((pa + pb) * (b - a) / 2, push),
+        ((qa + qb) * (b - a) / 2, force, across),
+        ((pa + pb) * (b - a) / 2, push, along),
         (
             (qa * (2 * a + b) + qb * (a + 2 * b)) * (b - a) / 6,
             couple + force * loads.points.place[FROM],
+            across * (start + end) / 2,
         ),
     )
     return _in_global_axes(
         frame, *(sum_by(on, np.concatenate(part), len(frame.cos)) for part in parts)
     )
+
+
+def _from_deflection(solution: Response) -> Array | float:
+    """The same for the pressure of the bedding, and for the lever that axial forces gain."""
+    frame, sections = solution.frame, solution.sections
+    if frame.bars.bedding is None and not solution.system.is_stressed:
+        return 0.0
+    pieces, (share, weights) = sections.pieces, gauss(12)
+    piece, s = np.arange(len(pieces.member)).repeat(12), np.outer(pieces.extent, share).ravel()
+    member, lengths = pieces.member[piece], np.outer(pieces.extent, weights).ravel()
+    soil = 0 * s
+    if frame.bars.bedding is not None:
+        soil = frame.bars.bedding[member] * sections.deflection(piece, s)
+    turning = soil * (pieces.start[piece] + s) + sections.leaning(piece, s)
+    across, couple = (-np.bincount(member, own * lengths) for own in (soil, turning))
+    return _in_global_axes(frame, across, 0 * across, couple)

@@ -39,7 +39,7 @@ class Equations:
 
 def guldan_scale(frame: Model) -> float:
     """Guldan's z: 1000/2E of (20), so k = 1000 J/l; with haunches 1000/E of (105)."""
-    return 1000 / float(frame.E[0]) / (2 if frame.bars.profiles.prismatic else 1)
+    return 1000 / float(frame.E[0]) / (2 if frame.bars.is_plain else 1)
 
 
 def clean(matrix: Array) -> Array:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, components
+from xl_rahmen.arrays import Array, components, sum_rows, without_noise
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.cantilevers import find_arms
 from xl_rahmen.frame.chains import Chains
@@ -21,7 +21,9 @@ from xl_rahmen.frame.triplets import is_small
 from xl_rahmen.member.indices import (
     AXIAL,
     BENDING,
+    CHORD,
     FROM,
+    SHIFT,
     TO,
 )
 
@@ -33,11 +35,13 @@ TRANSLATIONS = [0, 1, 3, 4]
 class Freedoms:
     """The map from the unknowns to all displacements, and from those to member deformations."""
 
-    def __init__(self, frame: Model) -> None:
+    def __init__(self, frame: Model, in_full: bool = False) -> None:
+        """`in_full` keeps the cantilevers among the unknowns, and gives all five deformations."""
         self.frame = frame
+        self.in_full = in_full or frame.skew is not None or frame.bars.bedding is not None
         nodes, count = len(frame.x), len(frame.length)
         self.degree = np.bincount(frame.ends.ravel(), minlength=nodes)
-        self.arms = find_arms(frame, self.degree)
+        self.arms = [] if self.in_full else find_arms(frame, self.degree)
         self.in_arm = np.zeros(count, dtype=bool)
         self.slots = 3 * frame.ends.repeat(3, axis=0) + _FREEDOMS
         """[(u₁, w₁, φ₁, u₂, w₂, φ₂), member]"""
@@ -48,7 +52,7 @@ class Freedoms:
         if np.count_nonzero(frame.hinged):
             self._release_hinges()
         self.size = len(self.node)
-        self.strain = _strain_matrices(frame)
+        self.strain = _in_full(frame) if self.in_full else _strain_matrices(frame)
         """[(τ₁, τ₂, elongation), the six slots, member]"""
 
         active = np.zeros(self.size, dtype=bool)
@@ -64,7 +68,9 @@ class Freedoms:
         if np.count_nonzero(straight):
             active[self.slots[PHI::3, straight]] = False
         self.movable = active & ~self.held
-        self.keeps_length = (np.isinf(frame.bars.EA) & ~self.in_arm).nonzero()[0]
+        self.pulls = ~self.in_arm if frame.slack is None else ~(self.in_arm | frame.slack)
+        """True for the members whose change of length enters the equations."""
+        self.keeps_length = (np.isinf(frame.bars.EA) & self.pulls).nonzero()[0]
         self._tie_groups()
 
     @cached_property
@@ -90,6 +96,8 @@ class Freedoms:
         frame, rigid = self.frame, self.keeps_length
         plumb = frame.cos[rigid] == 0
         square = plumb | (frame.sin[rigid] == 0)
+        if frame.skew is not None:
+            square &= ~frame.is_skew[frame.ends[:, rigid]].any(0)
         self.sloping = rigid[~square]
         self.tied_pairs = 3 * frame.ends.take(rigid[square], 1) + plumb[square]
         self.root = components(self.size, *self.tied_pairs)
@@ -167,17 +175,19 @@ class Freedoms:
 
     def work(self, forces: Array) -> Array:
         """The virtual work of forces on the slots, for a unit value of each unknown."""
-        grouped = np.bincount(self.group, forces, self.groups + 1)[:-1]
+        grouped = sum_rows(self.group, forces, self.groups + 1)[:-1]
         if isinstance(self.coupling, Chains):
             return self.coupling.work(grouped)
         return grouped if self.coupling is None else self.coupling.T @ grouped
 
     def deformations(self, displacements: Array) -> Array:
         """Rows τ₁, τ₂ (clockwise against the chord, Guldan (4)) and elongation of each member."""
-        u1, w1, phi1, u2, w2, phi2 = displacements.take(self.slots)
-        right, down, frame = u2 - u1, w2 - w1, self.frame
+        frame = self.frame
+        u1, w1, phi1, u2, w2, phi2 = frame.turned(displacements, -1).take(self.slots)
+        right, down = u2 - u1, w2 - w1
         chord = (frame.sin * right + frame.cos * down) / frame.length
-        return np.array([phi1 - chord, phi2 - chord, frame.cos * right - frame.sin * down])
+        more = (chord, frame.sin * u1 + frame.cos * w1) if self.in_full else ()
+        return np.array([phi1 - chord, phi2 - chord, frame.cos * right - frame.sin * down, *more])
 
     def nodal_forces(self, forces: Array) -> Array:
         """The forces on the slots that members with M₁, M₂, N need from their nodes."""
@@ -193,4 +203,17 @@ def _strain_matrices(frame: Model) -> Array:
     near[AXIAL, U], near[AXIAL, W] = -frame.cos, frame.sin
     far[:] = -near
     near[FROM, PHI] = far[TO, PHI] = 1.0
+    return strain
+
+
+def _in_full(frame: Model) -> Array:
+    """With the turn and the shift of the chord, and in the axes of the supports."""
+    strain = np.concatenate((_strain_matrices(frame), np.zeros((2, 6, len(frame.length)))))
+    strain[CHORD, TRANSLATIONS] = -strain[FROM, TRANSLATIONS]
+    strain[SHIFT, U], strain[SHIFT, W] = frame.sin, frame.cos
+    if frame.skew is not None:
+        (cos, sin), right, down = frame.skew[:, frame.ends], strain[:, U::3], strain[:, W::3]
+        turned = cos * right - sin * down, sin * right + cos * down
+        floor = 1e-14 * np.hypot(right, down)  # a support may be square to a sloping member
+        strain[:, U::3], strain[:, W::3] = (without_noise(own, floor) for own in turned)
     return strain

@@ -12,6 +12,8 @@ from xl_rahmen.frame.model import PHI
 from xl_rahmen.member.indices import (
     AXIAL,
     BENDING,
+    CHORD,
+    SHIFT,
 )
 
 SINGULAR = 1e-13
@@ -71,7 +73,11 @@ def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
     angles[: 3 * len(frame.x)].reshape(-1, 3)[:, :PHI] /= frame.size
     deformation = np.abs(freedoms.deformations(moved))
     bending = deformation[BENDING].sum(0) * np.isfinite(frame.bars.EI)
-    members = (bending + deformation[AXIAL] / frame.length)[~freedoms.in_arm].sum()
+    members = bending[~freedoms.in_arm].sum() + (deformation[AXIAL] / frame.length) @ freedoms.pulls
+    if frame.bars.bedding is not None:
+        members += (deformation[CHORD] + deformation[SHIFT] / frame.length) @ (
+            frame.bars.bedding > 0
+        )
     return members + angles[freedoms.springs > 0].sum(), angles.max()
 
 

@@ -32,6 +32,40 @@ class Model:
     bars: Bars
     E: Array
     I: Array  # noqa: E741 - the engineer's name
+    skew: Array | None = None
+    """[(cos, sin), node] of the angle by which a support is turned. Its u and w turn with it."""
+    one_way: Array | None = None
+    """1 for a bar that takes only tension, -1 for one that takes only compression."""
+    slack: Array | None = None
+    """True for those that carry no axial force now."""
+
+    def turned(self, slots: Array, way: int = 1) -> Array:
+        """Forces or displacements in the supports' axes; with `way` -1, back in the global ones."""
+        if self.skew is None:
+            return slots
+        found, stop = slots.copy(), 3 * len(self.x)
+        cos, sin = self.skew.reshape(2, -1, *[1] * (slots.ndim - 1))
+        right, down = slots[U:stop:3], slots[W:stop:3]
+        found[U:stop:3], found[W:stop:3] = (
+            cos * right - way * sin * down,
+            way * sin * right + cos * down,
+        )
+        return found
+
+    @property
+    def is_skew(self) -> Array:
+        return (
+            np.zeros(len(self.x), dtype=bool)
+            if self.skew is None
+            else (self.skew != [[1], [0]]).any(0)
+        )
+
+    @property
+    def resisted(self) -> Array:
+        """[node, freedom]: true where a reaction may act, in global axes."""
+        found = self.held | (self.springs > 0)
+        found[self.is_skew & found[:, :PHI].any(1), :PHI] = True
+        return found
 
     @property
     def length(self) -> Array:

@@ -20,9 +20,11 @@ class Quantity(NamedTuple):
     """A member, or from `Kind.U` on a node."""
     at: float = 0.0
     """The distance along the member; 0 or its length for an end moment."""
+    times: float = 1.0
+    """The soil pressure is a multiple of the deflection."""
 
     def of(self, solution: Response) -> float:
-        kind, place, at = self
+        kind, place, at, times = self
         if kind >= Kind.RH:
             return float(solution.reactions[place, kind - Kind.RH])
         if kind >= Kind.U:
@@ -32,4 +34,4 @@ class Quantity(NamedTuple):
         member, x = np.array([place]), np.array([at])
         if kind == Kind.ROTATION:
             return float(solution.sections.shape(*solution.sections.place(member, x))[0][0])
-        return float(solution.section_values(member, x)[kind, 0])
+        return times * float(solution.section_values(member, x)[kind, 0])

@@ -10,12 +10,14 @@ from xl_rahmen.frame.model import PHI, U, W
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.extremes import extremes
 from xl_rahmen.member.indices import (
+    ACROSS_ROWS,
     AXIAL,
     BENDING,
     M,
     N,
     Q,
 )
+from xl_rahmen.member.line_sections import LineSections
 from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.sections import Sections
 
@@ -30,14 +32,15 @@ class Response:
         freedoms, moved = system.freedoms, state.moved.copy()
         forces, unbalanced = system.balance(state, moved)
         self._held_moment = float(np.abs(forces[BENDING]).max())
+        self._strained = freedoms.deformations(moved) - state.free if freedoms.in_full else None
         if freedoms.count:
             # A soft mode costs digits, which repeated correction wins back. The forces are
             # corrected too: from the summed displacements they would lose those digits again.
-            for _ in range(
-                1 + sum(system.softness < limit for limit in (1e-5, 1e-9, 1e-11, 1e-12))
-            ):
+            for _ in range(system.corrections):
                 step = system.correction(unbalanced)
-                change = system.member_forces(freedoms.deformations(step))
+                change = system.member_forces(deformed := freedoms.deformations(step))
+                if self._strained is not None:
+                    self._strained += deformed
                 moved += step
                 forces += change
                 unbalanced -= freedoms.nodal_forces(change) + freedoms.springs * step
@@ -54,7 +57,10 @@ class Response:
             move_arms(freedoms.arms, self.frame, freedoms.slots, state.free + elastic, moved)
 
         self.moved = moved
-        """The displacement of every slot."""
+        """The displacement of every slot, in the axes of the supports."""
+        forces = forces[:3]
+        self.rounds: list[Array] = []
+        """In second-order theory, the mean axial forces of each round."""
         self._unbalanced = unbalanced
         self.force_scale = self._force_scale(forces)
         """The size of the forces at work, against which a small one is rounding error."""
@@ -71,9 +77,17 @@ class Response:
 
     @cached_property
     def sections(self) -> Sections:
-        frame, ends = self.frame, self.moved[self.system.freedoms.slots]
-        sideways = frame.sin * ends[U::3] + frame.cos * ends[W::3]
-        return Sections(self.restrained.beams, self.forces, sideways)
+        frame, state = self.frame, self.restrained
+        sideways = frame.sin * self.ends[U::3] + frame.cos * self.ends[W::3]
+        if self._strained is None or not (state.lines or self.system.is_stressed):
+            return Sections(state.beams, self.forces, sideways)
+        across, is_stressed = self._strained[ACROSS_ROWS], self.system.is_stressed
+        return LineSections(state.beams, self.forces, sideways, state.lines, across, is_stressed)
+
+    @cached_property
+    def ends(self) -> Array:
+        """Rows u, w, φ of the members' From ends, then of their To ends, in global axes."""
+        return self.frame.turned(self.moved, -1).take(self.system.freedoms.slots)
 
     @cached_property
     def extremes(self) -> Array:
@@ -93,14 +107,15 @@ class Response:
         """[node, (RH right, RV up, RM clockwise)], springs included."""
         freedoms = self.system.freedoms
         springs = freedoms.springs * (self.moved - self.restrained.ground)
-        onto_ground = (self._unbalanced * freedoms.held + springs)[: 3 * len(self.frame.x)]
+        onto_ground = self.frame.turned(self._unbalanced * freedoms.held + springs, -1)
+        onto_ground = onto_ground[: 3 * len(self.frame.x)]
         return without_noise(onto_ground.reshape(-1, 3) * AS_REACTION, self.floors[[N, Q, M]].T)
 
     @cached_property
     def displacements(self) -> Array:
         """[node, (u right, w down, φ clockwise)]; φ is NaN where every member is hinged."""
         count, freedoms = len(self.frame.x), self.system.freedoms
-        moved = self.moved[: 3 * count].reshape(-1, 3)
+        moved = self.frame.turned(self.moved, -1)[: 3 * count].reshape(-1, 3)
         lever = self.frame.length.max() * np.array([1.0, 1.0, 0.0]) + [0.0, 0.0, 1.0]
         moved = without_noise(moved, NOISE * np.abs(moved / lever).max() * lever)
         moved[~freedoms.turning, PHI] = np.nan

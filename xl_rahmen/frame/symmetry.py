@@ -43,6 +43,8 @@ def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Reflection:
     Of two axes, the one is taken that leaves the nodes listed first in one half.
     """
     refuse_large(freedoms)
+    if freedoms.frame.skew is not None:
+        raise RahmenError("symmetry: is not shown with inclined supports; leave it empty")
     found, refusals = [], []
     for candidate in (0, 1) if axis is None else (axis,):
         try:
@@ -151,8 +153,17 @@ def _profiles(frame: Model) -> list[list[list[float]]]:
 def _alike(
     frame: Model, profiles: list[list[list[float]]], member: int, twin: int, flipped: bool
 ) -> bool:
-    own = [frame.bars.EI[member], frame.bars.EA[member], *profiles[member][0]]
-    other = [frame.bars.EI[twin], frame.bars.EA[twin], *profiles[twin][flipped]]
+    bars = frame.bars
+    given = [
+        own for own in (bars.EI, bars.EA, bars.GAv, bars.bedding, frame.slack) if own is not None
+    ]
+    own = [*(values[member] for values in given), *profiles[member][0]]
+    other = [*(values[twin] for values in given), *profiles[twin][flipped]]
+    if bars.joints is not None:
+        own, other = (
+            [*own, *bars.joints[:, member]],
+            [*other, *bars.joints[:: 1 - 2 * flipped, twin]],
+        )
     return len(own) == len(other) and np.allclose(own, other, rtol=_CLOSE, atol=0)
 
 
@@ -171,7 +182,9 @@ def _on_unknowns(freedoms: Freedoms, source: Array, sign: Array, about: str) -> 
     for freedom in range(PHI):
         slots = np.arange(freedom, 3 * len(frame.x), 3)
         held = slots[freedoms.held[slots] & relevant[slots]]
-        if len(held) and not freedoms.springs[slots].any():
+        across, bedding = (frame.sin, frame.cos)[freedom], frame.bars.bedding
+        is_bedded = bedding is not None and (across * bedding).any()
+        if len(held) and not freedoms.springs[slots].any() and not is_bedded:
             mirrored[slots] -= mirrored[held[0]]
     on_unknowns = mirrored[freedoms.leaders]
     misfit = np.abs(freedoms.displacements(on_unknowns) - mirrored).max(1, initial=0)

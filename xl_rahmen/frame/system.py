@@ -9,7 +9,7 @@ import numpy as np
 from xl_rahmen.arrays import Array, sum_by
 from xl_rahmen.errors import RahmenError, listing, quoted
 from xl_rahmen.frame import mechanisms
-from xl_rahmen.frame.blocks import blocks
+from xl_rahmen.frame.blocks import blocks, full_blocks
 from xl_rahmen.frame.cantilevers import arm_forces
 from xl_rahmen.frame.chains import Chains, Constrained
 from xl_rahmen.frame.factor import Factor, factorise
@@ -19,10 +19,16 @@ from xl_rahmen.frame.numbering import sweeps
 from xl_rahmen.frame.triplets import Triplets, scatter
 from xl_rahmen.frame.truss import Truss
 from xl_rahmen.member.indices import (
+    ACROSS_ROWS,
     AXIAL,
+    BENDING,
+    FROM,
+    TO,
 )
+from xl_rahmen.member.lines import Lines
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.simple_beam import SimpleBeams
+from xl_rahmen.member.transfer import finely_cut
 
 
 class Restrained(NamedTuple):
@@ -40,22 +46,31 @@ class Restrained(NamedTuple):
     """On the slots: the settlements, those under springs too."""
     moved: Array
     """On the slots: the displacements that settlement and temperature force."""
+    lines: Lines | None = None
+    """The members whose forces under the loads are all in `known`."""
 
 
 class System:
     """One structure, ready for any number of load cases."""
 
-    def __init__(self, frame: Model) -> None:
+    is_stressed = False
+    """Whether axial forces enter the stiffness, as in second-order theory."""
+
+    def __init__(self, frame: Model, in_full: bool = False) -> None:
         self.frame = frame
-        self.freedoms = freedoms = Freedoms(frame)
+        self.freedoms = freedoms = Freedoms(frame, in_full)
         self.bending = frame.bars.stiffness
         """Rows a₁, a₂, b; zero for cantilevers."""
         self.axial = np.zeros(len(frame.length))
-        """EA / l; zero for cantilevers and for members that keep their length."""
+        """EA / l; zero for cantilevers, slack bars and members that keep their length."""
         if len(freedoms.keeps_length) < len(frame.length):
             flexibility = frame.bars.axial_flexibility
-            np.divide(1.0, flexibility, out=self.axial, where=(flexibility > 0) & ~freedoms.in_arm)
+            np.divide(1.0, flexibility, out=self.axial, where=(flexibility > 0) & freedoms.pulls)
             self.bending = self.bending * ~freedoms.in_arm
+        self.matrix: Array | None = None
+        """[force, deformation, member], where the freedoms are in full."""
+        if freedoms.in_full:
+            self._adopt(self._beams(Loads())[1])
         self.softness = 1.0
         if freedoms.count:
             self._entries, gross = self._assemble()
@@ -67,6 +82,40 @@ class System:
                 return self._factorise(self._entries.plus_diagonal(index, 1e-12 * gross))
 
             self.softness = mechanisms.softness(freedoms, self._factor, gross, stiffened)
+
+    @property
+    def corrections(self) -> int:
+        return 1 + sum(self.softness < limit for limit in (1e-5, 1e-9, 1e-11, 1e-12))
+
+    @property
+    def pivots(self) -> Array | float:
+        return np.inf if self._factor.pivots is None else self._factor.pivots
+
+    def solve(self, loads: Array) -> Array:
+        """The unknowns, for loads on them."""
+        return self._factor.solve(loads)
+
+    @property
+    def is_plain(self) -> bool:
+        return self.frame.bars.is_plain and not self.is_stressed
+
+    def _beams(self, loads: Loads) -> tuple[SimpleBeams, Lines | None]:
+        bars = self.frame.bars
+        if bars.bedding is None and bars.GAv is None:
+            return SimpleBeams(bars, loads), None
+        beams = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(len(bars.length))))
+        if bars.bedding is None:
+            return beams, None
+        beams = finely_cut(beams, bars.bedding > 0, None)
+        return beams, Lines(beams, bars.bedding > 0)
+
+    def _adopt(self, lines: Lines | None) -> None:
+        matrix = self.matrix = np.zeros((5, 5, len(self.axial)))
+        matrix[FROM, FROM], matrix[TO, TO], matrix[FROM, TO] = self.bending
+        matrix[TO, FROM], matrix[AXIAL, AXIAL] = matrix[FROM, TO], self.axial
+        if lines:
+            matrix[np.ix_(ACROSS_ROWS, ACROSS_ROWS, lines.members)] = lines.matrix
+            self.bending = matrix[[FROM, TO, FROM], [FROM, TO, TO]]
 
     def _factorise(self, entries: Triplets) -> Factor:
         if isinstance(self.freedoms.coupling, Chains):
@@ -89,6 +138,8 @@ class System:
 
         Moments and angles are clockwise. With τ = φ + ψ this is (83), and without haunches (7).
         """
+        if self.matrix is not None:
+            return np.einsum("ijm,j...m->i...m", self.matrix, deformation)
         a1, a2, b = self.bending
         tau1, tau2, elongation = deformation
         return np.array([a1 * tau1 + b * tau2, b * tau1 + a2 * tau2, self.axial * elongation])
@@ -100,7 +151,10 @@ class System:
         work his storey equations (37) and (129) and panel equations (53).
         """
         freedoms = self.freedoms
-        values = blocks(self.frame, self.bending, self.axial)
+        if self.matrix is None:
+            values = blocks(self.frame, self.bending, self.axial)
+        else:
+            values = full_blocks(freedoms.strain, self.matrix)
         index, groups = freedoms.group[freedoms.slots], freedoms.groups
         gross = np.bincount(index.ravel(), values[: len(index)].ravel(), groups + 1)[:-1]
         entries = scatter(index, values, groups)
@@ -133,7 +187,12 @@ class System:
         keep their length may then resist it: the displacements stay finite as EA grows.
         """
         frame, freedoms = self.frame, self.freedoms
-        beams = SimpleBeams(frame.bars, loads)
+        if len(loads.imperfections.on) and not self.is_stressed:
+            raise RahmenError(
+                "load_case: sway and bow act only in second-order theory;"
+                " put II: before the combination, or leave their case out"
+            )
+        beams, lines = self._beams(loads)
         right = frame.sin * beams.across + frame.cos * beams.along
         down = frame.cos * beams.across - frame.sin * beams.along
         slots = np.concatenate((freedoms.slots[U::3], freedoms.slots[W::3])).ravel()
@@ -144,16 +203,20 @@ class System:
             applied += nodal
         near, far = beams.end_rotations()
         free = np.array([near, -far, beams.elongation()])
-        if dislocation is not None:
-            free += dislocation
         known: Array | float = 0.0
+        if freedoms.in_full:
+            applied, free = frame.turned(applied), np.vstack((free, np.zeros((2, len(near)))))
+            known = self._known(loads, lines)
+            free[BENDING, lines.members if lines else []] = 0.0
+        if dislocation is not None:
+            free[: len(dislocation)] += dislocation
         if freedoms.arms:
             known = arm_forces(freedoms.arms, frame, freedoms.strain, freedoms.slots, applied)
 
         moved = np.zeros(freedoms.size)
         ground: Array | float = 0.0
         if len(loads.settlements.on):
-            ground = self.on_slots(loads.settlements)
+            ground = frame.turned(self.on_slots(loads.settlements))
             moved = ground * freedoms.held
         if len(freedoms.keeps_length) and (
             len(loads.settlements.on) or np.count_nonzero(free[AXIAL])
@@ -166,7 +229,13 @@ class System:
                     "temperature or settlement: without an A a member keeps its length; "
                     "give them an A, or free a support"
                 )
-        return Restrained(loads, beams, applied, free, known, ground, moved)
+        return Restrained(loads, beams, applied, free, known, ground, moved, lines)
+
+    def _known(self, loads: Loads, lines: Lines | None) -> Array:
+        known = np.zeros((5, len(self.axial)))
+        if lines:
+            known[np.ix_(ACROSS_ROWS, lines.members)] = lines.known
+        return known
 
     def on_slots(self, rows: Rows) -> Array:
         slots = 3 * rows.on + np.arange(3)[:, None]

@@ -27,7 +27,7 @@ class _Side(NamedTuple):
 
 def beam_scale(frame: Model) -> float:
     """z = EJc of the slenderest span, (221); six times that without haunches, as in (235)."""
-    return float(frame.bars.EI.min()) * (6 if frame.bars.profiles.prismatic else 1)
+    return float(frame.bars.EI.min()) * (6 if frame.bars.is_plain else 1)
 
 
 def three_moment(system: System, cases: Mapping[object, Loads], scale: float) -> Equations:
@@ -93,6 +93,8 @@ def _spans(system: System) -> tuple[list[int], list[int]]:
             " use RAHMEN_EQUATIONS"
         )
 
+    if system.freedoms.in_full:
+        raise refuse("this is second order" if system.is_stressed else "it has bedding or an Angle")
     if not len(spans):
         raise refuse("this is a cantilever")
     broken = (frame.sin[spans] != 0) | np.append(False, left[1:] != right[:-1])

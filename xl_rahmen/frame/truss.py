@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, sum_rows
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.factor import Factor, factorise
 from xl_rahmen.frame.freedoms import TRANSLATIONS, Freedoms
@@ -59,14 +59,15 @@ class Truss:
         return factor
 
     def _elongations(self, moved: Array) -> Array:
-        return (self._directions * moved[self._slots]).sum(0)
+        return np.einsum("sm,sm...->m...", self._directions, moved[self._slots])
 
     def _relax(self, load: Array | float, moved: Array, free: Array | float) -> Array:
         """Move the following slots until the truss, with free elongations, carries `load`."""
         following = self._following
         for _ in range(3 if len(self._freedoms.sloping) else 1):  # slopes need refinement
-            pull = self._directions * ((self._elongations(moved) - free) * self._stiffness)
-            left = (load - np.bincount(self._slots.ravel(), pull.ravel(), len(moved)))[following]
+            force = ((self._elongations(moved) - free).T * self._stiffness).T
+            pull = np.einsum("sm,m...->sm...", self._directions, force)
+            left = (load - sum_rows(self._slots, pull, len(moved)))[following]
             if np.count_nonzero(left):
                 moved[following] += self._factor.solve(left)
         return moved
@@ -81,6 +82,6 @@ class Truss:
 
     def axial_forces(self, unbalanced: Array) -> Array:
         if not np.count_nonzero(unbalanced[self._following]):
-            return np.zeros(len(self.members))
-        moved = self._relax(unbalanced, np.zeros(len(unbalanced)), 0.0)
-        return self._elongations(moved) * self._stiffness
+            return np.zeros((len(self.members), *unbalanced.shape[1:]))
+        moved = self._relax(unbalanced, np.zeros(unbalanced.shape), 0.0)
+        return (self._elongations(moved).T * self._stiffness).T

@@ -197,11 +197,12 @@ def _chords(freedoms: Freedoms, members: Array, symbol: str) -> Iterator[Unknown
 
 
 def _shifts(freedoms: Freedoms) -> Iterator[Unknown]:
-    frame = freedoms.frame
+    frame, is_skew = freedoms.frame, freedoms.frame.is_skew
     for freedom, symbol, way in ((W, "δ", "downward"), (U, "u", "rightward")):
         for node in freedoms.movable[freedom : 3 * len(frame.x) : 3].nonzero()[0].tolist():
             label = name(frame.node_ids[node])
             meaning = f"{way} displacement of node {label}"
+            meaning += ", in the axes of its support" * bool(is_skew[node])
             yield Unknown(symbol, label, meaning, np.array([3 * node + freedom]), np.ones(1))
 
 

@@ -12,6 +12,8 @@ for _topic in (
     "schemes",
     "storeys",
     "traffic",
+    "design",
+    "stability",
     "curved",
     "drawing",
     "sheet_tools",

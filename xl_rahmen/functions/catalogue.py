@@ -40,7 +40,8 @@ SHARED = {
     "nodes": table("The nodes table with its header row: Node, x, y, Support. A beam needs none."),
     "loads": table("The loads table with its header row: Case, Type, Member, Node, Value, ..."),
     "load_case": Help(
-        "A case, a combination such as 1.35*G + 1.5*Q, or all. Not needed with one case."
+        "A case, a combination such as 1.35*G + 1.5*Q, or all; after II: for second order."
+        " Not needed with one case."
     ),
     "member": table("A member, or a list or range of members. Default: all."),
     "points": Help("The number of equal intervals on each member. Default: 10."),

@@ -8,6 +8,7 @@ from xl_rahmen.arrays import NOISE, without_noise
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
+from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import function
 from xl_rahmen.member import extremes as member_extremes
@@ -25,12 +26,13 @@ from xl_rahmen.showing.rows import labels, rows
 S = "members, nodes, loads"
 QUANTITY = {
     "quantity": (
-        "M, Q, N, deflection, rotation or end moment on a member;"
+        "M, Q, N, deflection, rotation, end moment or soil pressure on a member;"
         " u, w, phi, RH, RV or RM at a node."
     ),
     "place": "The member or the node.",
     "at": "The distance from the member's From node; for an end moment, one of its nodes.",
 }
+SOIL = "soil pressure"
 FAILED = "#RAHMEN: equilibrium fails here; do not use these results"
 
 
@@ -56,13 +58,35 @@ def end_moments(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
     frame = solution.frame
     near, far = solution.sections.end_forces()
     forces = without_noise(np.array([near[Q], far[Q], near[N], far[N]]), solution.floors[Q])
+    states = [] if frame.one_way is None else [_states(frame)]
     return rows(
-        ["Member", "From", "To", "M from", "M to", "Q from", "Q to", "N from", "N to"],
+        [
+            "Member",
+            "From",
+            "To",
+            "M from",
+            "M to",
+            "Q from",
+            "Q to",
+            "N from",
+            "N to",
+            *["State"] * len(states),
+        ],
         frame.member_ids,
         *(labels(frame.node_ids, end) for end in frame.ends),
         *solution.forces[BENDING],
         *forces,
+        *states,
     )
+
+
+def _states(frame: Model) -> list[str]:
+    assert frame.one_way is not None
+    return np.where(
+        False if frame.slack is None else frame.slack,
+        "slack",
+        np.where(frame.one_way, "active", ""),
+    ).tolist()
 
 
 @function(f'{S}, "G"')
@@ -105,13 +129,18 @@ def diagram(
     body = np.empty((len(x), 6), dtype=object)
     body[:, 0], body[:, 1:5] = x, solution.section_values(on, x, side).T
     body[:, 5] = np.fromiter(job.frame.member_ids, object)[on]
-    return [["x", "M", "Q", "N", "deflection", "Member"], *body.tolist()]
+    header = ["x", "M", "Q", "N", "deflection", "Member"]
+    if job.structure.soil is not None:
+        body = np.column_stack((body, body[:, 4] * job.structure.pressures()[on] + 0.0))
+        header.append(SOIL)
+    return [header, *body.tolist()]
 
 
 @function(f'{S}, "G"')
 def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
     """The exact largest and smallest M, Q, N and deflection of each member, and where they are."""
-    solution = read_job(members, nodes, loads).solution(load_case)
+    job = read_job(members, nodes, loads)
+    solution = job.solution(load_case)
     found = solution.extremes.copy()
     floors = np.append(
         solution.floors, NOISE * np.abs(found[DEFLECTION, member_extremes.VALUES]).max()
@@ -119,9 +148,15 @@ def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) ->
     found[:, member_extremes.VALUES] = without_noise(
         found[:, member_extremes.VALUES], floors[:, None, None]
     )
+    quantities = member_extremes.QUANTITIES + (SOIL,) * (job.structure.soil is not None)
+    if job.structure.soil is not None:
+        factor = job.structure.pressures()
+        soil = np.where(factor < 0, found[DEFLECTION, [2, 3, 0, 1]], found[DEFLECTION])
+        soil[member_extremes.VALUES] *= factor
+        found = np.concatenate((found, soil[None] + 0.0))
     header = [
         title
-        for quantity in member_extremes.QUANTITIES
+        for quantity in quantities
         for which in ("max", "min")
         for title in (f"{which} {quantity}", f"x {which} {quantity}")
     ]

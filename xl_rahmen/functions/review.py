@@ -4,18 +4,20 @@ from collections.abc import Mapping
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.table import Table, is_empty
-from xl_rahmen.cells.vocabulary import AXLES, LOADS
+from xl_rahmen.cells.vocabulary import AXLES, CASES, LOADS
 from xl_rahmen.cells.words import Schema, Words
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.reading import arguments, curved, remarks
-from xl_rahmen.reading.job import read_job, read_structure
+from xl_rahmen.reading.job import Job, read_job, read_structure
 from xl_rahmen.reading.remarks import Remark
 from xl_rahmen.reading.remarks.columns import on_table
+from xl_rahmen.reading.remarks.outcome import on_results
 
 _KINDS = Words(
     {
         "axles|Achsen": AXLES,
+        "cases|Lastfälle": CASES,
         "spans|Felder": curved.FRAMES,
         "curved loads|Bogenlasten": curved.LOADS,
         "loads|Lasten": LOADS,
@@ -36,12 +38,15 @@ def _on_tables(members: Cell, nodes: Cell, loads: Cell, load_case: Cell) -> list
     if is_empty(loads):
         return remarks.on_structure(read_structure(members, nodes))
     job = read_job(members, nodes, loads)
-    if load_case is not None:
-        job.solution(load_case)
-    return remarks.on_job(job)
+    return [*remarks.on_job(job), *(() if load_case is None else on_results(job, load_case))]
 
 
-@function("members, nodes, loads", most=_MOST)
+@function(
+    "members, nodes, loads",
+    load_case="A case or combination, for remarks on its results too:"
+    " soil in tension, a critical factor below 10.",
+    most=_MOST,
+)
 def review(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, most: Cell = None
 ) -> Grid:
@@ -52,7 +57,7 @@ def review(
 @function(
     'span_loads, "loads"',
     table=table("An input table with its header row."),
-    kind="axles; spans or curved loads, of a curved bridge; or loads, of a single member.",
+    kind="cases; axles; spans or curved loads, of a curved bridge; or loads, of a single member.",
     most=_MOST,
 )
 def review_table(table: Cell, kind: Cell, most: Cell = None) -> Grid:
@@ -61,12 +66,23 @@ def review_table(table: Cell, kind: Cell, most: Cell = None) -> Grid:
     return _as_rows(list(on_table(Table(schema, table))), most)
 
 
+def _on_soil(job: Job, load_case: Cell) -> list[Remark]:
+    try:
+        return [] if job.structure.soil is None else list(on_results(job, load_case, stable=False))
+    except RahmenError:  # the call was for all cases at once, or needed no solution
+        return []
+
+
 def on_call(given: Mapping[str, Cell]) -> list[Remark]:
     """The remarks on the tables of any function that has given a result, by argument name."""
     found: list[Remark] = []
-    others: dict[str, Schema] = {"axles": AXLES, "spans": curved.FRAMES}
+    others: dict[str, Schema] = {"axles": AXLES, "cases": CASES, "spans": curved.FRAMES}
     if "members" in given:
         found = _on_tables(given["members"], given.get("nodes"), given.get("loads"), None)
+        if "load_case" in given and not is_empty(given.get("loads")):
+            found += _on_soil(
+                read_job(given["members"], given.get("nodes"), given["loads"]), given["load_case"]
+            )
     else:
         others["loads"] = curved.LOADS if "spans" in given else LOADS
     for key, schema in others.items():

@@ -249,10 +249,11 @@ def distribution(
             f"{cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
         )
     asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
-    system, z = job.structure.system, arguments.positive("scale", scale, guldan_scale(frame))
-    found = cross.distribute(
-        system, choose(system.freedoms), job.loads(job.factors(load_case)), z, asked
+    (system, acting), z = (
+        job.loaded(load_case),
+        arguments.positive("scale", scale, guldan_scale(frame)),
     )
+    found = cross.distribute(system, choose(system.freedoms), acting, z, asked)
     settled = found.loaded.settled and all(stage.settled for stage in found.sways.values())
     if asked is None and not settled:
         raise RahmenError(

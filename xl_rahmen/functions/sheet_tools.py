@@ -14,6 +14,7 @@ from xl_rahmen.showing.rows import padded
 
 _MOST_CELLS = 10_000_000
 OK = "ok"
+_CAUSES = ("Combination", "Pattern")
 _LANGUAGES = Words({"en|English|Englisch": False, "de|German|Deutsch": True})
 _YES_OR_NO = Words({"TRUE|WAHR|1": True, "FALSE|FALSCH|0": False})
 
@@ -123,7 +124,7 @@ def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
 
 @function(
     'RAHMEN_ENVELOPE(spans, , span_loads, "1.35*G", "1.5*G", , 40)',
-    table=table("The result of RAHMEN_ENVELOPE, RAHMEN_COMBINATIONS or RAHMEN_MOVING_LOAD."),
+    table=table("The result of RAHMEN_ENVELOPE, _COMBINATIONS, _DESIGN or _MOVING_LOAD."),
 )
 def governing(table: Cell) -> Grid:
     """Each member's largest and smallest values among an envelope's sections, and their x."""
@@ -131,17 +132,24 @@ def governing(table: Cell) -> Grid:
     titles = [title for title in map(name, grid[0]) if title.startswith(("max ", "min "))]
     if not titles:
         raise RahmenError("table: has no column such as max M; pass an envelope with its header")
-    sections: dict[Cell, list[list[float]]] = {}
-    for member, *values in _chosen(grid, ["Member", "x", *titles], "table")[1:]:
+    header = list(map(name, grid[0]))
+    is_design = all(f"{own} {titles[0]}" in header for own in _CAUSES)
+    causes = [f"{own} {title}" for title in titles for own in _CAUSES] * is_design
+    sections: dict[Cell, list[list[Cell]]] = {}
+    for member, *values in _chosen(grid, ["Member", "x", *titles, *causes], "table")[1:]:
         if not cells.is_blank(member):
-            numbers = [arguments.number("table", value) for value in values]
-            sections.setdefault(cells.as_label(member), []).append(numbers)
-    found: Grid = [["Member", *(own for title in titles for own in (title, f"x {title}"))]]
+            numbers = [arguments.number("table", value) for value in values[: len(titles) + 1]]
+            sections.setdefault(cells.as_label(member), []).append(numbers + values[len(numbers) :])
+    found: Grid = [["Member", *(own for title in titles for own in (title, f"x {title}")), *causes]]
     for member, rows in sections.items():
-        found.append([member])
-        for column, title in enumerate(titles, 1):
-            worst = (max if title.startswith("max") else min)(rows, key=itemgetter(column))
-            found[-1] += worst[column], worst[0]
+        worst = [
+            (max if title.startswith("max") else min)(rows, key=itemgetter(column))
+            for column, title in enumerate(titles, 1)
+        ]
+        found.append(
+            [member, *(own[at] for column, own in enumerate(worst, 1) for at in (column, 0))]
+        )
+        found[-1] += [worst[at // 2][len(titles) + 1 + at] or "" for at in range(len(causes))]
     return found
 
 

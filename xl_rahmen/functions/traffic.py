@@ -1,16 +1,13 @@
 """Influence lines, envelopes and vehicles."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell, Grid, as_grid, word
 from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import QUANTITY
-from xl_rahmen.member.loading import Loads
 from xl_rahmen.reading import arguments, traffic
 from xl_rahmen.reading.cache import cached, fingerprint
 from xl_rahmen.reading.job import Job, read_job, read_structure
@@ -38,6 +35,7 @@ PATTERN: dict[str, Help | str] = {
     "variable": "The case or combination of which each member's share acts or not, such as 1.5*Q.",
     "favourable": (
         "The factor on a permanent case where it relieves, such as 1; or that combination."
+        " It never raises a load."
     ),
     "partial": "TRUE lets a uniform variable load cover any part of a member.",
 }
@@ -51,7 +49,9 @@ VEHICLE: dict[str, Help | str] = {
         "Default: none."
     ),
 }
-COMBINATIONS = table("A range with one case or combination in each cell.")
+COMBINATIONS = table(
+    "A range with one case or combination in each cell, or RAHMEN_COMBINE's result."
+)
 YES = Words({"TRUE|yes|ja|wahr|1|partial": True, "FALSE|no|nein|falsch|0": False})
 SPANS = "spans, , span_loads"
 
@@ -69,7 +69,7 @@ def _line(
         )
     return cached(
         (structure, wanted, fingerprint(path)),
-        lambda: InfluenceLine(structure.system, wanted, traffic.read_path(structure, path)),
+        lambda: InfluenceLine(structure.linear, wanted, traffic.read_path(structure, path)),
         lambda _: len(structure.frame.length),
         of=structure,
     )
@@ -142,15 +142,6 @@ def influence_areas(
     return grid
 
 
-def _places(
-    structure: Structure, member: Cell, points: Cell, loads: Iterable[Loads] = ()
-) -> Places:
-    chosen = arguments.members("member", structure.members, member)
-    return traffic.sections(
-        structure.frame, chosen, arguments.intervals(points, len(chosen), most_rows=100_000), loads
-    )
-
-
 def _pattern(
     job: Job,
     permanent: Cell,
@@ -177,10 +168,12 @@ def _pattern(
     fixed, changing = job.loads(always), job.loads(job.factors(variable, "variable"))
     everything = [fixed, changing, *(loads for _, loads in changes)]
     places = (
-        _places(job.structure, *where, everything) if where else traffic.supports(job.structure)
+        traffic.places(job.structure, *where, everything)
+        if where
+        else traffic.supports(job.structure)
     )
     found = patterns.envelope(
-        job.structure.system,
+        job.structure.linear,
         places,
         fixed,
         changes,
@@ -224,17 +217,21 @@ def envelope_reactions(
 
 
 def _combined(job: Job, combinations: Cell, where: tuple[Cell, Cell] | None) -> Grid:
-    listed = arguments.filled(combinations)
+    grid = as_grid(combinations)
+    is_named = list(map(word, grid[0][:2])) in (["name", "combination"], ["name", "kombination"])
+    listed = arguments.filled([row[1:2] for row in grid[1:]] or None if is_named else combinations)
     if len(listed) > patterns.MOST_SHARES:
         raise RahmenError(
             f"combinations: {len(listed):,} of them; the limit is {patterns.MOST_SHARES:,}"
         )
-    factors = [job.factors(cell, "combinations") for cell in listed]
+    factors = [job.case(cell, "combinations").factors for cell in listed]
     used = job.loads(np.abs(factors).sum(0) + np.zeros(len(job.cases.labels)))
-    places = _places(job.structure, *where, [used]) if where else traffic.supports(job.structure)
+    places = (
+        traffic.places(job.structure, *where, [used]) if where else traffic.supports(job.structure)
+    )
     refuse_work(len(listed) * max(len(places.on), len(job.frame.length)))
     found = patterns.worst_of(
-        [name(cell) for cell in listed], (places.values(job.solve(own)) for own in factors)
+        [name(cell) for cell in listed], (places.values(job.solution(own)) for own in listed)
     )
     return envelopes.envelope_rows(job.frame, places, found, "Combination")
 
@@ -264,7 +261,7 @@ def _moving(structure: Structure, places: Places, axles: Cell, path: Cell, lane_
     track = traffic.read_path(structure, path)
     found = cached(
         (structure, "vehicle", fingerprint(places.on, places.x, axles, path, lane_load)),
-        lambda: worst_positions(structure.system, track, places, vehicle, lane),
+        lambda: worst_positions(structure.linear, track, places, vehicle, lane),
         lambda _: len(structure.frame.length) + len(places.on),
         of=structure,
     )
@@ -283,7 +280,7 @@ def moving_load(
 ) -> Grid:
     """The exact limits of M, Q and N under a vehicle going either way, and where it stands."""
     structure = read_structure(members, nodes)
-    return _moving(structure, _places(structure, member, points), axles, path, lane_load)
+    return _moving(structure, traffic.places(structure, member, points), axles, path, lane_load)
 
 
 @function('spans, , "SLW 30"', **VEHICLE)

@@ -12,12 +12,13 @@ from xl_rahmen.frame import three_moment as clapeyron
 from xl_rahmen.frame.equations import Equations, guldan_scale
 from xl_rahmen.frame.symmetry import find_mirror
 from xl_rahmen.frame.unknowns import Sway, Unknown, choose
-from xl_rahmen.functions.catalogue import function
+from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import S
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import Job, read_job, read_structure
 from xl_rahmen.showing import terms
 from xl_rahmen.showing.equation_table import write_equations
+from xl_rahmen.showing.member_values import member_rows
 from xl_rahmen.showing.rows import labels, rows
 
 _AXES = {"": None, " vertical": 0, " horizontal": 1, " lotrecht": 0, " waagrecht": 1}
@@ -37,12 +38,15 @@ TAKABEYA = "Takabeya"
 NOTATIONS: Words[Sway | str] = Words(
     {"Guldan": Sway.GULDAN, TAKABEYA: TAKABEYA, "psi|ψ": Sway.ANGLES, "delta|δ": Sway.SHIFTS}
 )
-FORMS = {
+FORMS: dict[str, Help | str] = {
     "symmetry": "symmetric or antimetric: that part of the load, on half of the structure.",
     "notation": (
         "Guldan (default) or Takabeya; psi or delta for Guldan's with only that kind of sway."
     ),
 }
+OF_A_CASE = table(
+    "With load_case: for second order or one-way bars, where the system depends on it."
+)
 ALL_CASES = "A case or a combination. Default: one column for each case."
 
 
@@ -52,46 +56,40 @@ def _table(
     parity, axis = arguments.argument("symmetry", SYMMETRIES, symmetry) or (0, None)
     form = arguments.argument("notation", NOTATIONS, notation) or Sway.GULDAN
     usual = 0.5 / job.frame.E[0] if form == TAKABEYA else guldan_scale(job.frame)
-    system, z = job.structure.system, arguments.positive("scale", scale, usual)
+    (system, columns), z = job.columns(load_case), arguments.positive("scale", scale, usual)
+    if parity and system.is_stressed:
+        raise RahmenError(
+            "symmetry: in second-order theory the parts of a load do not add up; leave it empty"
+        )
     part = (find_mirror(system.freedoms, axis), parity) if parity else None
     sway = form if isinstance(form, Sway) else Sway.ANGLES
     basis = choose(system.freedoms, sway, *((part[0].space(parity), part[0].half) if part else ()))
-    table = guldan.equations(system, basis, job.columns(load_case), z, part)
-    return guldan.as_takabeya(basis, table) if form == TAKABEYA else (basis.unknowns, table)
+    found = guldan.equations(system, basis, columns, z, part)
+    return guldan.as_takabeya(basis, found) if form == TAKABEYA else (basis.unknowns, found)
 
 
-@function("members, nodes")
-def member_values(members: Cell, nodes: Cell, scale: Cell = None) -> Grid:
-    """The Festwerttabelle: J, l and k of each member; with haunches λ, n, a1, a2 and b."""
+@function("members, nodes", loads=OF_A_CASE)
+def member_values(
+    members: Cell, nodes: Cell, scale: Cell = None, loads: Cell = None, load_case: Cell = None
+) -> Grid:
+    """The Festwerttabelle: J, l and k; or else a1, a2 and b, with what they follow from."""
     frame = read_structure(members, nodes).frame
-    a1, a2, b = frame.bars.stiffness * arguments.positive("scale", scale, guldan_scale(frame))
-    inertia = [value if value < np.inf else "" for value in frame.I.tolist()]
-    first = (frame.member_ids, inertia, frame.length)
-    if frame.bars.profiles.prismatic:
-        return rows(["Member", "J", "l", "k"], *first, b)
-    haunches: Grid = [[""] * len(b) for _ in range(4)]
-    for haunch in frame.bars.profiles.haunches:
-        column = 0 if haunch.at_start else 2
-        haunches[column][haunch.member], haunches[column + 1][haunch.member] = (
-            haunch.share,
-            haunch.n,
-        )
-    return rows(
-        ["Member", "J", "l", "λ from", "n from", "λ to", "n to", "a1", "a2", "b"],
-        *first,
-        *haunches,
-        a1,
-        a2,
-        b,
-    )
+    z = arguments.positive("scale", scale, guldan_scale(frame))
+    if loads is None and load_case is not None:
+        raise RahmenError("loads: is empty; a load_case needs the loads table")
+    if loads is None or load_case is None:
+        system = None if frame.bars.bedding is None else read_structure(members, nodes).system
+    else:
+        system = read_job(members, nodes, loads).loaded(load_case)[0]
+    return member_rows(frame, system, z)
 
 
 @function(f'{S}, "G"')
 def load_terms(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
     """The load terms (Stabbelastungsglieder): the end moments while every unknown is held."""
     job = read_job(members, nodes, loads)
-    system, frame = job.structure.system, job.frame
-    state = system.restrain(job.loads(job.factors(load_case)))
+    (system, acting), frame = job.loaded(load_case), job.frame
+    state = system.restrain(acting)
     start = (
         guldan.start_position(choose(system.freedoms), state) if state.moved.any() else state.moved
     )
@@ -120,10 +118,18 @@ def equations(
     )
 
 
-@function("members, nodes", **FORMS)
-def unknowns(members: Cell, nodes: Cell, symmetry: Cell = None, notation: Cell = None) -> Grid:
+@function("members, nodes", loads=OF_A_CASE, **FORMS)
+def unknowns(
+    members: Cell,
+    nodes: Cell,
+    symmetry: Cell = None,
+    notation: Cell = None,
+    loads: Cell = None,
+    load_case: Cell = None,
+) -> Grid:
     """What each unknown of the Gleichungstabelle stands for."""
-    found = _table(read_job(members, nodes, [["Type", "Value"]]), None, None, symmetry, notation)[0]
+    job = read_job(members, nodes, [["Type", "Value"]] if load_case is None else loads)
+    found = _table(job, load_case, None, symmetry, notation)[0]
     return [["Unknown", "Meaning"], *([unknown.name, unknown.meaning] for unknown in found)]
 
 
@@ -134,7 +140,7 @@ def equation_terms(
     """How each diagonal term (d, D) and load term (s, S) of the Gleichungstabelle is made up."""
     job = read_job(members, nodes, loads)
     z = arguments.positive("scale", scale, guldan_scale(job.frame))
-    return terms.equation_terms(job.structure.system, job.loads(job.factors(load_case)), z)
+    return terms.equation_terms(*job.loaded(load_case), z)
 
 
 @function(f'{S}, "W"')
@@ -161,4 +167,4 @@ def three_moment(
     if np.isinf(job.frame.I).any():
         raise RahmenError("three-moment equations need an I on every member; use RAHMEN_EQUATIONS")
     z = arguments.positive("scale", scale, clapeyron.beam_scale(job.frame))
-    return write_equations(clapeyron.three_moment(job.structure.system, job.columns(load_case), z))
+    return write_equations(clapeyron.three_moment(*job.columns(load_case), z))

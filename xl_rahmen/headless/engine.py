@@ -30,7 +30,7 @@ from xl_rahmen.xlsx.area import Area, Position, address, on_sheet
 from xl_rahmen.xlsx.workbook import Sheet, Workbook
 
 _HOLD = "XLRAHMEN.HOLD"
-_INPUT_TABLES = {"members", "loads", "axles", "spans"}
+_INPUT_TABLES = {"members", "loads", "axles", "spans", "cases"}
 _Run = Callable[[list[Any]], Any]
 
 
@@ -149,7 +149,7 @@ class Engine:
 
         return run
 
-    def fetch(self, cells: Term) -> tuple[str, list[x.Block]]:
+    def fetch(self, cells: Term) -> tuple[str, list[x.Rectangle]]:
         return self._fetching.fetch(cells)
 
     def note_read(self, site: Site, place: Place) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import count
 from typing import Any
 
-from xl_rahmen.headless.corrections.values import UNKNOWN, Block
+from xl_rahmen.headless.corrections.values import UNKNOWN, Rectangle
 from xl_rahmen.headless.exchange import holds_unknown
 from xl_rahmen.headless.sites import Term
 from xl_rahmen.headless.terms import CALL
@@ -18,17 +18,17 @@ class Fetching:
 
     def __init__(self, enter: Callable[[Callable[[list[Any]], Any]], int]) -> None:
         self._enter, self._versions = enter, count()
-        self._known: dict[str, tuple[str, list[Block]] | None] = {}
+        self._known: dict[str, tuple[str, list[Rectangle]] | None] = {}
         self.formulas: list[str] = []
 
-    def fetch(self, cells: Term) -> tuple[str, list[Block]]:
+    def fetch(self, cells: Term) -> tuple[str, list[Rectangle]]:
         if cells.text not in self._known:
             self._known[cells.text] = None
             return cells.text, []
-        holder: list[Block] = []
+        holder: list[Rectangle] = []
 
         def take(given: list[Any]) -> Any:
-            holder[:] = [Block(given[0] if type(given[0]) is list else [given])]
+            holder[:] = [Rectangle(given[0] if type(given[0]) is list else [given])]
             holder[0].is_reference, holder[0].place = True, cells.place
             return UNKNOWN if holds_unknown(given[0]) else next(self._versions)
 

@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from xl_rahmen.cells.cell import Grid, word
+from xl_rahmen.cells.vocabulary import CASES
 from xl_rahmen.files import FileError
 from xl_rahmen.xlsx.area import Area
 from xl_rahmen.xlsx.plain_tables import MOST_CELLS, TEXT_SUFFIXES, read_csv
 
+_TITLE_ROWS = 15
 ROLES = {
     "members": ("members", "staebe"),
     "nodes": ("nodes", "knoten"),
     "loads": ("loads", "lasten"),
+    "cases": ("cases", "lastfaelle"),
 }
 
 
@@ -50,7 +53,7 @@ def read_sheets(path: Path) -> dict[str, Grid]:
             raise FileError(f"{title} spans more than the limit of {MOST_CELLS:,} cells")
         values.update({cell: f"{100 * values[cell]:.13g}%" for cell in shares(sheet, used)})
         for merge in sheet.merged:
-            if merge.width == 1 and not is_header(values.get(merge[:2])):
+            if merge.width == 1 and not is_header(sheet, merge, used):
                 values.update(
                     {
                         (row, merge.left): values.get(merge[:2])
@@ -67,6 +70,11 @@ def read_sheets(path: Path) -> dict[str, Grid]:
 def role_of(title: str) -> str | None:
     words = word(title).replace(".", " ").split()
     return next((role for role, names in ROLES.items() if set(names) & set(words)), None)
+
+
+def _names_actions(grid: Grid) -> bool:
+    titles = (word(cell) for row in grid[:_TITLE_ROWS] for cell in row)
+    return any(CASES.headers.get(title) == "Action" for title in titles)
 
 
 def read_input(paths: Sequence[Path], encoding: str | None = None) -> dict[str, Grid]:
@@ -94,6 +102,8 @@ def read_input(paths: Sequence[Path], encoding: str | None = None) -> dict[str, 
                 role = role_of(title)
                 if role is None or (title != role and role in tables):
                     continue
+                if role == "cases" and not _names_actions(grid):
+                    continue  # a sheet of notes on the load cases
                 if role in found:
                     raise FileError(f"holds a second table of {role}; keep one")
                 found[role] = grid

@@ -11,7 +11,7 @@ from xl_rahmen.reading.cache import fingerprint
 from xl_rahmen.xlsx.area import Area, Position, address
 from xl_rahmen.xlsx.workbook import Sheet
 
-_TABLES = ("members", "nodes", "loads", "axles", "spans")
+_TABLES = ("members", "nodes", "loads", "axles", "spans", "cases", "load_case")
 _DISTANCES = {"Start", "End", "Haunch length from", "Haunch length to"}
 
 

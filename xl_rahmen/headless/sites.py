@@ -8,7 +8,7 @@ from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.logic import CHOOSING
 from xl_rahmen.headless.corrections.places import intersected
 from xl_rahmen.headless.corrections.registry import SINGLE, Correction
-from xl_rahmen.headless.corrections.values import Block, Fault, Place, Rows, Value
+from xl_rahmen.headless.corrections.values import Fault, Place, Rectangle, Rows, Value
 from xl_rahmen.headless.exchange import holds_unknown
 from xl_rahmen.headless.resolver import Resolver
 from xl_rahmen.xlsx.area import Area, Position
@@ -52,7 +52,7 @@ class Term(NamedTuple):
     """That place, if it is known beforehand."""
     is_clipped: bool = False
     """Whether it stems from a range that was cut off after the rows and columns in use."""
-    fetched: list[Block] | None = None
+    fetched: list[Rectangle] | None = None
     """Holds its values, if `text` only makes the engine wait for them."""
 
 
@@ -110,7 +110,7 @@ class Site:
         found = self._lifted(arguments, conversions, lifted)
         if self.name.startswith(_COUNTING) and any(term.is_clipped for term in self.terms):
             longer = [
-                _one_longer(own) if term.is_clipped and type(own) is Block else own
+                _one_longer(own) if term.is_clipped and type(own) is Rectangle else own
                 for own, term in zip(arguments, self.terms, strict=True)
             ]
             if self._lifted(longer, conversions, lifted) != found:
@@ -143,10 +143,10 @@ class Site:
         return arguments, conversions, lifted
 
     @staticmethod
-    def _block(term: Term, value: Any) -> Block:
+    def _block(term: Term, value: Any) -> Rectangle:
         if term.fetched:
             return term.fetched[0]
-        block = Block(value if type(value) is list else [[value]])
+        block = Rectangle(value if type(value) is list else [[value]])
         block.is_reference, block.place = term.is_reference, term.place
         is_lost = type(value) is ErrorValue and not term.place  # a reference that has failed
         block.is_direct = type(value) is not list and (term.is_reference is False or is_lost)
@@ -202,9 +202,9 @@ class Site:
             return found if len(found) <= x.LONGEST_TEXT else x.VALUE
         if kind is Place:
             return encoded(found)
-        if kind is Block and found.place and self.gives == "place":
+        if kind is Rectangle and found.place and self.gives == "place":
             return encoded(found.place)
-        if kind is Block and found.place and self.gives == "one":
+        if kind is Rectangle and found.place and self.gives == "one":
             area, cell = found.place.area, intersected(found.place, *self.position).area
             down, right = cell.top - area.top, cell.left - area.left
             return found[down][right] if down < len(found) and right < len(found[0]) else None
@@ -220,8 +220,8 @@ def _cell(rows: Rows, row: int, column: int) -> Value:
     return rows[row][column] if row < len(rows) and column < len(rows[0]) else x.NA
 
 
-def _one_longer(block: Block) -> Block:
+def _one_longer(block: Rectangle) -> Rectangle:
     is_tall = len(block) >= len(block[0])
-    longer = Block([*block, block[-1]] if is_tall else [[*row, row[-1]] for row in block])
+    longer = Rectangle([*block, block[-1]] if is_tall else [[*row, row[-1]] for row in block])
     longer.is_reference, longer.place = block.is_reference, block.place
     return longer

@@ -33,7 +33,7 @@ class Calls(Host, Protocol):
 
     def ours(self, name: str, terms: list[Term]) -> Callable[[list[Any]], Any]: ...
 
-    def fetch(self, cells: Term) -> tuple[str, list[x.Block]]:
+    def fetch(self, cells: Term) -> tuple[str, list[x.Rectangle]]:
         """A cell that depends on the range, and the list that holds the range's values."""
 
     def note_read(self, site: Site, place: Place) -> None: ...
@@ -227,7 +227,7 @@ class Terms:
         return self.found_at("at:OFFSET", [summed, Term("0"), Term("0"), *sizes])
 
 
-def _one_place(block: x.Block) -> Any:
+def _one_place(block: x.Rectangle) -> Any:
     if block.shape != (1, 1):
         raise Unsupported("OFFSET and INDIRECT are calculated for one place at a time")
     return block[0][0]

@@ -18,6 +18,16 @@ class Bars:
     """Infinite for a tie bar that was given no I: it stays straight."""
     EA: Array
     """Infinite for a member that keeps its length."""
+    GAv: Array | None = None
+    """Infinite for a member without shear deformation."""
+    joints: Array | None = None
+    """[end, member]: 1 / the rotational spring between the member and its node; 0 if rigid."""
+    bedding: Array | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether a₁ = a₂ = 2b holds throughout, so that Guldan's k says all."""
+        return self.profiles.prismatic and self.GAv is self.joints is self.bedding is None
 
     @property
     def length(self) -> Array:
@@ -28,7 +38,16 @@ class Bars:
         """Rows α₁, α₂, β: the end rotations of the simple beam under unit end moments.
 
         They are those of Guldan (75) and (76), all positive; but true angles, so divided by EJc.
+        Shear and yielding joints add to the α, and shear takes from β.
         """
+        found = self._from_bending()
+        if self.GAv is not None:
+            found += np.array([[1], [1], [-1]]) * (self._area_length / self.GAv / self.length**2)
+        if self.joints is not None:
+            found[:2] += self.joints
+        return found
+
+    def _from_bending(self) -> Array:
         length = self.length
         if self.profiles.prismatic:
             return np.array([[1 / 3], [1 / 3], [1 / 6]]) * (length / self.EI)
@@ -49,9 +68,11 @@ class Bars:
     @cached_property
     def axial_flexibility(self) -> Array:
         """Elongation λ = P·l/EF, Guldan (210), for a unit tension; zero without an area."""
-        if self.profiles.prismatic:
-            return self.length / self.EA
-        return self._whole(1, Weight.AREA)[0] / self.EA
+        return self._area_length / self.EA
+
+    @property
+    def _area_length(self) -> Array:
+        return self.length if self.profiles.prismatic else self._whole(1, Weight.AREA)[0]
 
     def fixed_end_moments(self, rotations: Array) -> Array:
         """Rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""

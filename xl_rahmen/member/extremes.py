@@ -7,18 +7,22 @@ import numpy as np
 from xl_rahmen.arrays import Array, horner
 from xl_rahmen.member.indices import (
     CUBIC,
+    DEFLECTION,
     LINEAR,
     SQUARE,
 )
 from xl_rahmen.member.sections import Sections
 
-QUANTITIES = ("M", "Q", "N", "deflection")
+QUANTITIES: tuple[str, ...] = ("M", "Q", "N", "deflection")
+_GRID = np.linspace(0, 1, 25)[:, None]
 VALUES = slice(0, None, 2)
 """Of the second axis of `extremes`: the largest and the smallest, without their x."""
 
 
 def extremes(sections: Sections) -> Array:
     """[quantity, (largest, its x, smallest, its x), member] for M, Q, N and deflection."""
+    if not sections.is_cubic:
+        return np.array([_searched(sections, kind) for kind in range(len(QUANTITIES))])
     h = sections.pieces.extent
     piece = np.arange(len(h))
     results = []
@@ -38,6 +42,16 @@ def extremes(sections: Sections) -> Array:
     deflection = sections.deflection(np.tile(piece, len(s)), s.ravel()).reshape(s.shape)
     results.append(_pick(sections, s, deflection))
     return np.array(results)
+
+
+def _searched(sections: Sections, kind: int) -> list[Array]:
+    """No piece holds more than about one wave, so a grid separates the zeros of the slope."""
+    h = sections.pieces.extent
+    level = sign_changes(lambda i, s: sections.slopes(kind, i, s), _GRID * h)
+    s = np.concatenate((level, 0 * h[None], h[None]))
+    places = np.tile(np.arange(len(h)), len(s)), s.ravel()
+    values = sections.deflection(*places) if kind == DEFLECTION else sections.forces(*places)[kind]
+    return _pick(sections, s, values)
 
 
 def turning_points(polynomial: Array, extent: Array) -> Array:

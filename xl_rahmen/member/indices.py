@@ -1,10 +1,17 @@
 """The names of the rows in the arrays of the mechanics. The last axis counts members or loads."""
 
+import numpy as np
+
 FROM, TO = range(2)
 """The ends of a member: Guldan's 1 and 2."""
 
 BENDING, AXIAL = slice(0, 2), 2
 """Of a member's forces M₁, M₂, N, and of its deformations τ₁, τ₂, elongation."""
+
+CHORD, SHIFT = 3, 4
+"""Further deformations, where a bed or an axial force acts across a member: the clockwise turn of
+its chord, and the displacement of its From end across it. Their forces do work on them."""
+ACROSS_ROWS = np.array([FROM, TO, CHORD, SHIFT])
 
 M, Q, N, DEFLECTION = range(4)
 """Of the values at a section."""
@@ -19,6 +26,9 @@ SLOPE = AT_END
 
 STRAIN, CURVATURE = range(2)
 """Of a temperature load."""
+
+TILT, BOW = range(2)
+"""Of an imperfection."""
 
 CONSTANT, LINEAR, SQUARE, CUBIC = range(4)
 """Of a polynomial."""

@@ -31,6 +31,11 @@ class Rows(NamedTuple):
             np.array(value, dtype=float).reshape(-1, 1),
         )
 
+    def plus(self, other: "Rows") -> "Rows":
+        if not len(self.on):
+            return other
+        return Rows(*(np.concatenate(pair, -1) for pair in zip(self, other, strict=True)))
+
     def times(self, factors: Array) -> "Rows":
         """Each load times its factor; those with a zero factor are dropped."""
         keep = factors.nonzero()[0]
@@ -51,7 +56,23 @@ class Loads(NamedTuple):
     """Right, down, clockwise."""
     settlements: Rows = Rows.none(0, 3)
     """Right, down, clockwise."""
+    bulges: Rows = Rows.none(2, 2)
+    """Across and along, at the middle of a parabola that is zero at start and end."""
+    imperfections: Rows = Rows.none(0, 2)
+    """The clockwise tilt of a member, and its bow to the right at mid-length."""
+    kinks: Rows = Rows.none(1, 2)
+    """A jump in the deflection, and one in the rotation: for influence lines on a bed."""
 
     def combined(self, factors: Array) -> "Loads":
         """The combination with one factor for each load case."""
         return Loads(*(rows.times(factors[rows.case]) if len(rows.on) else rows for rows in self))
+
+    def perfect(self) -> "Loads":
+        return self._replace(imperfections=Loads().imperfections)
+
+    def plus(self, other: "Loads") -> "Loads":
+        return Loads(*map(Rows.plus, self, other))
+
+
+ON_MEMBERS = ("lines", "points", "strains", "bulges", "imperfections")
+ON_NODES = ("nodal", "settlements")

@@ -1,5 +1,6 @@
 """Members divided where a load starts, ends or stands, so that each force is one polynomial."""
 
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,14 @@ from xl_rahmen.member.indices import (
     SLOPE,
     TO,
 )
-from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.loading import Loads, Rows
 
 SAME_PLACE = 1e-9
 """Places on a member that differ by less than this share of its length are one place."""
+
+
+Cuts = tuple[Array, Array]
+"""Members, and a place within each."""
 
 
 class Pieces(NamedTuple):
@@ -35,6 +40,10 @@ class Pieces(NamedTuple):
     """The same at the far end of each member."""
     curvature: Array | None = None
     """The free curvature from a temperature gradient, if there is one."""
+    square: Array | None = None
+    """Rows: the factor on s² of the load across and along, if there is a parabolic one."""
+    kink: Array | None = None
+    """Rows: the jumps in deflection and rotation at the start of each piece, then at far ends."""
 
     def before(self, values: Array) -> Array | float:
         """The sum over the earlier pieces of the same member."""
@@ -57,12 +66,14 @@ class Pieces(NamedTuple):
         return keys.searchsorted(2.0 * member + share, "right") - 1
 
 
-def divide(length: Array, loads: Loads) -> Pieces:
+def divide(length: Array, loads: Loads, cuts: Cuts | None = None) -> Pieces:
     lines, points, strains = loads.lines, loads.points, loads.strains
     size = len(length)
     whole = lines.place[TO] - lines.place[FROM] == length[lines.on]
     curved = bool(len(strains.on) and strains.value[CURVATURE].any())
-    if not len(points.on) and not curved and whole.all():
+    bulges, kinks = loads.bulges, loads.kinks
+    is_cut = len(points.on) or len(bulges.on) or len(kinks.on) or (cuts and len(cuts[0]))
+    if not is_cut and not curved and whole.all():
         line = np.array([sum_by(lines.on, row, size) for row in lines.value])
         line[SLOPE] -= line[AT_START]
         line[SLOPE] /= length
@@ -72,8 +83,9 @@ def divide(length: Array, loads: Loads) -> Pieces:
     # Every place of interest, with both ends of every member, gets the number of the piece
     # that starts there. The far end gets the number of the next member's first piece.
     members = np.arange(size)
-    on = np.concatenate((lines.on, lines.on, points.on, strains.on, strains.on, members, members))
-    x = np.concatenate((*lines.place, *points.place, *strains.place, np.zeros(size), length))
+    places = [(rows.on, x) for rows in (lines, points, strains, bulges, kinks) for x in rows.place]
+    places += [cuts or (members[:0], length[:0]), (members, np.zeros(size)), (members, length)]
+    on, x = map(np.concatenate, zip(*places, strict=True))
     order = np.lexsort((x, on))
     ordered_on, ordered_x = on[order], x[order]
     far = ordered_x == length[ordered_on]
@@ -83,24 +95,38 @@ def divide(length: Array, loads: Loads) -> Pieces:
     piece_at[order] = opens.cumsum() - 1 + far
 
     member, start = ordered_on[opens], ordered_x[opens]
-    count, loaded = len(member), len(lines.on)
-    first, stop = piece_at[-2 * size : -size], piece_at[-size:]
+    count, bounds = len(member), [0, *accumulate(len(own) for own, _ in places)]
+    found = [piece_at[low:high] for low, high in pairwise(bounds)]
+    of_lines, (of_points,), of_strains, of_bulges = found[:2], found[2:3], found[3:5], found[5:7]
+    of_kinks, _, first, stop = found[7:]
     end = np.append(start[1:], 0.0)
     end[stop - 1] = length
 
-    load, piece = expand(piece_at[:loaded], piece_at[loaded : 2 * loaded])
+    load, piece = expand(*of_lines)
     (a, b), value = lines.place[:, load], lines.value[:, load]
     value[SLOPE] = (value[AT_END] - value[AT_START]) / (b - a)
     value[AT_START] += value[SLOPE] * (start[piece] - a)
     line = np.array([sum_by(piece, row, count) for row in value])
 
-    at_far_end = points.place[FROM] == length[points.on]
-    target = np.where(at_far_end, count + points.on, piece_at[2 * loaded :][: len(points.on)])
-    jumps = np.array([sum_by(target, row, count + size) for row in points.value])
-    rank = np.arange(count) - first[member]
-    curvature = None
+    def jumps(rows: Rows, piece: Array) -> Array:
+        target = np.where(rows.place[FROM] == length[rows.on], count + rows.on, piece)
+        return np.array([sum_by(target, row, count + size) for row in rows.value])
+
+    curvature = square = None
     if curved:
-        load, piece = expand(*piece_at[2 * loaded + len(points.on) : -2 * size].reshape(2, -1))
+        load, piece = expand(*of_strains)
         curvature = sum_by(piece, strains.value[CURVATURE, load], count)
-    near, far_end = jumps[:, :count], jumps[:, count:]
-    return Pieces(member, start, end - start, rank, line, near, far_end, curvature)
+    if len(bulges.on):
+        load, piece = expand(*of_bulges)
+        a, b = bulges.place[:, load] - start[piece]
+        factor = -4 * bulges.value[:, load] / (b - a) ** 2
+        level, slope, square = (
+            np.array([sum_by(piece, row, count) for row in factor * own])
+            for own in (a * b, -a - b, 1.0)
+        )
+        line[AT_START] += level
+        line[SLOPE] += slope
+    near, far_end = np.hsplit(jumps(points, of_points), [count])
+    kink = jumps(kinks, of_kinks) if len(kinks.on) else None
+    rank = np.arange(count) - first[member]
+    return Pieces(member, start, end - start, rank, line, near, far_end, curvature, square, kink)

@@ -122,6 +122,31 @@ class Profiles:
         own = panels[_START:_TOE, first[member] : first[member + 1]]
         return distinct(own, np.array([0, self.length[member]]))
 
+    def cuts(self, members: Array) -> tuple[Array, Array]:
+        """The same for several members, without their ends: as members and places."""
+        if self.prismatic:
+            return members[:0], self.length[:0]
+        first, panels = self._panels
+        which, panel = expand(first[members], first[members + 1])
+        member, x = members[which], panels[_START, panel]
+        inside = (x > 0) & (x < self.length[member])
+        return member[inside], x[inside]
+
+    def weights(self, member: Array, x: Array) -> Array:
+        """[Weight, point, column], where the points of each column lie between two breaks."""
+        found = np.ones((len(Weight), *x.shape))
+        if self.prismatic:
+            return found
+        first, panels = self._panels
+        query, panel = expand(first[member], first[member + 1])
+        middle = (x[0] + x[-1])[query] / 2
+        holds = (panels[_START, panel] <= middle) & (middle <= panels[_END, panel])
+        query, own = query[holds], panels[:, panel[holds]]
+        t = (x[:, query] - own[_TOE]) * own[_INVERSE]
+        depth = 1 + own[_GROWTH] * t * np.where(own[_POWER] == Shape.PARABOLIC, t, 1.0)
+        found[:, :, query] = own[_FACTORS:, None] / np.array([depth**3, depth, depth])
+        return found
+
     @cached_property
     def _panels(self) -> tuple[Array, Array]:
         lengths = self.length.tolist()

@@ -4,18 +4,19 @@ from functools import cached_property
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, horner
+from xl_rahmen.arrays import Array, derivative, horner
 from xl_rahmen.member.indices import (
     AXIAL,
     CONSTANT,
+    DEFLECTION,
     FROM,
     LINEAR,
     TO,
 )
 from xl_rahmen.member.pieces import SAME_PLACE
+from xl_rahmen.member.profile import Weight
 from xl_rahmen.member.simple_beam import SimpleBeams
 
-_SLOPES = np.array([[1.0], [2.0], [3.0]])
 _TWICE_INTEGRATED = np.array([[2.0], [6.0], [12.0], [20.0]])
 
 
@@ -34,9 +35,14 @@ class Sections:
         self.moment = beams.moment.copy()
         self.moment[CONSTANT] += spread(forces[FROM]) + shear * self.pieces.start
         self.moment[LINEAR] += shear
-        self.shear = self.moment[LINEAR:] * _SLOPES
+        self.shear = derivative(self.moment)
         self.axial = beams.axial.copy()
         self.axial[CONSTANT] += spread(forces[AXIAL])
+
+    @property
+    def is_cubic(self) -> bool:
+        """Whether M is a cubic on each piece, and the rotation the slope of the deflection."""
+        return self.pieces.square is None and self.beams.bars.GAv is None
 
     def place(self, member: Array, x: Array, side: Array | float = 1.0) -> tuple[Array, Array]:
         piece = self.pieces.locate(member, x, self.length, side)
@@ -47,6 +53,11 @@ class Sections:
         return np.array(
             [horner(rows.take(piece, 1), s) for rows in (self.moment, self.shear, self.axial)]
         )
+
+    def end(self, which: int) -> tuple[Array, Array]:
+        """The place just inside each member's From or To end."""
+        piece = self.pieces.member.searchsorted(np.arange(len(self.length)) + which) - which
+        return piece, which * self.pieces.extent[piece]
 
     def end_forces(self) -> tuple[Array, Array]:
         """Rows M, Q, N just inside the From end, and just inside the To end."""
@@ -64,7 +75,7 @@ class Sections:
         pieces = self.pieces
         area, lever = self.beams.bend(self.moment)
         turned = pieces.before(area)
-        sag = (turned + area) * pieces.extent - lever
+        sag = (turned + area) * pieces.extent - lever - self.beams.slip(self.moment)
         near, far = self._sideways
         rotation = pieces.spread((far - near + pieces.total(sag)) / self.length)
         return rotation - turned, pieces.spread(near) + rotation * pieces.start - pieces.before(sag)
@@ -74,11 +85,28 @@ class Sections:
         area, lever = self.beams.bend(self.moment, (piece, s))
         rotation, deflection = (values[piece] for values in self._at_starts)
         rotation = rotation - area
-        return rotation, deflection + rotation * s + lever
+        return rotation, deflection + rotation * s + lever + self.beams.slip(
+            self.moment, (piece, s)
+        )
+
+    def slopes(self, kind: int, piece: Array, s: Array) -> Array:
+        """Along the member, of M, Q, N or the deflection."""
+        if kind != DEFLECTION:
+            return horner(derivative((self.moment, self.shear, self.axial)[kind])[:, piece], s)
+        bars, member, rotation = self.beams.bars, self.pieces.member[piece], self.shape(piece, s)[0]
+        if bars.GAv is None:
+            return rotation
+        ends = self.pieces.start[piece] + np.array([0 * s, s, self.pieces.extent[piece]])
+        area = bars.profiles.weights(member, ends)[Weight.AREA, 1]
+        return rotation + horner(self.shear[:, piece], s) * area / bars.GAv[member]
+
+    def leaning(self, piece: Array, s: Array) -> Array:
+        """N times the slope of the axis: what second-order theory takes from the shear."""
+        return np.zeros(len(piece))
 
     def deflection(self, piece: Array, s: Array) -> Array:
         bars = self.beams.bars
-        if not bars.profiles.prismatic or self.pieces.curvature is not None:
+        if not bars.profiles.prismatic or self.pieces.curvature is not None or not self.is_cubic:
             _, deflection = self.shape(piece, s)
             return deflection
         rotation, deflection = self._at_starts

@@ -11,9 +11,17 @@ from xl_rahmen.cells.vocabulary import ALL
 from xl_rahmen.errors import listing, quoted
 
 _NUMBER = re.compile(r"(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_SECOND_ORDER = re.compile(r"\s*(?:II|Ⅱ)\s*:", re.IGNORECASE)
 _TIMES = "*·×⋅"
 _STOPS = "+-()" + _TIMES
 _LONGEST, _DEEPEST = 4000, 20
+
+
+def order(cell: Cell) -> tuple[bool, Cell]:
+    """Whether it starts with `II:`, for second-order theory; and the rest."""
+    if isinstance(cell, str) and (match := _SECOND_ORDER.match(cell)):
+        return True, cell[match.end() :]
+    return False, cell
 
 
 def factors(cases: Sequence[Cell], cell: Cell) -> Array:

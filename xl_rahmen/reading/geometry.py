@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, distinct
+from xl_rahmen.arrays import Array, distinct, without_noise
+from xl_rahmen.cells.cell import Cell, number, word
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import is_ticked, support
@@ -15,6 +16,7 @@ from xl_rahmen.reading.rivals import refuse_heights_under_z
 
 SPRINGS = ("ku", "kw", "kphi")
 HOLDS = ("Hold u", "Hold w", "Hold phi")
+_DEGREES = dict.fromkeys(("°", "deg", "degrees", "grad"), 1.0) | {"rad": 180 / np.pi, "gon": 0.9}
 _SQUARE = 1e-11
 """A member that is off level or plumb by less than this slope is exactly so."""
 
@@ -29,14 +31,43 @@ class Geometry(NamedTuple):
     length: Array
     cos: Array
     sin: Array
+    skew: Array | None = None
 
 
 def read_geometry(members: Table, nodes: Table | None) -> Geometry:
     if "From" in members or "To" in members:
         if nodes is None or not nodes.size:
             raise RahmenError("nodes: members with From and To need a nodes table with Node, x, y")
-        return _frame(members, nodes)
-    return _beam(members, nodes)
+        found = _frame(members, nodes)
+    else:
+        found = _beam(members, nodes)
+    if nodes is not None and "Angle" in nodes:
+        return found._replace(skew=_skew(nodes, found))
+    return found
+
+
+def _angles(nodes: Table) -> Array:
+    """In degrees. The sign ° may stand in the cells."""
+
+    def read(cell: Cell) -> float:
+        return number(cell.strip().removesuffix("°") if isinstance(cell, str) else cell) or 0.0
+
+    unit = nodes.header["Angle"].unit or nodes.units.get("Angle") if "Angle" in nodes else None
+    factor = _DEGREES.get(word(unit.text) if unit else "°")
+    if factor is None:
+        raise RahmenError(f"nodes, {nodes.title('Angle')}: give the angle in degrees, rad or gon")
+    return factor * np.array(nodes.convert("Angle", read))
+
+
+def _skew(nodes: Table, geometry: Geometry) -> Array | None:
+    angle = np.zeros(len(geometry.x))
+    listed = geometry.nodes.indices(nodes, "Node")
+    angle[listed] = np.radians(_angles(nodes) % 360)
+    held, springs = geometry.held, geometry.springs
+    cause = "turns a support, and this node has none; enter a Support or leave it empty"
+    nodes.refuse(((angle != 0) & ~(held | (springs > 0)).any(1))[listed], "Angle", cause)
+    angle *= (held[:, U] != held[:, W]) | (springs[:, U] != springs[:, W])
+    return without_noise(np.array([np.cos(angle), np.sin(angle)]), 1e-14) if angle.any() else None
 
 
 def _supports(nodes: Table) -> tuple[Array, Array]:
@@ -105,11 +136,12 @@ def _beam(members: Table, nodes: Table | None) -> Geometry:
     x = np.zeros(count + 1)
     length.cumsum(out=x[1:])
     held, springs = np.zeros((count + 1, 3), dtype=bool), np.zeros((count + 1, 3))
-    held[:, W] = True
+    held[:, W], is_square = True, np.ones(count + 1, dtype=bool)
     if nodes is not None and nodes.size:
         _node_ids(nodes)
         listed = ids.indices(nodes, "Node")
         held[listed], springs[listed] = _supports(nodes)
+        is_square[listed] = _angles(nodes) == 0 if "Angle" in nodes else True
         nodes.refuse(
             springs[listed].any(1) & (springs[listed, W] == 0) & ~says_support(nodes),
             "Support",
@@ -120,7 +152,7 @@ def _beam(members: Table, nodes: Table | None) -> Geometry:
         y = np.nan_to_num(nodes.numbers("y"))
         nodes.refuse(y != y[0], "y", "a beam without From and To is level; add From and To")
     if not np.count_nonzero(held[:, U]) and not np.count_nonzero(springs[:, U]):
-        held[(held[:, W] | (springs[:, W] > 0)).argmax(), U] = True
+        held[(is_square * (1 + (held[:, W] | (springs[:, W] > 0)))).argmax(), U] = True
     ends = np.arange(count) + np.array([[0], [1]])
     level = np.zeros(count)
     return Geometry(ids, x, np.zeros(count + 1), held, springs, ends, length, level + 1, level)

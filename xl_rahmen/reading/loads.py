@@ -6,9 +6,10 @@ from itertools import chain
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.cells import units
 from xl_rahmen.cells import vocabulary as v
-from xl_rahmen.cells.cell import Cell, CellError, is_blank, word
+from xl_rahmen.cells.cell import Cell, CellError, word
+from xl_rahmen.cells.distance import along as along_member
+from xl_rahmen.cells.distance import spelled_out
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.errors import RahmenError, quoted
@@ -21,11 +22,15 @@ from xl_rahmen.member.indices import (
     STRAIN,
 )
 from xl_rahmen.member.loading import Loads, Rows
+from xl_rahmen.member.weight import self_weight
+from xl_rahmen.reading.details import weights
+from xl_rahmen.reading.load_values import read_values, unsigned
 from xl_rahmen.reading.profiles import read_distance, read_stretch
 from xl_rahmen.reading.rivals import refuse_extent, settle_loads
 from xl_rahmen.reading.structure import Structure, check_units
 
 MOST_LOADS = 2_000_000
+_LARGEST_IMPERFECTION = 0.2
 UNNAMED_CASE = "B"
 
 _ACROSS, _ALONG = 3, 4
@@ -44,11 +49,13 @@ _TAKES = {
     (v.COUPLE, False): ({"Start"}, {0, v.ROTATION}),
     (v.TEMPERATURE, False): ({"Start", "End"}, {0}),
     (v.GRADIENT, False): ({"Value 2", "Start", "End"}, {0}),
+    (v.WEIGHT, False): (set(), _GLOBAL),
+    (v.SWAY, False): (set(), {0}),
+    (v.BOW, False): (set(), {0}),
     (v.POINT, True): (set(), _GLOBAL),
     (v.COUPLE, True): (set(), {0, v.ROTATION}),
     (v.SETTLEMENT, True): (set(), _GLOBAL | {v.ROTATION}),
 }
-_DIMENSIONS = (units.PER_LENGTH, units.FORCE, units.MOMENT, units.PURE, units.PURE, units.LENGTH)
 
 
 def read_loads(structure: Structure, table: Table) -> tuple[Ids, Loads]:
@@ -117,42 +124,17 @@ class _Reader:
         self.direction = np.zeros(table.size, dtype=np.intp)
         if "Direction" in table:
             self.direction += table.convert("Direction", lambda cell: v.DIRECTIONS(cell) or 0)
-        self.value, self.second = table.required("Value"), table.numbers("Value 2")
-        if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
-            self._convert_values()
-
-    def _convert_values(self) -> None:
-        table = self.table
-        own = table.convert("Unit", _unit)
-        for index, kind in enumerate(self.type.tolist()):
-            turns = kind == v.SETTLEMENT and self.direction[index] == v.ROTATION
-            dimension = units.PURE if turns else _DIMENSIONS[kind]
-            first = own[index] or table.units.get("Value")
-            if first is None and any(own) and dimension != units.PURE:
-                raise table.error(index, "Unit", "is empty, while other rows have one; enter it")
-            self.value[index] *= self._factor(index, "Value", first, dimension)
-            if kind == v.GRADIENT:
-                depth = table.units.get("Value 2") or (
-                    first if first and len(first.factors) > 1 else None
-                )
-                if not np.isnan(self.second[index]):
-                    self.second[index] *= self._factor(index, "Value 2", depth, units.LENGTH)
-            elif kind == v.LINE and not np.isnan(self.second[index]):
-                second = own[index] or table.units.get("Value 2") or first
-                self.second[index] *= self._factor(index, "Value 2", second, dimension)
-
-    def _factor(
-        self, index: int, key: str, unit: units.Unit | None, dimension: units.Dimension
-    ) -> float:
-        factor = 1.0 if unit is None else unit.factor(dimension)
-        if factor is None and unit is not None:
-            kind = v.LOAD_TYPES.choices[self.type[index]]
-            cause = f"{unit.text} is no unit for this {kind} load; for mixed loads write [kN, m]"
-            raise self.table.error(index, key, cause)
-        return factor or 1.0
+        self.value, self.second = read_values(table, self.type, self.direction)
 
     def loads(self) -> Loads:
         table = self.table
+        if v.WEIGHT in self.types:  # of all members, unless it names some
+            bare = (self.type == v.WEIGHT) & ~table.given("Member") & ~table.given("Node")
+            column = [
+                "all" if own else cell
+                for cell, own in zip(table.column("Member"), bare, strict=True)
+            ]
+            table.columns["Member"], table.kinds["Member"] = column, set(map(type, column))
         loaded = (
             targets(table, "Member", self.structure.members),
             targets(table, "Node", self.structure.nodes),
@@ -171,11 +153,14 @@ class _Reader:
             (v.COUPLE, False): ("points", self._point),
             (v.TEMPERATURE, False): ("strains", self._strain),
             (v.GRADIENT, False): ("strains", self._strain),
+            (v.SWAY, False): ("imperfections", self._imperfection),
+            (v.BOW, False): ("imperfections", self._imperfection),
             (v.POINT, True): ("nodal", self._nodal),
             (v.COUPLE, True): ("nodal", self._nodal),
             (v.SETTLEMENT, True): ("settlements", self._settlement),
         }
         found: dict[str, Rows] = {}
+        weight = None
         for on_node, (all_rows, all_on) in zip((False, True), loaded, strict=True):
             for kind in self.types if len(all_rows) else ():
                 chosen = self.type[all_rows] == kind
@@ -183,15 +168,14 @@ class _Reader:
                 if not len(row):
                     continue
                 self._check_columns(kind, on_node, row)
+                if kind == v.WEIGHT:
+                    weight = self._weight(row, on)
+                    continue
                 field, build = builders[kind, on_node]
                 place, value = build(row, on)
                 rows = Rows(on, self.case[row], np.array(place).reshape(-1, len(on)), value)
-                if field in found:
-                    rows = Rows(
-                        *(np.concatenate(pair, -1) for pair in zip(found[field], rows, strict=True))
-                    )
-                found[field] = rows
-        return Loads(**found)
+                found[field] = found[field].plus(rows) if field in found else rows
+        return Loads(**found) if weight is None else Loads(**found).plus(weight)
 
     def _refuse(self, row: Array, wrong: Array, key: str, cause: str) -> None:
         if np.count_nonzero(wrong):
@@ -213,7 +197,7 @@ class _Reader:
             choices = ", ".join(v.DIRECTIONS.choices[code - 1] for code in sorted(directions - {0}))
             wrong = ~np.isin(self.direction[row], list(directions))
             self._refuse(row, wrong, "Direction", f"{load} takes {choices or 'no direction'}")
-        if kind >= v.TEMPERATURE and not self.structure.has_modulus:
+        if v.TEMPERATURE <= kind <= v.SETTLEMENT and not self.structure.has_modulus:
             raise table.error(row[0], "Type", f"{load} needs the real E; add a column E to members")
 
     def _in_member_axes(self, row: Array, on: Array, projected: bool) -> tuple[Array, Array]:
@@ -284,6 +268,37 @@ class _Reader:
             value[CURVATURE] = alpha * self.value[row] / depth  # ω·Δt/h, Guldan (206)
         return [*read_stretch(self.table, row, self.frame.length[on])], value
 
+    def _weight(self, row: Array, on: Array) -> Loads:
+        weight = weights(self.structure.table, self.structure.section)[on]
+        if np.count_nonzero(missing := np.isnan(weight)):
+            cause = (
+                f"member {quoted(self.frame.member_ids[on[missing.argmax()]])} has no weight; give"
+                " it a Weight, or with A or b and h a Unit weight or a material's name in E"
+            )
+            self._refuse(row, missing, "Type", cause)
+        smallest = (
+            np.array(self._in_member_axes(row, on, projected=False)) * weight * self.value[row]
+        )
+        return self_weight(self.frame.bars.profiles, on, self.case[row], smallest)
+
+    def _imperfection(self, row: Array, on: Array) -> tuple[list[Array], Array]:
+        value, table, length = self.value[row], self.table, self.frame.length[on]
+        if self.type[row[0]] == v.SWAY:
+            cause = "is a slope, and this one is steep; write 1/200 for one in two hundred"
+            self._refuse(row, np.abs(value) > _LARGEST_IMPERFECTION, "Value", cause)
+            return [], np.array([value, 0 * value])
+        self._needs_bending(row, on, length)
+        for index, own in enumerate(row.tolist()):
+            sign, cell = unsigned(table.column("Value")[own])
+            try:
+                if spelled_out(cell):
+                    value[index] = sign * along_member(cell, length[index], table.in_metres)
+            except CellError as error:
+                raise table.error(own, "Value", error) from None
+        cause = "is a distance, and large beside the member; write l/300 for a share of its length"
+        self._refuse(row, np.abs(value) > _LARGEST_IMPERFECTION * length, "Value", cause)
+        return [], np.array([0 * value, value])
+
     def _nodal(self, row: Array, on: Array) -> tuple[list[Array], Array]:
         joined = np.zeros(len(self.frame.x), dtype=bool)
         joined[self.frame.ends] = True
@@ -295,7 +310,7 @@ class _Reader:
 
     def _settlement(self, row: Array, on: Array) -> tuple[list[Array], Array]:
         freedom = np.abs(_PARTS[self.direction[row], :_ACROSS]).argmax(1)
-        free = ~self.frame.held[on, freedom] & (self.frame.springs[on, freedom] == 0)
+        free = ~self.frame.resisted[on, freedom]
         if free.any():
             node, which = (
                 self.frame.node_ids[on[free.argmax()]],
@@ -306,11 +321,3 @@ class _Reader:
             )
             self._refuse(row, free, "Direction", cause)
         return self._nodal(row, on)
-
-
-def _unit(cell: Cell) -> units.Unit | None:
-    if is_blank(cell):
-        return None
-    if unit := units.parse_unit(str(cell)):
-        return unit
-    raise CellError(f"unknown unit {quoted(cell)}; use kN, kN/m, kNm, K, mm and the like")

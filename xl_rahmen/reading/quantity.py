@@ -1,12 +1,13 @@
 """The arguments `quantity`, `place` and `at`."""
 
-from xl_rahmen.cells.cell import Cell, is_blank
+from xl_rahmen.cells.cell import Cell, is_blank, word
 from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.quantity import Kind, Quantity
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.structure import Structure
 
+_SOIL = "soil pressure|Sohldruck|Bodenpressung|pressure|p"
 KINDS = Words(
     {
         "M|moment|Biegemoment": Kind.M,
@@ -21,6 +22,7 @@ KINDS = Words(
         "RH": Kind.RH,
         "RV": Kind.RV,
         "RM": Kind.RM,
+        _SOIL: Kind.DEFLECTION,
     }
 )
 
@@ -43,7 +45,8 @@ def read_quantity(structure: Structure, quantity: Cell, place: Cell, at: Cell) -
         if is_blank(at):
             raise RahmenError("at: is empty; enter the distance from the member's From node")
         x = arguments.distance("at", at, frame.length[member], structure.in_metres)
-        return Quantity(kind, member, x)
+        is_soil = word(quantity) in map(word, _SOIL.split("|"))
+        return Quantity(kind, member, x, float(structure.pressures()[member]) if is_soil else 1.0)
     node, ends = arguments.argument("at", structure.nodes.find, at), frame.ends[:, member].tolist()
     if node not in ends:
         start, end = (quoted(frame.node_ids[index]) for index in ends)

@@ -44,7 +44,7 @@ def settle_members(table: Table, nodes: Table | None) -> None:
             table.set_aside(key)
     if table.borrows("Length") and "From" in table:
         table.set_aside("Length")
-    if table.borrows("I") and _has_inertia(table, "").all():
+    if table.borrows("I") and has_inertia(table, "").all():
         table.set_aside("I")
     if table.borrows("Member") and not table.borrows("From"):
         table.set_aside("Member")  # the loads may well use the default ids
@@ -53,12 +53,12 @@ def settle_members(table: Table, nodes: Table | None) -> None:
     _refuse_weak_axis(table)
 
 
-def _has_inertia(table: Table, key: str = "I") -> Array:
+def has_inertia(table: Table, key: str = "I") -> Array:
     return table.given(key) | table.given("b/h") | table.given("b") & table.given("h")
 
 
 def _settle_products(table: Table) -> None:
-    stretch, inertia = table.given("Start") | table.given("End"), _has_inertia(table)
+    stretch, inertia = table.given("Start") | table.given("End"), has_inertia(table)
     modulus = table.given("E") | stretch & ("E" in table)
     for key, factor in (("EI", inertia), ("EA", table.given("A"))):
         given = table.given(key)
@@ -74,7 +74,7 @@ def _refuse_weak_axis(table: Table) -> None:
     others = [own for own in unread(table) if table.schema.key(own.stem) == "I"]
     others = [own for own in others if figures(table, own, (0, 4)).any()]
     if "I" not in table:
-        if len(others) > 1 and not _has_inertia(table).all():
+        if len(others) > 1 and not has_inertia(table).all():
             cause = f"{others[0].title} is there too; head the one for bending in the plane I"
             raise _header_error(table, others[1], cause)
     elif (own := table.header["I"]).stem in ("iy", "j"):

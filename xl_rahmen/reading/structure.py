@@ -1,5 +1,6 @@
 """The members and nodes tables as a frame."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,17 +9,28 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table, is_empty
-from xl_rahmen.cells.vocabulary import HINGES, MEMBERS, NODES, is_hinged, member_type
-from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.cells.vocabulary import (
+    COMPRESSION,
+    HINGES,
+    MEMBERS,
+    NODES,
+    TENSION,
+    is_hinged,
+    member_type,
+)
+from xl_rahmen.errors import RahmenError, name, quoted
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.bars import Bars
+from xl_rahmen.reading import details
 from xl_rahmen.reading.geometry import SPRINGS, Geometry, read_geometry
+from xl_rahmen.reading.named_columns import fill_in_names
 from xl_rahmen.reading.profiles import read_profiles, split_steps
 from xl_rahmen.reading.rivals import settle_members
 from xl_rahmen.reading.section import read_section
 from xl_rahmen.reading.topology import refuse_loose_nodes
 
+_MOST_VARIANTS = 6
 _SPANS = ("Length", "x", "y", "Start", "End")
 _SIZES = ("b", "h", "b/h", "Haunch depth from", "Haunch depth to")
 
@@ -33,6 +45,8 @@ class Structure:
         node_table = None if is_empty(nodes) else Table(NODES, nodes)
         self.tables = [whole] if node_table is None else [whole, node_table]
         settle_members(whole, node_table)
+        if "Section" in whole or "Material" in whole or str in whole.kinds.get("E", ()):
+            fill_in_names(whole)
         check_units(self.tables)
         self.in_metres = whole.in_metres = any(own.units for own in self.tables)
         table, steps = split_steps(whole)
@@ -44,13 +58,15 @@ class Structure:
             refuse_loose_nodes(table, geometry, self.members, self.in_metres)
         self.geometry = geometry
 
-        section = read_section(table)
-        hinged = _hinges(table, node_table, geometry)
+        self.section = section = read_section(table)
+        types = np.array(table.convert("Type", member_type)) if "Type" in table else None
+        hinged = _hinges(table, node_table, geometry, types)
+        joints = details.joints(table, hinged)
         inertia = section.I
         if np.count_nonzero(missing := np.isnan(inertia)):
             key = "h" if "I" not in table.header and "b" in table.header else "I"
             cause = (
-                "no section; enter I, or b and h, or for a bar the Type truss"
+                "no section; enter I, or b and h, or a Section, or for a bar the Type truss"
                 " (a merged cell fills only its first row)"
             )
             table.refuse(missing & ~hinged.all(0), key, cause)
@@ -62,12 +78,22 @@ class Structure:
         if given:
             cause = f"is empty; give {given[0]} on all members or on none"
             table.refuse(np.isnan(modulus), given[0], cause)
+        else:
+            details.refuse_without_modulus(table)
         if node_table is not None and not self.has_modulus:
             for freedom in np.flatnonzero(geometry.springs.any(0)):
                 row = np.nan_to_num(node_table.numbers(SPRINGS[freedom])) > 0
                 node_table.refuse(row, SPRINGS[freedom], "a spring needs the real E in members")
         profiles = read_profiles(table, steps, self.members, geometry.length, section)
-        bars = Bars(profiles, modulus * inertia, np.fmin(modulus * section.area, np.inf))
+        beds = details.bedding(table, section)
+        bedding = beds[0] if beds else None
+        self.soil: Array | None = beds[1] if beds else None
+        shear, stretch = (
+            details.shear_stiffness(table, ~missing),
+            np.fmin(modulus * section.area, np.inf),
+        )
+        bars = Bars(profiles, modulus * inertia, stretch, shear, joints, bedding)
+        one_way = None if types is None else 1.0 * (types == TENSION) - (types == COMPRESSION)
         self.depth = section.depth
         self.frame = Model(
             node_ids=self.nodes.labels,
@@ -83,7 +109,10 @@ class Structure:
             bars=bars,
             E=modulus,
             I=inertia,
+            skew=geometry.skew,
+            one_way=one_way if one_way is not None and one_way.any() else None,
         )
+        self._variants: dict[tuple[bytes, bool], System] = {}
         if "alpha" in table:
             _ = self.alpha  # bad text there is reported even before a load needs it
 
@@ -93,18 +122,51 @@ class Structure:
 
     @cached_property
     def system(self) -> System:
+        """With all its bars at work."""
         return System(self.frame)
 
+    @property
+    def linear(self) -> System:
+        """For results that are superposed."""
+        if self.frame.one_way is not None:
+            bar = quoted(self.members.labels[int(np.abs(self.frame.one_way).argmax())])
+            raise RahmenError(
+                f"members: {bar} may go slack, so effects cannot be superposed as this function"
+                " needs; use RAHMEN_COMBINATIONS or RAHMEN_DESIGN, or give it the Type truss"
+            )
+        return self.system
 
-def _hinges(table: Table, nodes: Table | None, geometry: Geometry) -> Array:
+    def variant(self, slack: Array | None, in_full: bool) -> System:
+        """Without some bars; or with its freedoms in full."""
+        slack = slack if slack is not None and slack.any() else None
+        if slack is None and not in_full:
+            return self.system
+        key, kept = (b"" if slack is None else slack.tobytes(), in_full), self._variants
+        if key not in kept:
+            found = System(replace(self.frame, slack=slack), in_full)
+            kept = self._variants = dict([*list(kept.items())[-_MOST_VARIANTS:], (key, found)])
+        return kept[key]
+
+    def need_modulus(self, what: str) -> None:
+        if not self.has_modulus:
+            raise RahmenError(f"{what} needs the real E; add a column E to members")
+
+    def pressures(self) -> Array:
+        """The soil pressure for a unit deflection; under a beam it is positive in compression."""
+        if self.soil is None:
+            raise RahmenError("quantity: no member has a Bedding, so there is no soil pressure")
+        return self.soil * np.where(self.frame.upright, 1.0, np.sign(self.frame.cos))
+
+
+def _hinges(table: Table, nodes: Table | None, geometry: Geometry, types: Array | None) -> Array:
     hinged = np.zeros((2, table.size), dtype=bool)
     if "Hinge" in table:
         hinged |= np.array(table.convert("Hinge", lambda cell: HINGES(cell) or (False, False))).T
     for end, key in enumerate(("Hinge from", "Hinge to")):
         if key in table:
             hinged[end] |= table.convert(key, is_hinged)
-    if "Type" in table:
-        hinged |= np.array(table.convert("Type", member_type)) != ""
+    if types is not None:
+        hinged |= types != ""
     if nodes is not None and "Hinge" in nodes:
         joints = np.zeros(len(geometry.x), dtype=bool)
         joints[geometry.nodes.indices(nodes, "Node")] = nodes.convert("Hinge", is_hinged)

@@ -10,7 +10,7 @@ from xl_rahmen.cells.cell import Cell, CellError
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import AXLES
 from xl_rahmen.cells.words import Words
-from xl_rahmen.errors import RahmenError
+from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.member.loading import Loads
@@ -50,7 +50,7 @@ def ordinates(
     line: InfluenceLine, intervals: int, girders: Array | None
 ) -> tuple[Array, Array, Array]:
     """Stretch, x, and whether the load is beyond the section: equal intervals, kinks and jumps."""
-    track, (kind, place, at) = line.track, line.quantity
+    track, (kind, place, at, _) = line.track, line.quantity
     stretch = np.arange(len(track.member)).repeat(intervals + 1)
     x = (track.extent[:, None] * (np.arange(intervals + 1) / intervals)).ravel()
     beyond = x > at
@@ -94,21 +94,35 @@ def sections(frame: Model, members: Array, intervals: int, loads: Iterable[Loads
     return Places(*with_jumps(members, intervals, frame.length, on.astype(np.intp), at))
 
 
+def places(structure: Structure, member: Cell, points: Cell, loads: Iterable[Loads] = ()) -> Places:
+    chosen = arguments.members("member", structure.members, member)
+    return sections(
+        structure.frame, chosen, arguments.intervals(points, len(chosen), most_rows=100_000), loads
+    )
+
+
 def supports(structure: Structure) -> Places:
     return Places((structure.frame.supported & (structure.system.freedoms.degree > 0)).nonzero()[0])
 
 
 def favourable_factors(job: Job, permanent: Array, favourable: Cell) -> Array:
-    """A number stands for the factor on each permanent case; anything else is a combination."""
+    """A number stands for the factor on each permanent case; anything else is a combination.
+
+    Neither ever increases a load.
+    """
     try:
         factor = cells.number(favourable)
     except CellError:
-        return job.factors(favourable, "favourable")
+        named = job.factors(favourable, "favourable")
+        if len(added := ((named != 0) & (permanent == 0)).nonzero()[0]):
+            case = quoted(job.cases.labels[added[0]])
+            raise RahmenError(f"favourable: has the case {case}, which permanent lacks") from None
+        return np.clip(named, -np.abs(permanent), np.abs(permanent))
     if factor is None:
         return permanent
     if factor < 0:
         raise RahmenError("favourable: a factor cannot be negative")
-    return factor * np.sign(permanent)
+    return np.clip(permanent, -factor, factor)
 
 
 def read_vehicle(axles: Cell) -> Vehicle:

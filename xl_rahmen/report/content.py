@@ -175,7 +175,7 @@ class Report:
         yield Text(f"{self.say('Load case|Lastfall')} {name(case)}", "chapter")
         yield self._figure(
             "Loads, per length of member|Belastung, je Stablänge",
-            picture.loading(job.frame, job.loads(job.factors(case))),
+            picture.loading(job.frame, job.loads(job.case(case).factors)),
             "loads",
         )
         yield self.table(

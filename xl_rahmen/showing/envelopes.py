@@ -9,6 +9,7 @@ from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import figure
 from xl_rahmen.frame.model import Model
 from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.traffic.design import Design
 from xl_rahmen.traffic.envelope import Envelope
 from xl_rahmen.traffic.moving import Worst
 from xl_rahmen.traffic.places import Places
@@ -36,23 +37,56 @@ def _where(
     return ["Member", "x"], [labels(frame.member_ids, places.on), places.x], ("M", "Q", "N")
 
 
-def envelope_rows(frame: Model, places: Places, found: Envelope, cause: str) -> Grid:
+def _limit_rows(frame: Model, places: Places, found: Array, causes: dict[str, list[str]]) -> Grid:
+    """Each cause has a text for every governing force, side and place, in that order."""
     header, columns, names = _where(frame, places)
-    forces = without_noise(found.forces, NOISE * np.abs(found.forces).max((0, 1, 3))[:, None])
+    forces = without_noise(found, NOISE * np.abs(found).max((0, 1, 3))[:, None])
     states = [
         (force, side, f"{_SIDES[side]} {names[force]}") for force in range(3) for side in (0, 1)
     ]
     for force, side, title in states:
         header.append(title)
         columns.append(forces[force, side, force])
-    for force, side, title in states:
-        header.append(f"{cause} {title}")
-        columns.append(["; ".join(pattern) or "none" for pattern in found.patterns[force][side]])
+    count = len(places.on)
+    for cause, texts in causes.items():
+        for index, (*_, title) in enumerate(states):
+            header.append(f"{cause} {title}")
+            columns.append(texts[index * count : (index + 1) * count])
     for force, side, title in states:
         for other in {0, 1, 2} - {force}:
             header.append(f"{names[other]} at {title}")
             columns.append(forces[force, side, other])
     return rows(header, *columns)
+
+
+def envelope_rows(frame: Model, places: Places, found: Envelope, cause: str) -> Grid:
+    listed = (own for sides in found.patterns for side in sides for own in side)
+    return _limit_rows(
+        frame, places, found.forces, {cause: ["; ".join(own) or "none" for own in listed]}
+    )
+
+
+def design_rows(frame: Model, places: Places, found: Design) -> Grid:
+    causes = {"Combination": found.combinations, "Pattern": found.patterns}
+    return _limit_rows(frame, places, found.forces, causes)
+
+
+def one_a_row(design: Grid) -> Grid:
+    """Governing values or design reactions, with a row for each extreme that is not 0."""
+    header = design[0]
+    titles = [title for title in header if title.startswith(("max ", "min "))]
+    parts = [own for own in ("x", "Combination", "Pattern") if f"{own} {titles[0]}" in header]
+    found = [
+        [
+            row[0],
+            title,
+            *(row[header.index(own)] for own in (title, *(f"{part} {title}" for part in parts))),
+        ]
+        for row in design[1:]
+        for title in titles
+        if row[header.index(title)]
+    ]
+    return [[header[0], "Quantity", "Value", *parts], *found]
 
 
 def vehicle_rows(frame: Model, places: Places, found: Worst, vehicle: Vehicle, lane: float) -> Grid:

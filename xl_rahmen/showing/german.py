@@ -4,26 +4,44 @@ import re
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.vocabulary import (
+    ACTIONS,
     AXLES,
+    CASES,
     DIRECTIONS,
     EVERY,
     HAUNCH_SHAPES,
     HINGES,
     LOAD_TYPES,
     LOADS,
+    MEMBER_TYPES,
     MEMBERS,
     NODES,
+    SITUATIONS,
     SUPPORTS,
+    YES_OR_NO,
 )
 from xl_rahmen.errors import PREFIX
 
 HEADERS = {
-    key: own for schema in (AXLES, LOADS, NODES, MEMBERS) for key, own in schema.german.items()
+    key: own
+    for schema in (CASES, AXLES, LOADS, NODES, MEMBERS)
+    for key, own in schema.german.items()
 }
 """Of the input tables. Results use the same words, but keep a symbol such as I."""
 KEYWORDS = {
     english: german
-    for words in (EVERY, HINGES, HAUNCH_SHAPES, SUPPORTS, LOAD_TYPES, DIRECTIONS)
+    for words in (
+        ACTIONS,
+        SITUATIONS,
+        MEMBER_TYPES,
+        YES_OR_NO,
+        EVERY,
+        HINGES,
+        HAUNCH_SHAPES,
+        SUPPORTS,
+        LOAD_TYPES,
+        DIRECTIONS,
+    )
     for english, german in words.german.items()
 }
 """Of the cells of the input tables."""
@@ -54,6 +72,21 @@ _WORDS = {english: german for english, german in HEADERS.items() if len(english)
     "Round": "Runde",
     "Residual": "Rest",
     "Remark": "Bemerkung",
+    "Combination": "Kombination",
+    "State": "Zustand",
+    "slack": "ausgefallen",
+    "active": "wirksam",
+    "soil pressure": "Sohldruck",
+    "bedding": "Bettung",
+    "N varies": "N veränderlich",
+    "Mode": "Eigenform",
+    "Buckling length": "Knicklänge",
+    "Frequency": "Frequenz",
+    "Period": "Periode",
+    "Mass share": "Massenanteil",
+    "Property": "Kennwert",
+    "Source": "Quelle",
+    "in the axes of its support": "in den Achsen des Lagers",
     "Table": "Tabelle",
     "Place": "Stelle",
     "Pattern": "Lastbild",
@@ -105,6 +138,10 @@ def translated(cell: Cell) -> Cell:
 def in_german(grid: Grid) -> Grid:
     """The table with its own words translated; ids stay as they were typed."""
     kept = [title in _USERS_OWN or grid[0][0] == "Table" for title in grid[0]]  # remarks quote ids
+    kept = [
+        own or str(title).startswith("Combination")
+        for own, title in zip(kept, grid[0], strict=True)
+    ]
     body = [
         [cell if keep else translated(cell) for cell, keep in zip(row, kept, strict=False)]
         for row in grid[1:]

@@ -12,6 +12,7 @@ from xl_rahmen.frame.model import PHI
 from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
 from xl_rahmen.frame.unknowns import choose, chord_rotations
+from xl_rahmen.member.indices import BENDING, CHORD
 from xl_rahmen.member.loading import Loads
 
 _MOST_TERMS = 60
@@ -40,7 +41,7 @@ def _figures(values: Iterable[float]) -> str:
 
 def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
     """d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
-    freedoms, prismatic = system.freedoms, system.frame.bars.profiles.prismatic
+    freedoms, prismatic = system.freedoms, system.is_plain
     basis = choose(freedoms)
     table = guldan.equations(system, basis, {"": loads}, scale)
     state = system.restrain(loads)
@@ -64,7 +65,14 @@ def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
             rule, numbers = _sway_diagonal((a1 + a2 + 2 * b)[moving], chord, prismatic)
             pairs = moments[:, moving].sum(0)
             load_parts = without_noise(pairs, NOISE * np.abs(moments).max()) * chord
-            other, load_rule = "EA, springs", "Σ(𝔐1 + 𝔐2)" + "·ψ̄" * (not np.allclose(chord, 1))
+            if system.is_stressed and system.frame.bars.bedding is None:
+                rule, numbers, own = _with_leaning(
+                    system, moving, chord, scale, (rule, numbers, own)
+                )
+            other, load_rule = (
+                "EA, springs" + ", bedding" * (system.frame.bars.bedding is not None),
+                "Σ(𝔐1 + 𝔐2)" + "·ψ̄" * (not np.allclose(chord, 1)),
+            )
             load_numbers, rest_name = _figures(load_parts), " − work of the loads"
         letters = "ds" if unknown.is_rotation else "DS"
         for letter, text, figures, parts, total, more in (
@@ -79,6 +87,17 @@ def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
                 )
             grid.append([unknown.name, letter + unknown.subscript, text, figures, float(total)])
     return grid
+
+
+def _with_leaning(
+    system: System, moving: Array, chord: Array, scale: float, term: tuple[str, str, Array]
+) -> tuple[str, str, Array]:
+    """Second order adds N·l·ψ to a storey's equation, with N in tension."""
+    assert system.matrix is not None
+    (rule, numbers, own), extra = term, system.matrix[CHORD][:, moving]
+    leaning = (extra[CHORD] - 2 * extra[BENDING].sum(0)) * chord**2 * scale
+    leaning = without_noise(leaning, NOISE * np.abs(own).max(initial=0))
+    return f"{rule} + ΣN·l·ψ̄²", f"{numbers} + ({_figures(leaning)})", np.append(own, leaning)
 
 
 def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str, str]:
@@ -96,13 +115,17 @@ def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str
 def moment_terms(solution: Response, scale: float) -> Grid:
     """By Guldan (7), and with haunches (84), where c = a + b is (81)."""
     system, frame = solution.system, solution.frame
-    freedoms, prismatic = system.freedoms, frame.bars.profiles.prismatic
+    freedoms, prismatic = system.freedoms, system.is_plain
     start = guldan.start_position(choose(freedoms), solution.restrained)
     terms = guldan.load_terms(system, solution.restrained, start).tolist()
     moved = (solution.moved - start) / scale
     angles = np.vstack((moved[freedoms.slots[PHI::3]], chord_rotations(freedoms, moved)))
     *turns, chords = without_noise(angles, NOISE * np.abs(angles).max()).tolist()
     *own, carried = (system.bending * scale).tolist()
+    further = np.zeros((2, len(carried)))
+    if system.matrix is not None:
+        across = system.matrix[BENDING, CHORD:] * freedoms.deformations(moved * scale)[CHORD:]
+        further = without_noise(across.sum(1), 1e3 * solution.floors[0])
     header = ["k"] if prismatic else ["a", "b", "c"]
     grid: Grid = [["Member", "Node", *header, "φ near", "φ far", "ψ", "𝔐", "M", "Numbers"]]
     for member, label in enumerate(frame.member_ids):
@@ -124,6 +147,13 @@ def moment_terms(solution: Response, scale: float) -> Grid:
                         for c, x in ((a, near), (b, far), (a + b, chord))
                     )
                 text += f" {'−' if load < 0 else '+'} {_figure(abs(load))}" * bool(load)
+                if rest := further[end, member]:
+                    cause = (
+                        "N varies"
+                        if frame.bars.bedding is None or not frame.bars.bedding[member]
+                        else "bedding"
+                    )
+                    text += f" {'−' if rest < 0 else '+'} {_figure(abs(rest))} ({cause})"
             node, moment = (
                 frame.node_ids[frame.ends[end, member]],
                 float(solution.forces[end, member]),

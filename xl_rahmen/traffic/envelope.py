@@ -16,7 +16,7 @@ from xl_rahmen.member.indices import (
     FROM,
     TO,
 )
-from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.loading import ON_MEMBERS, ON_NODES, Loads
 from xl_rahmen.member.pieces import divide
 from xl_rahmen.traffic.influence import smooth
 from xl_rahmen.traffic.path import Track
@@ -55,10 +55,9 @@ class Envelope:
 
 def shares(frame: Model, loads: Loads) -> Iterator[tuple[str, Loads]]:
     """The loads of each member together, and those of each node."""
-    on_members, on_nodes = ("lines", "points", "strains"), ("nodal", "settlements")
     members, nodes = (
         distinct(np.concatenate([getattr(loads, field).on for field in fields])).tolist()
-        for fields in (on_members, on_nodes)
+        for fields in (ON_MEMBERS, ON_NODES)
     )
     if (count := len(members) + len(nodes)) > MOST_SHARES:
         raise RahmenError(
@@ -70,9 +69,9 @@ def shares(frame: Model, loads: Loads) -> Iterator[tuple[str, Loads]]:
         return Loads(**{field: rows.times(1.0 * (rows.on == index)) for field, rows in own.items()})
 
     for member in members:
-        yield name(frame.member_ids[member]), share(on_members, member)
+        yield name(frame.member_ids[member]), share(ON_MEMBERS, member)
     for node in nodes:
-        yield f"node {name(frame.node_ids[node])}", share(on_nodes, node)
+        yield f"node {name(frame.node_ids[node])}", share(ON_NODES, node)
 
 
 def envelope(

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from xl_rahmen.arrays import NOISE, Array, without_noise
+from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.model import U, W
 from xl_rahmen.frame.quantity import Kind, Quantity
 from xl_rahmen.frame.response import AS_REACTION, Response
@@ -15,12 +16,15 @@ from xl_rahmen.member.indices import (
     LINEAR,
 )
 from xl_rahmen.member.loading import Loads, Rows
+from xl_rahmen.member.pieces import SAME_PLACE
 from xl_rahmen.member.profile import Weight
 from xl_rahmen.traffic.curves import SAMPLES, Curves, fit, shifted
 from xl_rahmen.traffic.path import Track
 
 _CUTS = np.linspace(0, 1, 25)[:, None]
 """A haunch's lines are no cubics. On this many parts of each panel, cubics follow them to 1e-7."""
+_ON_A_BED, _MOST_STRETCHES = 0.1, 20_000
+"""On a bed they do so over this share of its elastic length."""
 
 
 def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Array:
@@ -29,7 +33,7 @@ def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Arr
     sections = solution.sections
     work = track.across[stretch] * sections.deflection(*sections.place(member, x))
     if track.along.any():
-        ends = solution.moved[solution.system.freedoms.slots]
+        ends = solution.ends
         near, far = (frame.cos * ends[U::3] - frame.sin * ends[W::3])[:, member]
         share, bars = x / frame.length[member], frame.bars
         stretched = bars.profiles.moments(member, 0 * x, x, 1, Weight.AREA)[0] / bars.EA[member]
@@ -70,17 +74,22 @@ def dislocated(system: System, member: int, dislocation: Array) -> Response:
     return Response(system, Loads(), imposed)
 
 
+def _is_kinked(system: System, quantity: Quantity) -> bool:
+    """On a bed no simple beam carries a load, so the section itself must open."""
+    bedding = system.frame.bars.bedding
+    return quantity.kind <= Kind.Q and bedding is not None and bool(bedding[quantity.place])
+
+
 def reciprocal(system: System, quantity: Quantity) -> Response:
     """The solution whose displacements are the quantity's influence line (Müller-Breslau).
 
     It is η = y/γ of Guldan (154) with the kink γ = 1, and y downward.
     """
-    kind, place, at = quantity
+    kind, place, at, times = quantity
     frame = system.frame
     if kind >= Kind.RH:
         freedom = kind - Kind.RH
-        supported = frame.held[place, freedom] or frame.springs[place, freedom] > 0
-        against = np.eye(3)[freedom] * AS_REACTION * supported
+        against = np.eye(3)[freedom] * AS_REACTION * frame.resisted[place, freedom]
         return Response(
             system,
             Loads(settlements=Rows.one(place, [], list(against))),
@@ -92,26 +101,39 @@ def reciprocal(system: System, quantity: Quantity) -> Response:
         return Response(
             system,
             Loads(
-                points=Rows.one(place, [at], [kind == Kind.DEFLECTION, 0, kind == Kind.ROTATION])
+                points=Rows.one(
+                    place, [at], [times * (kind == Kind.DEFLECTION), 0, kind == Kind.ROTATION]
+                )
             ),
         )
     if kind == Kind.END_MOMENT:
         return dislocated(system, place, np.eye(3)[int(at > 0)])
+    if _is_kinked(system, quantity):
+        return Response(
+            system, Loads(kinks=Rows.one(place, [at], [kind == Kind.Q, -(kind == Kind.M)]))
+        )
     length = frame.length[place : place + 1]
     return dislocated(system, place, section_factors(at / length, length)[kind, :, 0])
 
 
 def smooth(system: System, track: Track, also: tuple[int, float] = (-1, 0.0)) -> Track:
     """The track in stretches on which every influence line of an end force is one cubic."""
-    profiles = system.frame.bars.profiles
-    haunched = {haunch.member for haunch in profiles.haunches if haunch.n}
-    if profiles.prismatic and also[0] < 0:
+    bars = system.frame.bars
+    haunched = {haunch.member for haunch in bars.profiles.haunches if haunch.n}
+    if bars.profiles.prismatic and bars.bedding is None and also[0] < 0:
         return track
     cuts = []
     for member in track.member.tolist():
-        own = np.zeros(0) if profiles.prismatic else profiles.breaks(member)
+        own = np.zeros(0) if bars.profiles.prismatic else bars.profiles.breaks(member)
         if member in haunched:
             own = (own[:-1] + _CUTS * np.diff(own)).ravel()
+        if bars.bedding is not None and (bedding := bars.bedding[member]):
+            rate = (bedding / bars.EI[member]) ** 0.25
+            rate += 0.0 if bars.GAv is None else (bedding / bars.GAv[member]) ** 0.5
+            count = int(bars.length[member] * rate / _ON_A_BED) + 2
+            if count > _MOST_STRETCHES:
+                raise RahmenError("path: a member is too long for its bedding; divide it")
+            own = np.append(own, np.linspace(0, bars.length[member], count))
         cuts.append(np.append(own, also[1]) if member == also[0] else own)
     return track.divided(cuts)
 
@@ -130,9 +152,14 @@ class InfluenceLine:
 
     def values(self, track: Track, stretch: Array, x: Array, beyond: Array) -> Array:
         """`beyond` says, for a load on the section's own member, whether it is past the section."""
-        kind, place, at = self.quantity
+        kind, place, at, _ = self.quantity
         values = work_done(self._shape, track, stretch, x)
-        if kind <= Kind.N:
+        if _is_kinked(self.system, self.quantity):
+            length = self.system.frame.length[place]
+            counted = (x >= at - SAME_PLACE * length) & (at < length)
+            jumps = track.across[stretch] * (track.member[stretch] == place) * (kind == Kind.Q)
+            values += jumps * (1.0 * beyond - counted)
+        elif kind <= Kind.N:
             length = self.system.frame.length[place]
             base, slope = simple_beam_lines(
                 at + 0 * x,
@@ -160,7 +187,7 @@ class InfluenceLine:
 
     @cached_property
     def curves(self) -> Curves:
-        kind, place, at = self.quantity
+        kind, place, at, _ = self.quantity
         track = smooth(self.system, self.track, (place, at) if kind < Kind.U else (-1, 0.0))
         stretch, x = sample_places(track)
         values = self.values(track, stretch, x, ((track.first + track.last) / 2 > at)[stretch])
@@ -187,7 +214,7 @@ def _fitted(shapes: list[Response], track: Track, size: Array) -> Array:
 def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
     """The lines of RH, RV and RM of these nodes, on a `smooth` track."""
     frame, breaks = system.frame, np.tile(track.breaks, (len(nodes), 1))
-    resisted = frame.held[nodes] | (frame.springs[nodes] > 0)
+    resisted = frame.resisted[nodes]
     resisted[:, U] &= not _is_level(system, track)
     lines = []
     for kind, wanted in zip((Kind.RH, Kind.RV, Kind.RM), resisted.T, strict=True):
@@ -201,7 +228,7 @@ def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
 
 def _is_level(system: System, track: Track) -> bool:
     """Then nothing causes an axial force or a horizontal reaction."""
-    return not system.frame.sin.any() and not track.along.any()
+    return system.frame.skew is None and not system.frame.sin.any() and not track.along.any()
 
 
 def section_lines(system: System, track: Track, member: Array, x: Array) -> list[Curves]:
@@ -243,4 +270,14 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
     )
     lines[:, CONSTANT] += local[:, CONSTANT] + local[:, LINEAR] * start
     lines[:, LINEAR] += local[:, LINEAR] * sense
-    return [Curves(np.maximum.accumulate(breaks, 1), line) for line in lines]
+    breaks = np.maximum.accumulate(breaks, 1)
+    for index in () if frame.bars.bedding is None else frame.bars.bedding[member].nonzero()[0]:
+        own_stretch, extent = stretch[index].repeat(len(SAMPLES)), np.diff(breaks[index])
+        at = (start[index, :, None] + (sense[index] * extent)[:, None] * SAMPLES).ravel()
+        for kind in (Kind.M, Kind.Q):
+            line = InfluenceLine(system, Quantity(kind, member[index], x[index]), track)
+            values = line.values(track, own_stretch, at, beyond[index].repeat(len(SAMPLES)))
+            is_long = extent > SAME_PLACE * length[index]
+            found = fit(values.reshape(-1, len(SAMPLES)), np.where(is_long, extent, 1.0))
+            lines[kind, :, index] = found * (is_long | (np.arange(4) == 0)[:, None])
+    return [Curves(breaks, line) for line in lines]

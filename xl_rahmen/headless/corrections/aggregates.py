@@ -7,7 +7,7 @@ from collections.abc import Callable
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.operators import last_sum
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Fault, Value, numbers, require
+from xl_rahmen.headless.corrections.values import Fault, Rectangle, Value, numbers, require
 
 Statistic = Callable[[list[float]], Value]
 
@@ -69,7 +69,7 @@ RANKINGS: dict[str, Callable[[list[float], float], float]] = {
 }
 
 
-def _counting_all(*blocks: Block) -> list[float]:
+def _counting_all(*blocks: Rectangle) -> list[float]:
     """For MAXA and its kin, in a range TRUE is 1 and a text is 0."""
     found: list[float] = []
     for block in blocks:
@@ -101,12 +101,12 @@ corrects("COUNTBLANK", "R")(lambda block: sum(cell is None or cell == "" for cel
 
 
 @corrects("COUNTA", "* R")
-def _count_all(*blocks: Block) -> int:
+def _count_all(*blocks: Rectangle) -> int:
     return sum(own.is_direct or len(own.flat) - own.flat.count(None) for own in blocks)
 
 
 @corrects("COUNT", "* R")
-def _count(*blocks: Block) -> int:
+def _count(*blocks: Rectangle) -> int:
     count = 0
     for block in blocks:
         try:
@@ -117,14 +117,14 @@ def _count(*blocks: Block) -> int:
 
 
 @corrects("RANK RANK.EQ", "n R b")
-def _rank(value: float, block: Block, rising: bool = False) -> int:
+def _rank(value: float, block: Rectangle, rising: bool = False) -> int:
     found = [cell for cell in block.flat if type(cell) is float]
     require(value in found, x.NA)
     return 1 + sum(own < value if rising else own > value for own in found)
 
 
 @corrects("SUMPRODUCT", "* A")
-def _sum_of_products(*blocks: Block) -> float:
+def _sum_of_products(*blocks: Rectangle) -> float:
     require(len({block.shape for block in blocks}) == 1)
     require(not any(block.shape == (1, 1) and type(block[0][0]) is str for block in blocks))
     columns = [
@@ -134,7 +134,7 @@ def _sum_of_products(*blocks: Block) -> float:
     return total(list(map(math.prod, zip(*columns, strict=True))))
 
 
-def paired(first: Block, second: Block) -> list[tuple[float, float]]:
+def paired(first: Rectangle, second: Rectangle) -> list[tuple[float, float]]:
     """The places at which both hold a number."""
     require(len(first.flat) == len(second.flat), x.NA)
     pairs = zip(map(x.checked, first.flat), map(x.checked, second.flat), strict=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Rows, Value, require, transposed
+from xl_rahmen.headless.corrections.values import Rectangle, Rows, Value, require, transposed
 from xl_rahmen.xlsx.workbook import ErrorValue
 
 
@@ -42,7 +42,7 @@ def _sequence(height: int = 1, width: int = 1, first: float = 1.0, step: float =
 
 
 @_array("FILTER", "A A A?")
-def _filter(block: Block, wanted: Block, otherwise: Block | None = None) -> Value:
+def _filter(block: Rectangle, wanted: Rectangle, otherwise: Rectangle | None = None) -> Value:
     across = wanted.shape != (len(block), 1)
     require(not across or wanted.shape == (1, len(block[0])))
     lines = zip(_turned(block, across), map(x.as_logical, wanted.flat), strict=True)
@@ -60,7 +60,7 @@ def _sorted(lines: Rows, keys: list[tuple[list[Value], int]]) -> Rows:
 
 
 @_array("SORT", "A A? A? b")
-def _sort(block: Block, by: Any = None, ways: Any = None, across: bool = False) -> Rows:
+def _sort(block: Rectangle, by: Any = None, ways: Any = None, across: bool = False) -> Rows:
     lines = _turned(block, across)
     columns, signs = ([*map(x.as_whole, own.flat)] if own else [1] for own in (by, ways))
     require(all(1 <= own <= len(lines[0]) for own in columns) and len(signs) in (1, len(columns)))
@@ -69,7 +69,7 @@ def _sort(block: Block, by: Any = None, ways: Any = None, across: bool = False) 
 
 
 @_array("SORTBY", "A * A i")
-def _sort_by(block: Block, *pairs: Any) -> Rows:
+def _sort_by(block: Rectangle, *pairs: Any) -> Rows:
     keys, ways = pairs[::2], [*pairs[1::2], 1]
     across = keys[0].shape != (len(block), 1)
     require(all(own.shape == ((1, len(block[0])) if across else (len(block), 1)) for own in keys))
@@ -78,7 +78,7 @@ def _sort_by(block: Block, *pairs: Any) -> Rows:
 
 
 @_array("UNIQUE", "A b b")
-def _unique(block: Block, across: bool = False, once: bool = False) -> Rows:
+def _unique(block: Rectangle, across: bool = False, once: bool = False) -> Rows:
     lines = _turned(block, across)
     keys = [tuple(map(x.rank, line)) for line in lines]
     counts, first = Counter(keys), dict(zip(keys[::-1], lines[::-1], strict=True))
@@ -88,7 +88,7 @@ def _unique(block: Block, across: bool = False, once: bool = False) -> Rows:
 
 
 def _cut(part: Callable[[int], slice]) -> Callable[..., Rows]:
-    def call(block: Block, rows: int | None = None, columns: int | None = None) -> Rows:
+    def call(block: Rectangle, rows: int | None = None, columns: int | None = None) -> Rows:
         down, across = (slice(None) if own is None else part(own) for own in (rows, columns))
         kept = [row[across] for row in block[down]]
         require(kept and kept[0], x.CALC)
@@ -101,7 +101,7 @@ _array("TAKE", "A i? i?")(_cut(lambda count: slice(count) if count >= 0 else sli
 _array("DROP", "A i? i?")(_cut(lambda count: slice(count, None) if count >= 0 else slice(count)))
 
 
-def _picked(lines: Rows, blocks: tuple[Block, ...]) -> Rows:
+def _picked(lines: Rows, blocks: tuple[Rectangle, ...]) -> Rows:
     wanted = list(map(x.as_whole, x.cells_of(*blocks)))
     require(all(0 < abs(own) <= len(lines) for own in wanted))
     x.require_size(len(wanted), len(lines[0]))
@@ -113,7 +113,7 @@ _array("CHOOSECOLS", "A * A")(lambda block, *which: transposed(_picked(transpose
 
 
 @_array("TOROW", "A i b")
-def _to_row(block: Block, skips: int = 0, by_columns: bool = False) -> Rows:
+def _to_row(block: Rectangle, skips: int = 0, by_columns: bool = False) -> Rows:
     require(0 <= skips <= 3)
     skipped = [type(None)] * (skips & 1) + [ErrorValue] * (skips >> 1)
     kept = [own for row in _turned(block, by_columns) for own in row if type(own) not in skipped]
@@ -122,7 +122,7 @@ def _to_row(block: Block, skips: int = 0, by_columns: bool = False) -> Rows:
 
 
 @_array("WRAPROWS", "A i e?")
-def _wrap_rows(block: Block, width: int, padding: Value = x.NA) -> Rows:
+def _wrap_rows(block: Rectangle, width: int, padding: Value = x.NA) -> Rows:
     require(1 in block.shape)
     require(width >= 1, x.NUM)
     cells = block.flat
@@ -137,7 +137,7 @@ _array("WRAPCOLS", "A i e?")(
 
 @_array("EXPAND", "A i? i? e?")
 def _expand(
-    block: Block, height: int | None = None, width: int | None = None, padding: Value = x.NA
+    block: Rectangle, height: int | None = None, width: int | None = None, padding: Value = x.NA
 ) -> Rows:
     height, width = (
         len(block) if height is None else height,

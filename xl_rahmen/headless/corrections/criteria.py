@@ -9,7 +9,7 @@ from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.aggregates import STATISTICS, Statistic
 from xl_rahmen.headless.corrections.operators import COMPARISONS
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Fault, Value, require
+from xl_rahmen.headless.corrections.values import Fault, Rectangle, Value, require
 
 _CRITERION = re.compile(r"(<>|<=|>=|<|>|=|)(.*)", re.DOTALL)
 
@@ -44,7 +44,7 @@ def _test(criterion: Value) -> Callable[[Value], Any]:
     return lambda cell: (type(cell) is kind and cell == key) != (sign == "<>")
 
 
-def _chosen(cells: Block, *pairs: Any) -> list[Value]:
+def _chosen(cells: Rectangle, *pairs: Any) -> list[Value]:
     require(len(pairs) % 2 == 0)
     wanted = [True] * len(cells.flat)
     for block, criterion in zip(pairs[::2], pairs[1::2], strict=True):
@@ -56,7 +56,7 @@ def _chosen(cells: Block, *pairs: Any) -> list[Value]:
 
 
 def _over_many(statistic: Statistic) -> Callable[..., Value]:
-    return lambda cells, *pairs: statistic(x.numbers(Block([_chosen(cells, *pairs)])))
+    return lambda cells, *pairs: statistic(x.numbers(Rectangle([_chosen(cells, *pairs)])))
 
 
 def _over_one(statistic: Statistic) -> Callable[..., Value]:

@@ -9,7 +9,7 @@ import formualizer
 
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Value
+from xl_rahmen.headless.corrections.values import Rectangle, Value
 
 if TYPE_CHECKING:
     from xl_rahmen.headless.sites import Site
@@ -59,7 +59,7 @@ def _scratch(from_1904: bool) -> Any:
 
 
 def _written(value: Value) -> str:
-    if type(value) is Block:
+    if type(value) is Rectangle:
         return f"{{{','.join(map(repr, x.numbers(value)))}}}"
     return '"{}"'.format(value.replace('"', '""')) if type(value) is str else repr(value).upper()
 

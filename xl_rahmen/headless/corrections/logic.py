@@ -6,7 +6,7 @@ from operator import eq
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.operators import compared
 from xl_rahmen.headless.corrections.registry import corrects, described
-from xl_rahmen.headless.corrections.values import Block, Value, require
+from xl_rahmen.headless.corrections.values import Rectangle, Value, require
 from xl_rahmen.xlsx.workbook import ErrorValue
 
 CHOOSING = {"IF", "CHOOSE", "IFS", "SWITCH", "IFERROR", "IFNA"}
@@ -62,7 +62,7 @@ def _switch(key: Value, *pairs: Value) -> Value:
 
 
 def _of_truths(combine: Callable[[list[bool]], bool]) -> Callable[..., bool]:
-    def call(*blocks: Block) -> bool:
+    def call(*blocks: Rectangle) -> bool:
         found = []
         for block in blocks:
             for cell in map(x.checked, block.flat):
@@ -80,7 +80,7 @@ corrects("OR", "* R")(_of_truths(any))
 corrects("XOR", "* R")(_of_truths(lambda found: sum(found) % 2 == 1))
 
 
-def _on_first(block: Block, convert: Callable[[Value], Value]) -> Value:
+def _on_first(block: Rectangle, convert: Callable[[Value], Value]) -> Value:
     """Of a range only the first cell counts, of an array each value."""
     if block.is_reference or block.shape == (1, 1):
         return convert(block[0][0])
@@ -88,7 +88,7 @@ def _on_first(block: Block, convert: Callable[[Value], Value]) -> Value:
 
 
 @corrects("N", "R", gives_array=True)
-def _n(block: Block) -> Value:
+def _n(block: Rectangle) -> Value:
     return _on_first(
         block,
         lambda own: own if type(own) is ErrorValue else float(type(own) is not str and own or 0),
@@ -96,12 +96,12 @@ def _n(block: Block) -> Value:
 
 
 @corrects("T", "R", gives_array=True)
-def _t(block: Block) -> Value:
+def _t(block: Rectangle) -> Value:
     return _on_first(block, lambda own: own if isinstance(own, str) else "")
 
 
 @corrects("TYPE", "A")
-def _type(block: Block) -> int:
+def _type(block: Rectangle) -> int:
     if not block.is_direct and not (block.is_reference is not False and block.shape == (1, 1)):
         return 64
     return {str: 2, bool: 4, ErrorValue: 16}.get(type(block[0][0]), 1)

@@ -5,13 +5,13 @@ from typing import Any
 
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Place, Value, require
+from xl_rahmen.headless.corrections.values import Place, Rectangle, Value, require
 from xl_rahmen.xlsx.area import Area
 
 _ABSENT: Any = object()
 
 
-def _exact(key: Value, keys: Block, is_pattern: bool = True) -> int | None:
+def _exact(key: Value, keys: Rectangle, is_pattern: bool = True) -> int | None:
     if type(key) is not str or not is_pattern or set("*?~").isdisjoint(key):
         return keys.positions.get((type(key), key.lower() if type(key) is str else key))
     match = re.compile(x.wildcards(key)).fullmatch
@@ -37,7 +37,7 @@ def _halving(key: Value, keys: list[Value], count: int, rising: bool) -> int | N
     return found
 
 
-def _position(key: Value, block: Block, way: float, count: int = 0) -> int:
+def _position(key: Value, block: Rectangle, way: float, count: int = 0) -> int:
     """`count` is the length of a whole column, of which `block` holds the part in use."""
     require(key is not None, x.NA)
     keys = block.flat
@@ -49,15 +49,17 @@ def _position(key: Value, block: Block, way: float, count: int = 0) -> int:
     return found
 
 
-def _size(block: Block) -> tuple[int, int]:
+def _size(block: Rectangle) -> tuple[int, int]:
     x.checked(block[0][0] if block.is_direct else None)
     return (block.place.area.height, block.place.area.width) if block.place else block.shape
 
 
-def _part(block: Block, row: int | None, column: int | None) -> Block:
+def _part(block: Rectangle, row: int | None, column: int | None) -> Rectangle:
     """One row, one column or one cell, counted from 0; None takes all."""
     rows = block if row is None else block[row : row + 1] or [[None] * len(block[0])]
-    part = Block(rows if column is None else [own[column : column + 1] or [None] for own in rows])
+    part = Rectangle(
+        rows if column is None else [own[column : column + 1] or [None] for own in rows]
+    )
     if block.place:
         sheet, area = block.place
         top, left = area.top + (row or 0), area.left + (column or 0)
@@ -67,14 +69,14 @@ def _part(block: Block, row: int | None, column: int | None) -> Block:
 
 
 @corrects("MATCH", "v R n")
-def _match(key: Value, keys: Block, way: float = 1.0) -> int:
+def _match(key: Value, keys: Rectangle, way: float = 1.0) -> int:
     require(1 in _size(keys), x.NA)
     require(not keys.is_direct, x.NA if type(keys[0][0]) is float else x.VALUE)
     return _position(key, keys, way, max(_size(keys))) + 1
 
 
 @corrects("VLOOKUP", "v R i b")
-def _vlookup(key: Value, table: Block, column: int, roughly: bool = True) -> Value:
+def _vlookup(key: Value, table: Rectangle, column: int, roughly: bool = True) -> Value:
     height, width = _size(table)
     row = _position(key, table.first_column, roughly, height)
     require(column >= 1)
@@ -83,19 +85,19 @@ def _vlookup(key: Value, table: Block, column: int, roughly: bool = True) -> Val
 
 
 @corrects("HLOOKUP", "v R i b")
-def _hlookup(key: Value, table: Block, row: int, roughly: bool = True) -> Value:
+def _hlookup(key: Value, table: Rectangle, row: int, roughly: bool = True) -> Value:
     height, width = _size(table)
-    column = _position(key, Block(table[:1]), roughly, width)
+    column = _position(key, Rectangle(table[:1]), roughly, width)
     require(row >= 1)
     require(row <= height, x.REF)
     return _part(table, row - 1, column)[0][0]
 
 
 @corrects("LOOKUP", "v A A")
-def _lookup(key: Value, keys: Block, results: Block | None = None) -> Value:
+def _lookup(key: Value, keys: Rectangle, results: Rectangle | None = None) -> Value:
     height, width = _size(keys)
     at = _position(
-        key, Block(keys[:1]) if width > height else keys.first_column, 1, max(height, width)
+        key, Rectangle(keys[:1]) if width > height else keys.first_column, 1, max(height, width)
     )
     if results is None:
         return keys[-1][at] if width > height else keys[at][-1]
@@ -117,14 +119,14 @@ def index_of(
 
 
 @corrects("INDEX", "A i i i?", gives_array=True)
-def _index(table: Block, row: int, column: int | None = None, area: int = 1) -> Block:
+def _index(table: Rectangle, row: int, column: int | None = None, area: int = 1) -> Rectangle:
     height, width = _size(table)
     require(area == 1, x.REF)
     require(column is not None or 1 in (height, width) or not table.is_reference, x.REF)
     return _part(table, *index_of(height, width, row, column))
 
 
-def _nearest(key: Value, block: Block, mode: int, search: int) -> int | None:
+def _nearest(key: Value, block: Rectangle, mode: int, search: int) -> int | None:
     keys = block.flat
     if mode == 3:
         raise x.Unsupported("a look-up by regular expression is not calculated here")
@@ -133,7 +135,7 @@ def _nearest(key: Value, block: Block, mode: int, search: int) -> int | None:
     if abs(search) == 2 and ranks != sorted(set(ranks), reverse=search < 0):
         raise x.Unsupported("a binary search is calculated only for sorted, distinct keys")
     order = range(len(keys))[:: -1 if search == -1 else 1]
-    found = _exact(key, Block([keys[::-1]]) if search == -1 else block, mode == 2)
+    found = _exact(key, Rectangle([keys[::-1]]) if search == -1 else block, mode == 2)
     if found is not None or mode in (0, 2):
         return None if found is None else order[found]
     wanted = x.rank(key)
@@ -142,7 +144,7 @@ def _nearest(key: Value, block: Block, mode: int, search: int) -> int | None:
 
 
 @corrects("XMATCH", "v A i? i?")
-def _xmatch(key: Value, keys: Block, mode: int = 0, search: int = 1) -> Value:
+def _xmatch(key: Value, keys: Rectangle, mode: int = 0, search: int = 1) -> Value:
     require(1 in _size(keys))
     found = _nearest(key, keys, mode, search)
     return x.NA if found is None else found + 1
@@ -150,7 +152,12 @@ def _xmatch(key: Value, keys: Block, mode: int = 0, search: int = 1) -> Value:
 
 @corrects("XLOOKUP", "v A A A? i? i?", gives_array=True)
 def _xlookup(
-    key: Value, keys: Block, results: Block, missing: Any = _ABSENT, mode: int = 0, search: int = 1
+    key: Value,
+    keys: Rectangle,
+    results: Rectangle,
+    missing: Any = _ABSENT,
+    mode: int = 0,
+    search: int = 1,
 ) -> Value:
     (height, width), other = _size(keys), _size(results)
     down = width == 1 and other[0] == height

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.operators import power
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, require
+from xl_rahmen.headless.corrections.values import Rectangle, require
 
 
 def _of_one(function: Callable[[float], float], largest: float = math.inf) -> Callable[..., float]:
@@ -51,7 +51,7 @@ def _log(value: float, base: float = 10.0) -> float:
     return math.log10(value) if base == 10 else math.log(value) / math.log(base)
 
 
-def _whole_numbers(blocks: tuple[Block, ...]) -> list[int]:
+def _whole_numbers(blocks: tuple[Rectangle, ...]) -> list[int]:
     require(not (blocks[0].is_direct and blocks[0][0][0] is None), x.NA)
     given = (cell for block in blocks if block != [[None]] for cell in block.flat)
     found = list(map(x.as_strict_number, given))
@@ -64,7 +64,7 @@ corrects("GCD", "* A")(lambda *blocks: math.gcd(*_whole_numbers(blocks)))
 
 
 @corrects("LCM", "* A")
-def _lcm(*blocks: Block) -> int:
+def _lcm(*blocks: Rectangle) -> int:
     found = _whole_numbers(blocks)
     multiple = 0 if 0 in found else 1
     for own in found:
@@ -73,6 +73,6 @@ def _lcm(*blocks: Block) -> int:
 
 
 @corrects("SERIESSUM", "N N N A")
-def _series_sum(value: float, first: float, step: float, factors: Block) -> float:
+def _series_sum(value: float, first: float, step: float, factors: Rectangle) -> float:
     terms = enumerate(x.as_strict_number(cell) for cell in factors.flat)
     return sum(factor * power(value, first + index * step) for index, factor in terms)

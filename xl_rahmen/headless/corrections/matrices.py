@@ -8,10 +8,10 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.aggregates import paired
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Rows, require
+from xl_rahmen.headless.corrections.values import Rectangle, Rows, require
 
 
-def _matrix(block: Block, square: bool = False) -> Array:
+def _matrix(block: Rectangle, square: bool = False) -> Array:
     for cell in block.flat:
         require(type(x.checked(cell)) is float)
     require(not square or len(block) == len(block[0]))
@@ -19,7 +19,7 @@ def _matrix(block: Block, square: bool = False) -> Array:
 
 
 @corrects("MMULT", "A A", gives_array=True)
-def _product(left: Block, right: Block) -> Rows:
+def _product(left: Rectangle, right: Rectangle) -> Rows:
     a, b = _matrix(left), _matrix(right)
     require(a.shape[1] == len(b))
     x.require_size(len(a), b.shape[1])
@@ -28,7 +28,7 @@ def _product(left: Block, right: Block) -> Rows:
 
 
 @corrects("MINVERSE", "A", gives_array=True)
-def _inverse(block: Block) -> Rows:
+def _inverse(block: Rectangle) -> Rows:
     matrix = _matrix(block, square=True)
     inverse = np.linalg.inv(matrix)
     if (np.abs(inverse) @ np.abs(matrix)).diagonal().max() > 1e12:
@@ -46,7 +46,7 @@ def _unit(size: int) -> Rows:
     return np.eye(size).tolist()
 
 
-def _spread(ys: Block, xs: Block) -> tuple[float, ...]:
+def _spread(ys: Rectangle, xs: Rectangle) -> tuple[float, ...]:
     """The means of y and x, and the sums of dy², dy·dx and dx²."""
     points = np.array(paired(ys, xs))
     off = points - points.mean(0)
@@ -54,13 +54,13 @@ def _spread(ys: Block, xs: Block) -> tuple[float, ...]:
 
 
 @corrects("FORECAST FORECAST.LINEAR", "n A A")
-def _forecast(at: float, ys: Block, xs: Block) -> float:
+def _forecast(at: float, ys: Rectangle, xs: Rectangle) -> float:
     mean_y, mean_x, _, both, of_x = _spread(ys, xs)
     return mean_y + both / of_x * (at - mean_x)
 
 
 @corrects("CORREL PEARSON", "A A")
-def _correlation(ys: Block, xs: Block) -> float:
+def _correlation(ys: Rectangle, xs: Rectangle) -> float:
     *_, of_y, both, of_x = _spread(ys, xs)
     return both / (of_x * of_y) ** 0.5
 
@@ -70,7 +70,7 @@ corrects("INTERCEPT", "A A")(lambda ys, xs: _forecast(0.0, ys, xs))
 corrects("RSQ", "A A")(lambda ys, xs: _correlation(ys, xs) ** 2)
 
 
-def _fitted(ys: Block, xs: Block | None, has_constant: bool) -> tuple[Array, Array, Array]:
+def _fitted(ys: Rectangle, xs: Rectangle | None, has_constant: bool) -> tuple[Array, Array, Array]:
     """The design matrix, with a column of ones last; y; and the coefficients."""
     y = _matrix(ys)
     given = np.arange(1.0, y.size + 1).reshape(y.shape) if xs is None else _matrix(xs)
@@ -88,7 +88,7 @@ def _fitted(ys: Block, xs: Block | None, has_constant: bool) -> tuple[Array, Arr
 
 
 @corrects("LINEST", "A A? b? b", gives_array=True)
-def _line(ys: Block, xs: Any = None, has_constant: bool = True, in_full: bool = False) -> Rows:
+def _line(ys: Rectangle, xs: Any = None, has_constant: bool = True, in_full: bool = False) -> Rows:
     design, y, found = _fitted(ys, xs, has_constant)
     count, freedom = len(found) - has_constant, len(y) - len(found)
 
@@ -115,7 +115,7 @@ def _line(ys: Block, xs: Any = None, has_constant: bool = True, in_full: bool = 
 
 
 @corrects("TREND", "A A? A? b?", gives_array=True)
-def _trend(ys: Block, xs: Any = None, new: Any = None, has_constant: bool = True) -> Rows:
+def _trend(ys: Rectangle, xs: Any = None, new: Any = None, has_constant: bool = True) -> Rows:
     design, _, found = _fitted(ys, xs, has_constant)
     if new is None:
         return (design @ found).reshape(ys.shape).tolist()

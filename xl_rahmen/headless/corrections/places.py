@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.lookup import index_of
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Place, Value, require
+from xl_rahmen.headless.corrections.values import Place, Rectangle, Value, require
 from xl_rahmen.xlsx.area import LAST_COLUMN, LAST_ROW, Area, column_letters, on_sheet
 
 if TYPE_CHECKING:
@@ -113,7 +113,7 @@ corrects("place:ROWS", "P")(lambda place: _placed(place).area.height)
 corrects("place:COLUMNS", "P")(lambda place: _placed(place).area.width)
 
 
-def _size(block: Block) -> tuple[int, int]:
+def _size(block: Rectangle) -> tuple[int, int]:
     x.checked(block[0][0] if block.is_direct else None)
     return block.shape
 

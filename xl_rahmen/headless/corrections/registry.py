@@ -10,7 +10,7 @@ SINGLE = "nNitbve"
 n  a number          i  a whole number, cut off     t  a text     b  TRUE or FALSE
 N  a number; not logical, nor left empty            v  any value  e  any value or error
 
-The others get a `Block`, or a `Place`:
+The others get a `Rectangle`, or a `Place`:
 
 R  cells or an array. In an ordinary formula, a calculation there still takes one cell of a range
 A  cells or an array, calculated as in an array formula

@@ -5,7 +5,7 @@ import re
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.aggregates import RANKINGS, STATISTICS
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Value, require
+from xl_rahmen.headless.corrections.values import Rectangle, Value, require
 from xl_rahmen.xlsx.workbook import ErrorValue
 
 _BY_NUMBER = (
@@ -15,7 +15,7 @@ _BY_NUMBER = (
 _NESTED = re.compile(r"\b(SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
 
 
-def _counted(block: Block, hidden: bool, nested: bool) -> list[Value]:
+def _counted(block: Rectangle, hidden: bool, nested: bool) -> list[Value]:
     """The cells, less those that a filter hides, and if asked other hidden or nested ones."""
     if block.place is None:
         return block.flat
@@ -34,11 +34,11 @@ def _reduced(number: int, cells: list[Value]) -> Value:
     name = _BY_NUMBER.split(",")[number - 1]
     if name.startswith("COUNT"):
         return sum(type(own) is float if name == "COUNT" else own is not None for own in cells)
-    return STATISTICS[name](x.numbers(Block([cells])))
+    return STATISTICS[name](x.numbers(Rectangle([cells])))
 
 
 @corrects("SUBTOTAL", "i * W")
-def _subtotal(number: int, *blocks: Block) -> Value:
+def _subtotal(number: int, *blocks: Rectangle) -> Value:
     require(number // 100 in (0, 1) and 1 <= number % 100 <= 11)
     require(all(block.place for block in blocks))
     cells = [cell for block in blocks for cell in _counted(block, number > 100, True)]
@@ -46,7 +46,7 @@ def _subtotal(number: int, *blocks: Block) -> Value:
 
 
 @corrects("AGGREGATE", "i i * W")
-def _aggregate(number: int, options: int, *blocks: Block) -> Value:
+def _aggregate(number: int, options: int, *blocks: Rectangle) -> Value:
     require(1 <= number <= 19 and 0 <= options <= 7 and blocks)
     ranges = blocks if number < 14 else blocks[:1]
     require(all(block.place for block in ranges) if number < 14 else len(blocks) == 2)
@@ -60,4 +60,4 @@ def _aggregate(number: int, options: int, *blocks: Block) -> Value:
     if blocks[1].shape != (1, 1):
         raise x.Unsupported("AGGREGATE is calculated for one k at a time")
     ranking = list(RANKINGS.values())[number - 14]
-    return ranking(x.numbers(Block([cells])), x.as_number(blocks[1][0][0]))
+    return ranking(x.numbers(Rectangle([cells])), x.as_number(blocks[1][0][0]))

@@ -6,7 +6,7 @@ from typing import Any
 
 from xl_rahmen.headless.corrections import values as x
 from xl_rahmen.headless.corrections.registry import corrects
-from xl_rahmen.headless.corrections.values import Block, Rows, Value, require
+from xl_rahmen.headless.corrections.values import Rectangle, Rows, Value, require
 
 _UNDEFINED = {129, 141, 143, 144, 157}
 """In Windows-1252, the code page of CHAR and CODE on Western computers."""
@@ -119,13 +119,13 @@ def _number_value(text: str, mark: str = ".", group: str | None = None) -> Value
 
 
 @corrects("TEXTJOIN", "A b? * A")
-def _join(marks: Block, skips: bool = True, *blocks: Block) -> str:
+def _join(marks: Rectangle, skips: bool = True, *blocks: Rectangle) -> str:
     texts = [own for own in map(x.as_text, x.cells_of(*blocks)) if own or not skips]
     between = cycle(list(map(x.as_text, marks.flat)))
     return "".join(text + next(between) for text in texts[:-1]) + "".join(texts[-1:])
 
 
-def _marks(block: Block, any_case: bool) -> re.Pattern[str]:
+def _marks(block: Rectangle, any_case: bool) -> re.Pattern[str]:
     texts = sorted(map(x.as_text, block.flat), key=len, reverse=True)
     return re.compile("|".join(map(re.escape, texts)), re.IGNORECASE * any_case)
 
@@ -133,7 +133,7 @@ def _marks(block: Block, any_case: bool) -> re.Pattern[str]:
 def _beside(after: bool) -> Any:
     def call(
         text: str,
-        marks: Block,
+        marks: Rectangle,
         which: float | None = None,
         any_case: bool = False,
         at_end: int = 0,
@@ -170,7 +170,7 @@ def _split(
     any_case: bool = False,
     padding: Value = x.NA,
 ) -> Rows:
-    def parts(whole: str, marks: Block | None) -> list[str]:
+    def parts(whole: str, marks: Rectangle | None) -> list[str]:
         require(marks is None or all(map(x.as_text, marks.flat)))
         found = _marks(marks, any_case).split(whole) if marks else [whole]
         return [own for own in found if own or not skips]

@@ -48,7 +48,7 @@ class Place(NamedTuple):
     area: Area
 
 
-class Block(list):
+class Rectangle(list):
     """The rows of an argument that may be a range."""
 
     is_reference: bool | None = False
@@ -58,8 +58,8 @@ class Block(list):
     place: Place | None = None
 
     @cached_property
-    def first_column(self) -> "Block":
-        return Block([[row[0] for row in self]])
+    def first_column(self) -> "Rectangle":
+        return Rectangle([[row[0] for row in self]])
 
     @cached_property
     def positions(self) -> dict[tuple[type, Value], int]:
@@ -162,7 +162,7 @@ def rank(value: Value) -> tuple[int, Any]:
     return kind, collated(value) if kind == 1 else value or 0
 
 
-def numbers(*blocks: Block) -> list[float]:
+def numbers(*blocks: Rectangle) -> list[float]:
     """Texts and logical values count when they are given directly, and not in a range."""
     found: list[float] = []
     for block in blocks:
@@ -186,7 +186,7 @@ def transposed(rows: Rows) -> Rows:
     return list(map(list, zip(*rows, strict=True)))
 
 
-def cells_of(*blocks: Block) -> Iterator[Value]:
+def cells_of(*blocks: Rectangle) -> Iterator[Value]:
     return chain.from_iterable(block.flat for block in blocks)
 
 

@@ -26,4 +26,5 @@ def on_job(job: Job) -> list[Remark]:
         *on_structure(job.structure, stated),
         *columns.on_table(job.table),
         *loading.on_loads(job),
+        *loading.on_weight(job),
     ]

@@ -103,3 +103,16 @@ def _on_cases(job: Job) -> Iterator[Remark]:
             " and are two load cases; spell them alike, or rename one"
         ),
     )
+
+
+def on_weight(job: Job) -> Iterator[Remark]:
+    members = job.structure.table
+    if v.WEIGHT not in job.table.convert("Type", v.LOAD_TYPES):
+        for key in ("Weight", "Unit weight"):
+            if key in members.header and any(members.cells_at(members.header[key].position)):
+                yield on_column(
+                    members,
+                    members.title(key),
+                    f"{quoted(members.title(key))} is no load, since loads has no row of the Type"
+                    " self weight; add one, or put # before this header",
+                )

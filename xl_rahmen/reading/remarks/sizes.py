@@ -18,7 +18,6 @@ _MODULI = 5e5, 1.5e9
 _LONGEST = 300
 _FLATTEST = 1e4
 """A²/I is 12 b/h for a rectangle."""
-_ONE_WAY = ("tension", "compression", "zug", "druck", "seil", "cable")
 
 
 def on_sizes(structure: Structure, in_metres: bool) -> Iterator[Remark]:
@@ -41,17 +40,13 @@ def on_sizes(structure: Structure, in_metres: bool) -> Iterator[Remark]:
             text = f"{listing(kinds.values(), 3)} are only labels, so all members are equally stiff"
             title = table.title("Material")
             yield on_column(table, title, f"{text}; add a column E, or put # before this header")
-    if "Type" in table:
-        one_way = table.convert("Type", lambda cell: word(cell).startswith(_ONE_WAY))
-        yield from on_rows(
-            table,
-            np.flatnonzero(one_way).tolist(),
-            "Type",
-            lambda index: (
-                f"{quoted(table.column('Type')[index])} is only a label, so the member takes"
-                " tension, compression and bending; write truss, or put # before the header"
-            ),
-        )
+    if (
+        "G" in table.header
+        and "Av" not in table
+        and any(table.cells_at(table.header["G"].position))
+    ):
+        text = "is not used: only Av switches shear on; add it, or put # before this header"
+        yield on_column(table, table.title("G"), f"{quoted(table.title('G'))} {text}")
 
 
 def _beside_units(structure: Structure) -> Iterator[Remark]:
@@ -59,6 +54,11 @@ def _beside_units(structure: Structure) -> Iterator[Remark]:
     modulus, area, inertia = table.numbers("E"), table.numbers("A"), structure.frame.I
     odd = ((modulus < _MODULI[0]) | (modulus > _MODULI[1])) & (modulus != 1)
     yield from _bare(table, "E", odd, "kN/m² is no building material", "N/mm2")
+    if "Av" in table:
+        odd = (table.numbers("G") < structure.frame.E / 100) & table.given("Av")
+        yield from _bare(table, "G", odd, "kN/m² is too little beside this E", "N/mm2")
+        large = table.numbers("Av") > np.sqrt(_FLATTEST * inertia)
+        yield from _bare(table, "Av", large, "m² is too much for this member", "cm2")
     if "E" in table:
         limit = np.where(np.isfinite(inertia), np.sqrt(_FLATTEST * inertia), length**2 / 10)
         yield from _bare(table, "A", area > limit, "m² is too much for this member", "cm2")

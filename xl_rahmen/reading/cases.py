@@ -1,0 +1,79 @@
+"""The cases table, and the argument `situation`."""
+
+from xl_rahmen.cells.cell import Cell, identifier, is_blank, word
+from xl_rahmen.cells.ids import Ids, read_labels
+from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.vocabulary import ACTIONS, CASES, SITUATIONS, YES_OR_NO
+from xl_rahmen.errors import RahmenError, listing, quoted
+from xl_rahmen.reading import arguments, combination
+from xl_rahmen.reading.job import Job
+from xl_rahmen.standards.combinations import IMPERFECTION, PERMANENT, PSI, Action, rules
+from xl_rahmen.traffic.design import Rules
+
+_PSI = ("psi0", "psi1", "psi2")
+
+
+def _factors(table: Table, key: str, largest: float, allowed: list[bool]) -> list[float | None]:
+    values = table.numbers(key)
+    table.refuse((values < 0) | (values > largest), key, f"must be between 0 and {largest:g}")
+    for index, is_given in enumerate(table.given(key).tolist()):
+        if is_given and not allowed[index]:
+            raise table.error(index, key, "does not apply to this Action; leave it empty")
+    return [own if own == own else None for own in values.tolist()]
+
+
+def read_actions(cases: Cell) -> list[Action]:
+    table = Table(CASES, cases)
+    if not table.size:
+        raise RahmenError(
+            "cases: the table has no rows below its header; enter a Case and an Action"
+        )
+    ids = Ids("case", read_labels(table, "Case"))
+    ids.refuse_duplicates(table, "Case")
+    kinds = [kind or "" for kind in table.convert("Action", ACTIONS)]
+    if "" in kinds:
+        raise table.error(
+            kinds.index(""), "Action", f"{table.missing('Action')}: permanent, snow, ..."
+        )
+    varies, groups = [kind in PSI for kind in kinds], table.convert("Group", word)
+    first: dict[str, bool] = {}
+    for index, group in enumerate(groups):
+        if group and first.setdefault(group, varies[index]) != varies[index]:
+            raise table.error(
+                index, "Group", "holds cases that always act and cases that may; use two"
+            )
+    return [
+        Action(*row)
+        for row in zip(
+            map(identifier, ids.labels),
+            kinds,
+            groups,
+            table.convert(
+                "Pattern", lambda cell: None if is_blank(cell) else bool(YES_OR_NO(cell))
+            ),
+            _factors(table, "gamma", 10, [kind != IMPERFECTION for kind in kinds]),
+            _factors(table, "gamma inf", 10, [kind == PERMANENT for kind in kinds]),
+            zip(*(_factors(table, key, 1, varies) for key in _PSI), strict=True),
+            strict=True,
+        )
+    ]
+
+
+def read_rules(cases: Cell, situation: Cell, loaded: list[str] | None = None) -> tuple[str, Rules]:
+    """With the cases that are `loaded`, the rules are for those alone."""
+    is_second_order, rest = combination.order(situation)
+    name = arguments.choice("situation", SITUATIONS, rest, "ULS")
+    actions = read_actions(cases)
+    if loaded is not None:
+        known = {action.name: action for action in actions}
+        if missing := [case for case in loaded if case not in known]:
+            raise RahmenError(
+                f"cases: has no row for the load case {quoted(missing[0])}, only for"
+                f" {listing(known)}; add it with its Action"
+            )
+        actions = [action for action in actions if action.name in loaded]
+    return name, rules(actions, name, is_second_order)
+
+
+def usual_situation(job: Job) -> str:
+    return "ULS" if len(job.standing_alone()) == len(job.cases.labels) else "II: ULS"

@@ -1,0 +1,65 @@
+"""Shear deformation, yielding joints, bedding and weight, from the members table."""
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells.table import Table, figure_in
+from xl_rahmen.reading.section import Section
+
+_JOINTS = ("kphi from", "kphi to")
+
+
+def refuse_without_modulus(table: Table) -> None:
+    for key in (*_JOINTS, "Bedding", "Av"):
+        if key in table:
+            cause = "needs the real E; add a column E, with a number or the material's name"
+            table.refuse(np.array(list(map(figure_in, table.column(key)))) > 0, key, cause)
+
+
+def _not_negative(table: Table, key: str, values: Array) -> Array:
+    table.refuse(values < 0, key, "cannot be negative; enter 0 or more, or leave it empty")
+    return values
+
+
+def shear_stiffness(table: Table, bends: Array) -> Array | None:
+    if "Av" not in table:
+        return None
+    area, modulus = table.positive("Av"), table.positive("G")
+    cause = "shear deformation needs G too; add a column G, or name the material in E"
+    table.refuse(~np.isnan(area) & np.isnan(modulus), "Av", cause)
+    return np.where(bends, np.fmin(area * modulus, np.inf), np.inf)
+
+
+def joints(table: Table, hinged: Array) -> Array | None:
+    """Their flexibilities. A spring of 0 is a hinge, and is entered in `hinged`."""
+    if _JOINTS[0] not in table and _JOINTS[1] not in table:
+        return None
+    springs = np.array([_not_negative(table, key, table.numbers(key)) for key in _JOINTS])
+    hinged |= springs == 0
+    found = 1 / np.where(hinged | np.isnan(springs), np.inf, np.maximum(springs, 1e-30))
+    return found if found.any() else None
+
+
+def bedding(table: Table, section: Section) -> tuple[Array, Array] | None:
+    """For each length, and as it was typed: times the deflection, that is the soil pressure."""
+    if "Bedding" not in table:
+        return None
+    unit = table.units.get("Bedding")
+    if unit and (factor := unit.factors.get((1, -3))):
+        del table.units["Bedding"]
+        typed = _not_negative(table, "Bedding", np.nan_to_num(table.numbers("Bedding")) * factor)
+        table.units["Bedding"] = unit
+        cause = f"in {unit.text} it needs the width; enter b, or give Bedding in kN/m²"
+        table.refuse((typed > 0) & np.isnan(section.width), "Bedding", cause)
+        found = typed * np.nan_to_num(section.width)
+    else:
+        found = typed = _not_negative(table, "Bedding", np.nan_to_num(table.numbers("Bedding")))
+    table.refuse((found > 0) & np.isnan(section.I), "Bedding", "a member on a bed needs an I")
+    return (found, typed) if found.any() else None
+
+
+def weights(table: Table, section: Section) -> Array:
+    """For each length at the smallest section; NaN where there is none."""
+    own, unit = (_not_negative(table, key, table.numbers(key)) for key in ("Weight", "Unit weight"))
+    area = np.where(np.isnan(section.area), section.width * section.depth, section.area)
+    return np.where(np.isnan(own), unit * area, own)

@@ -1,0 +1,89 @@
+"""The columns Value and Value 2 of the loads table, in kN and m."""
+
+import copy
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells import units
+from xl_rahmen.cells import vocabulary as v
+from xl_rahmen.cells.cell import Cell, CellError, is_blank, number
+from xl_rahmen.cells.distance import spelled_out
+from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.units import LENGTH, PURE, Unit
+from xl_rahmen.errors import quoted
+
+_DIMENSIONS = (units.PER_LENGTH, units.FORCE, units.MOMENT, PURE, PURE, LENGTH, PURE, PURE, LENGTH)
+
+
+def read_values(table: Table, kinds: Array, directions: Array) -> tuple[Array, Array]:
+    """A bow that is spelled out, as l/300, depends on its member, and is 0 here."""
+    plain = _with_numbers(table, kinds) if kinds.max() >= v.WEIGHT else table
+    values = plain.required("Value"), table.numbers("Value 2")
+    if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
+        _convert(table, kinds, directions, *values)
+    return values
+
+
+def _with_numbers(table: Table, kinds: Array) -> Table:
+    column = list(table.column("Value"))
+    for index in (kinds >= v.WEIGHT).nonzero()[0].tolist():
+        cell, kind = column[index], kinds[index]
+        if kind == v.WEIGHT and is_blank(cell):
+            column[index] = 1.0
+        elif kind == v.BOW and spelled_out(unsigned(cell)[1]):
+            column[index] = 0.0
+        elif kind == v.SWAY and isinstance(cell, str) and cell.count("/") + cell.count(":") == 1:
+            try:
+                rise, run = map(number, cell.replace(":", "/").split("/"))
+                if rise is None or not run:
+                    raise CellError(f"{quoted(cell)} is no slope; write it as 1/200")
+            except CellError as error:
+                raise table.error(index, "Value", error) from None
+            column[index] = rise / run
+    plain = copy.copy(table)
+    plain.columns = table.columns | {"Value": column}
+    plain.kinds = table.kinds | {"Value": set(map(type, column))}
+    return plain
+
+
+def unsigned(cell: Cell) -> tuple[float, Cell]:
+    if isinstance(cell, str) and cell.strip()[:1] in ("-", "−"):
+        return -1.0, cell.strip()[1:]
+    return 1.0, cell
+
+
+def _convert(table: Table, kinds: Array, directions: Array, value: Array, second: Array) -> None:
+    def factor(index: int, key: str, unit: Unit | None, dimension: units.Dimension) -> float:
+        found = 1.0 if unit is None else unit.factor(dimension)
+        if found is None and unit is not None:
+            kind = v.LOAD_TYPES.choices[kinds[index]]
+            cause = f"{unit.text} is no unit for this {kind} load; for mixed loads write [kN, m]"
+            raise table.error(index, key, cause)
+        return found or 1.0
+
+    own = table.convert("Unit", _unit)
+    has_units = any(own)
+    for index, kind in enumerate(kinds.tolist()):
+        turns = kind == v.SETTLEMENT and directions[index] == v.ROTATION
+        dimension = PURE if turns else _DIMENSIONS[kind]
+        first = own[index] or table.units.get("Value")
+        if kind >= v.WEIGHT and not own[index] and (dimension == PURE or not value[index]):
+            continue
+        if first is None and has_units and dimension != PURE:
+            raise table.error(index, "Unit", "is empty, while other rows have one; enter it")
+        value[index] *= factor(index, "Value", first, dimension)
+        if kind == v.GRADIENT and not np.isnan(second[index]):
+            mixed = first if first and len(first.factors) > 1 else None
+            second[index] *= factor(index, "Value 2", table.units.get("Value 2") or mixed, LENGTH)
+        elif kind == v.LINE and not np.isnan(second[index]):
+            unit = own[index] or table.units.get("Value 2") or first
+            second[index] *= factor(index, "Value 2", unit, dimension)
+
+
+def _unit(cell: Cell) -> units.Unit | None:
+    if is_blank(cell):
+        return None
+    if unit := units.parse_unit(str(cell)):
+        return unit
+    raise CellError(f"unknown unit {quoted(cell)}; use kN, kN/m, kNm, K, mm and the like")

@@ -1,0 +1,45 @@
+"""The Festwerttabelle."""
+
+import numpy as np
+
+from xl_rahmen.arrays import Array
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.indices import CHORD
+from xl_rahmen.showing.rows import rows
+from xl_rahmen.stability.second_order import Stressed
+
+
+def _given(values: Array) -> list[Cell]:
+    return [value if 0 < value < np.inf else "" for value in values.tolist()]
+
+
+def member_rows(frame: Model, system: System | None, scale: float) -> Grid:
+    """The `system` is needed where a bed or the axial forces enter the stiffnesses."""
+    bars = frame.bars
+    bending = system.bending if system and system.matrix is not None else bars.stiffness
+    columns: dict[str, list[Cell] | Array] = {"J": _given(frame.I), "l": frame.length}
+    if bars.is_plain and not isinstance(system, Stressed):
+        return rows(
+            ["Member", *columns, "k"], frame.member_ids, *columns.values(), bending[2] * scale
+        )
+    if not bars.profiles.prismatic:
+        columns |= {f"{key} {end}": [""] * len(frame.I) for end in ("from", "to") for key in "λn"}
+    for haunch in bars.profiles.haunches:
+        end = "from" if haunch.at_start else "to"
+        columns[f"λ {end}"][haunch.member], columns[f"n {end}"][haunch.member] = haunch[-2:]
+    if bars.joints is not None:
+        springs = 1 / np.where(bars.joints > 0, bars.joints, np.inf)
+        columns |= {"kphi from": _given(springs[0]), "kphi to": _given(springs[1])}
+    if bars.GAv is not None:
+        columns["GAv"] = _given(bars.GAv)
+    if bars.bedding is not None:
+        columns["βl"] = _given(frame.length * (bars.bedding / bars.EI / 4) ** 0.25)
+    if isinstance(system, Stressed):
+        columns["N"] = force = np.nan_to_num(system.mean)
+        columns["ε"] = frame.length * np.sqrt(np.abs(force) / bars.EI)
+    columns |= dict(zip(("a1", "a2", "b"), bending * scale, strict=True))
+    if isinstance(system, Stressed) and bars.bedding is None and system.matrix is not None:
+        columns["N·l"] = system.matrix[CHORD, CHORD] * scale
+    return rows(["Member", *columns], frame.member_ids, *columns.values())

@@ -1,0 +1,1 @@
+"""Second-order theory, buckling and natural frequencies."""

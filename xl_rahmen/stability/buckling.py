@@ -1,0 +1,58 @@
+"""Critical load factors: the λ at which K + λ·G is singular, with G = ∫N·w′² dx."""
+
+import numpy as np
+
+from xl_rahmen.arrays import NOISE, Array
+from xl_rahmen.frame.system import System
+from xl_rahmen.member.indices import CHORD
+from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.simple_beam import SimpleBeams
+from xl_rahmen.member.transfer import Properties, axial_forces
+from xl_rahmen.stability import axial, shapes
+from xl_rahmen.stability.eigen import Modes, Pencil
+from xl_rahmen.stability.refinement import refined
+
+_SAMPLES = np.linspace(0, 1, 5)
+_MOST_SHEAR = 0.98
+"""Of GAv. Towards that load Engesser's modes crowd together, with ever shorter waves."""
+
+
+def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
+    """`system` has its freedoms in full; `mean` and the loads give the axial forces."""
+    frame, bars = system.frame, system.frame.bars
+    axial.refuse_large(frame)
+    coarse = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(len(mean))))
+    member = coarse.pieces.member
+    own = Properties.of(coarse, np.arange(len(member)), _SAMPLES, mean)
+    assert own.axial is not None
+    force, is_pushed = own.axial, own.axial.min(0) < -1e3 * NOISE * np.abs(own.axial).max()
+    if not is_pushed.any():
+        return Modes(np.zeros(0), np.zeros((0, 0)), system, coarse, [])
+    # A tie between hinges under a constant force stays straight in every mode.
+    is_tie = frame.hinged.all(0) & (axial.least(coarse, mean) > (1 - 1e-3) * mean)
+    is_tie &= True if bars.bedding is None else bars.bedding == 0
+
+    def rate(factor: float) -> Array:
+        scaled = factor * force * ~is_tie[member]
+        if own.shear is not None:
+            scaled = np.maximum(scaled, -_MOST_SHEAR / np.maximum(own.shear, 1e-300))
+        return own._replace(axial=scaled).rate()
+
+    def solve(beams: SimpleBeams) -> Modes:
+        pencil, groups = Pencil(system), []
+        for group in shapes.groups(system, beams, None):
+            piece = group.piece.ravel()
+            s = group.rule.places[:, None] * beams.pieces.extent[piece]
+            pushing = -group.at_points(axial_forces(beams, mean, piece, s)) * group.weights
+            slope, ties = group.slope, is_tie[group.members]
+            if ties.any():
+                slope = slope * ~ties[:, None, None]
+                slope[ties, :, :6] = system.freedoms.strain[CHORD].T[group.members[ties], None]
+            index = pencil.index(group.members, slope.shape[2])
+            pencil.blocks.append((index, shapes.weighted(slope, pushing)))
+            groups.append((group, index))
+        values, vectors = pencil.largest(wanted)
+        return Modes(1 / values, vectors, system, beams, groups)
+
+    is_taut = (force.min(0) > 0) & (True if own.bedding is None else own.bedding == 0)
+    return refined(coarse, wanted, solve, rate, is_pushed & own.bending.any(0), is_taut)
