@@ -15,7 +15,7 @@ from tests.sheets import R, block, close
 from tests.workbooks import run
 from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.reference import examples_workbook, reference
-from xl_rahmen.builders.shelf import BUILDERS, build
+from xl_rahmen.builders.shelf import BUILDERS, UNFOLDED, build
 from xl_rahmen.headless.recalculation import Recalculation
 
 ROOT = Path(__file__).parents[2]
@@ -26,12 +26,13 @@ NUMBER = re.compile(rb"<v>.*?</v>|<c:v>(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)</c:v>"
 
 
 def test_every_file_has_a_builder():
-    assert {path.relative_to(WORKBOOKS).as_posix() for path in WORKBOOKS.rglob("*.xlsx")} == set(
-        BUILDERS
-    )
+    assert {path.relative_to(WORKBOOKS).as_posix() for path in WORKBOOKS.rglob("*.xlsx")} == {
+        *BUILDERS,
+        *UNFOLDED,
+    }
 
 
-@pytest.mark.parametrize("path", BUILDERS)
+@pytest.mark.parametrize("path", [*BUILDERS, *UNFOLDED])
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
     stored, built = Recalculation(WORKBOOKS / path), build(path)
     assert stored.errors == stored.outdated == stored.remarks == []

@@ -4,10 +4,10 @@ import sys
 from pathlib import Path
 
 from xl_rahmen.builders.reference import reference
-from xl_rahmen.builders.shelf import BUILDERS, build
+from xl_rahmen.builders.shelf import BUILDERS, UNFOLDED, build
 
 Path("docs/functions.md").write_text(reference(), encoding="utf-8", newline="\n")
-for path in BUILDERS:
+for path in (*BUILDERS, *UNFOLDED):
     if any(word in path for word in sys.argv[1:] or [""]):
         target = Path("workbooks", path)
         target.parent.mkdir(parents=True, exist_ok=True)

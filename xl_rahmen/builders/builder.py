@@ -18,6 +18,8 @@ MISSING = (
     "nicht neu berechnet: Add-in fehlt oder eine Eingabezelle enthält einen Fehler; "
     "xl-rahmen doctor ausführen"
 )
+CREATED = datetime(2026, 1, 1)
+"""A fixed date, so that equal input gives equal files."""
 _DIGITS_OF_7_PIXELS = 10.5
 """Column widths count digits. At this size they print as wide as they are reckoned."""
 _EXCEL_2019 = 191029
@@ -79,8 +81,9 @@ class Builder:
         self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING))
         for page in self.pages:
             page.finish()
-        self.xlsx.set_properties({"title": self.title, "created": datetime(2026, 1, 1)})
+        self.xlsx.set_properties({"title": self.title, "created": CREATED})
+        return with_fixed_sizes(self.saved(), [page.charts for page in self.pages if page.charts])
+
+    def saved(self) -> bytes:
         self.xlsx.close()
-        return with_fixed_sizes(
-            self._buffer.getvalue(), [page.charts for page in self.pages if page.charts]
-        )
+        return self._buffer.getvalue()

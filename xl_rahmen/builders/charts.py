@@ -21,31 +21,54 @@ _LETTER = 12
 """The height of that font, in pixels."""
 
 
-def _line(chart: Any, x: int, y: int, rows: range, colour: str, width: float) -> None:
+def line_series(
+    chart: Any, sheet: str, x: int, y: int, rows: range, colour: str, width: float
+) -> None:
+    """Its name stands above its first row."""
     chart.add_series(
         {
-            "name": [DATA, 0, y],
-            "categories": [DATA, rows[0], x, rows[-1], x],
-            "values": [DATA, rows[0], y, rows[-1], y],
+            "name": [sheet, rows[0] - 1, y],
+            "categories": [sheet, rows[0], x, rows[-1], x],
+            "values": [sheet, rows[0], y, rows[-1], y],
             "line": {"color": colour, "width": width},
             "marker": {"type": "none"},
         }
     )
 
 
-def _label(chart: Any, column: int, place: int, text: int) -> None:
+def label_series(chart: Any, sheet: str, *cells: tuple[int, int], position: str = "center") -> None:
     """A series of one point that shows its name: only that stays live in Excel and LibreOffice."""
-    shown = {"series_name": True, "value": False, "position": "center", "font": _FONT}
+    text, x, y = cells
     chart.add_series(
         {
-            "name": [DATA, text, column],
-            "categories": [DATA, place, column, place, column],
-            "values": [DATA, place, column + 1, place, column + 1],
+            "name": [sheet, *text],
+            "categories": [sheet, *x, *x],
+            "values": [sheet, *y, *y],
             "line": {"none": True},
             "marker": {"type": "none"},
-            "data_labels": shown,
+            "data_labels": {
+                "series_name": True,
+                "value": False,
+                "position": position,
+                "font": _FONT,
+            },
         }
     )
+
+
+def hide_axes(chart: Any, aspect: float) -> None:
+    """For a drawing in a box that is 1 high."""
+    hidden = {
+        "min": 0,
+        "label_position": "none",
+        "major_tick_mark": "none",
+        "line": {"none": True},
+        "major_gridlines": {"visible": False},
+    }
+    chart.set_x_axis(hidden | {"max": aspect})
+    chart.set_y_axis(hidden | {"max": 1})
+    chart.set_legend({"none": True})
+    chart.set_plotarea({"layout": {"x": 0.005, "y": 0.005, "width": 0.99, "height": 0.99}})
 
 
 class _Place(NamedTuple):
@@ -112,20 +135,10 @@ def _drawing(page: Page, heading: str, call: str, quantity: str, room: Room, pla
     members = range(1 + points, places), INK, thick
     # LibreOffice draws the first series on top, and Excel the last.
     for part in members, (range(1, 1 + points), COLOURS[quantity], thin), members:
-        _line(chart, x, x + 1, *part)
+        line_series(chart, DATA, x, x + 1, *part)
     for row in range(places, places + labels):
-        _label(chart, x, row, row + labels)
-    hidden = {
-        "min": 0,
-        "label_position": "none",
-        "major_tick_mark": "none",
-        "line": {"none": True},
-        "major_gridlines": {"visible": False},
-    }
-    chart.set_x_axis(hidden | {"max": aspect})
-    chart.set_y_axis(hidden | {"max": 1})
-    chart.set_legend({"none": True})
-    chart.set_plotarea({"layout": {"x": 0.005, "y": 0.005, "width": 0.99, "height": 0.99}})
+        label_series(chart, DATA, (row + labels, x), (row, x), (row, x + 1))
+    hide_axes(chart, aspect)
     _insert(page, chart, heading, place)
 
 
@@ -156,7 +169,7 @@ def curves(
     )
     chart = builder.xlsx.add_chart({"type": "scatter", "subtype": "straight"})
     for column, colour in zip(range(first + 1, first + count), _CURVES, strict=False):
-        _line(chart, first, column, range(1, 1 + points), colour, 1.5)
+        line_series(chart, DATA, first, column, range(1, 1 + points), colour, 1.5)
     below = "high" if axes.downward else "low"
     chart.set_x_axis(
         _AXIS | {"name": builder.say(axes.x), "label_position": below, "max": axes.end}

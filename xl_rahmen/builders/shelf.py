@@ -5,7 +5,9 @@ from functools import partial
 
 from xl_rahmen.builders import curved_bridge, examples, tafeln, templates, typed_equations
 from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.unfolded.workbook import unfolded
 from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.reading.job import read_job
 
 BUILDERS: dict[str, tuple[Callable[[Builder], object], str]] = {
     **{
@@ -20,8 +22,17 @@ BUILDERS: dict[str, tuple[Callable[[Builder], object], str]] = {
 }
 
 
+UNFOLDED = {"unfolded/guldan-15.xlsx": "guldan-15"}
+
+
 def build(path: str) -> bytes:
     """A roomy draft is calculated first, to learn the size and the decimals of each result."""
+    if path in UNFOLDED:
+        example = examples.EXAMPLES[UNFOLDED[path]]
+        job = read_job(example["members"], example["nodes"], example["loads"])
+        return unfolded(
+            job, job.cases.labels[0], "en", [example["title"], example["source"]], "t, m"
+        )
     fill, language = BUILDERS[path]
     fill(draft := Builder(language))
     calculated = Recalculation(draft.close())

@@ -98,3 +98,12 @@ def number_style(largest: float, digits: int) -> Style:
 
 def fixed(decimals: int) -> Style:
     return {"align": "right", "num_format": f"{0:.{decimals}f}"}
+
+
+def signed_style(largest: float, digits: int) -> Style:
+    """Like `number_style`, but a negative value that rounds to 0 has no minus sign."""
+    form = number_style(largest, digits)["num_format"]
+    if 1e-9 < largest < 0.02:
+        return {"align": "right", "num_format": "0.000E+00;-0.000E+00;0"}
+    half = f"0.{'0' * len(form.partition('.')[2])}5"
+    return {"align": "right", "num_format": f'[>={half}]{form};[<=-{half}]-{form};"0"'}

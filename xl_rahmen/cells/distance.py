@@ -19,6 +19,11 @@ def spelled_out(cell: Cell) -> bool:
     return bool(_SHARE.fullmatch(text) or _WITH_UNIT.fullmatch(text))
 
 
+def is_share(cell: Cell) -> bool:
+    """Whether it follows the member's length."""
+    return spelled_out(cell) and ("%" in cell or bool(_SHARE.fullmatch(cells.tidy(cell))))
+
+
 def along(cell: str, length: float, in_metres: bool, marks: frozenset[str] = frozenset()) -> float:
     """What such a cell means on a member. `in_metres` says that a header has fixed the units."""
 

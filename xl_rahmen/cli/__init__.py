@@ -140,6 +140,15 @@ def _parser() -> argparse.ArgumentParser:
     )
     setting(own)
 
+    own = command("unfold", "unfold", "write the calculation as a workbook of ordinary formulas")
+    own.add_argument("paths", nargs="+", type=Path, metavar="IN", help="as for solve or report")
+    output(own, "the workbook, .xlsx", required=True)
+    own.add_argument(
+        "--case", metavar="COMBINATION", help="default: the workbook's, or the first load case"
+    )
+    own.add_argument("--lang", choices=("de", "en"), default="en")
+    encoding(own)
+
     own = command("install", "hosts", "set the functions up in a spreadsheet program")
     own.add_argument("host", choices=("excel", "libreoffice", "lite"))
     output(own, "only write the add-in's files into this folder")

@@ -8,10 +8,11 @@ from xl_rahmen.cli.calc import FOR_CHARTS, LAYOUT_ONLY, REVIEWS, open_workbook, 
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.headless.input_tables import read_input
+from xl_rahmen.headless.jobs import Subject
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.reading.job import read_job
 from xl_rahmen.reading.remarks import on_job
-from xl_rahmen.report.content import Report, Subject, Text
+from xl_rahmen.report.content import Report, Text
 from xl_rahmen.showing.text import trimmed
 
 _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
@@ -41,7 +42,7 @@ def _structures(calculated: Recalculation, options: Namespace) -> list[Subject]:
     for call in calls:
         tables = call["members"], call.get("nodes"), call["loads"]
         if (key := repr(tables)) not in found:
-            found[key] = Subject(tables, list(read_job(*tables).cases.labels))
+            found[key] = Subject(tables, list(read_job(*tables).cases.labels), None, [])
         cases, case = found[key].combinations, call.get("load_case")
         if not is_blank(case) and name(case) not in map(name, cases):
             cases.append(case)

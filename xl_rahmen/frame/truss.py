@@ -36,11 +36,11 @@ class Truss:
         follows = np.zeros(freedoms.size, dtype=bool)
         follows[self._slots] = True
         follows[freedoms.leaders] = False
-        self._following = (follows & freedoms.movable).nonzero()[0]
+        self.following = (follows & freedoms.movable).nonzero()[0]
 
     @cached_property
     def _factor(self) -> Factor:
-        freedoms, following = self._freedoms, self._following
+        freedoms, following = self._freedoms, self.following
         size = len(following)
         number = np.full(freedoms.size, size)
         number[following] = np.arange(size)
@@ -63,7 +63,7 @@ class Truss:
 
     def _relax(self, load: Array | float, moved: Array, free: Array | float) -> Array:
         """Move the following slots until the truss, with free elongations, carries `load`."""
-        following = self._following
+        following = self.following
         for _ in range(3 if len(self._freedoms.sloping) else 1):  # slopes need refinement
             force = ((self._elongations(moved) - free).T * self._stiffness).T
             pull = np.einsum("sm,m...->sm...", self._directions, force)
@@ -81,7 +81,7 @@ class Truss:
         return moved, self.members[np.abs(self._elongations(moved) - wanted) > tolerance]
 
     def axial_forces(self, unbalanced: Array) -> Array:
-        if not np.count_nonzero(unbalanced[self._following]):
+        if not np.count_nonzero(unbalanced[self.following]):
             return np.zeros((len(self.members), *unbalanced.shape[1:]))
         moved = self._relax(unbalanced, np.zeros(unbalanced.shape), 0.0)
         return (self._elongations(moved).T * self._stiffness).T

@@ -42,6 +42,8 @@ class Unknown(NamedTuple):
     meaning: str
     slots: Array
     factors: Array
+    member: int | None = None
+    """The one whose chord is meant."""
 
     @property
     def name(self) -> str:
@@ -193,7 +195,7 @@ def _chords(freedoms: Freedoms, members: Array, symbol: str) -> Iterator[Unknown
             1 if symbol == "ψ" else frame.length[member]
         )
         meaning = f"{what} of member {name(frame.member_ids[member])}, counter-clockwise"
-        yield Unknown(symbol, "", meaning, freedoms.slots[TRANSLATIONS, member], factors)
+        yield Unknown(symbol, "", meaning, freedoms.slots[TRANSLATIONS, member], factors, member)
 
 
 def _shifts(freedoms: Freedoms) -> Iterator[Unknown]:

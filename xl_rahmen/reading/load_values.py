@@ -25,6 +25,14 @@ def read_values(table: Table, kinds: Array, directions: Array) -> tuple[Array, A
     return values
 
 
+def unit_factors(table: Table, kinds: Array, directions: Array) -> tuple[Array, Array]:
+    """What each row's Value and Value 2 are multiplied by."""
+    factors = (kinds < v.SWAY).astype(float), np.ones(table.size)
+    if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
+        _convert(table, kinds, directions, *factors)
+    return factors
+
+
 def _with_numbers(table: Table, kinds: Array) -> Table:
     column = list(table.column("Value"))
     for index in (kinds >= v.WEIGHT).nonzero()[0].tolist():

@@ -34,11 +34,11 @@ _LARGEST_IMPERFECTION = 0.2
 UNNAMED_CASE = "B"
 
 _ACROSS, _ALONG = 3, 4
-_PARTS = np.zeros((v.ROTATION + 1, 5))
+PARTS = np.zeros((v.ROTATION + 1, 5))
 """[direction, (right, down, clockwise, across, along)]; direction 0 is an empty cell."""
-_PARTS[[0, v.DOWN, v.DOWN_PROJECTED, v.UP], W] = 1, 1, 1, -1
-_PARTS[[v.RIGHT, v.RIGHT_PROJECTED, v.LEFT], U] = 1, 1, -1
-_PARTS[[v.ROTATION, v.ACROSS, v.ALONG], [PHI, _ACROSS, _ALONG]] = 1
+PARTS[[0, v.DOWN, v.DOWN_PROJECTED, v.UP], W] = 1, 1, 1, -1
+PARTS[[v.RIGHT, v.RIGHT_PROJECTED, v.LEFT], U] = 1, 1, -1
+PARTS[[v.ROTATION, v.ACROSS, v.ALONG], [PHI, _ACROSS, _ALONG]] = 1
 
 # By load type and whether it is on a node: the further columns, and the directions, it takes.
 _GLOBAL = {0, v.DOWN, v.UP, v.RIGHT, v.LEFT}
@@ -62,7 +62,7 @@ def read_loads(structure: Structure, table: Table) -> tuple[Ids, Loads]:
     """The case names and all loads."""
     if not table.size:
         return Ids("load case", [UNNAMED_CASE]), Loads()
-    reader = _Reader(structure, table)
+    reader = LoadReader(structure, table)
     return reader.cases, reader.loads()
 
 
@@ -95,10 +95,10 @@ def read_member_loads(length: float, value: Cell) -> Loads:
     table.refuse(kinds > v.COUPLE, "Type", cause)
     table.columns["Member"], table.kinds["Member"] = (1,) * table.size, {int}
     header = ["Length [m]", "I [m4]"] if table.units else ["Length", "I"]
-    return _Reader(Structure([header, [length, 1]], None), table).loads()
+    return LoadReader(Structure([header, [length, 1]], None), table).loads()
 
 
-class _Reader:
+class LoadReader:
     def __init__(self, structure: Structure, table: Table) -> None:
         self.structure, self.frame, self.table = structure, structure.frame, table
         self.cases, self.case = (
@@ -206,7 +206,7 @@ class _Reader:
         if "Direction" not in self.table:
             return cos, -sin
         direction = self.direction[row]
-        right, down, _, across, along = _PARTS.take(direction, 0).T
+        right, down, _, across, along = PARTS.take(direction, 0).T
         if projected and direction.max() >= v.DOWN_PROJECTED:
             right = np.where(direction == v.RIGHT_PROJECTED, np.abs(sin), right)
             down = np.where(direction == v.DOWN_PROJECTED, np.abs(cos), down)
@@ -306,10 +306,10 @@ class _Reader:
         direction = (
             self.direction[row] if self.type[row[0]] != v.COUPLE else np.full(len(on), v.ROTATION)
         )
-        return [], _PARTS.take(direction, 0).T[:_ACROSS] * self.value[row]
+        return [], PARTS.take(direction, 0).T[:_ACROSS] * self.value[row]
 
     def _settlement(self, row: Array, on: Array) -> tuple[list[Array], Array]:
-        freedom = np.abs(_PARTS[self.direction[row], :_ACROSS]).argmax(1)
+        freedom = np.abs(PARTS[self.direction[row], :_ACROSS]).argmax(1)
         free = ~self.frame.resisted[on, freedom]
         if free.any():
             node, which = (

@@ -147,6 +147,13 @@ class Structure:
             kept = self._variants = dict([*list(kept.items())[-_MOST_VARIANTS:], (key, found)])
         return kept[key]
 
+    def node_table(self) -> Table:
+        """As it was typed; for a beam without one, the supports that it has then."""
+        if len(self.tables) > 1 and self.tables[1].size:
+            return self.tables[1]
+        supports = ([node, "roller" if node else "pinned"] for node in self.nodes.labels)
+        return Table(NODES, [["Node", "Support"], *supports])
+
     def need_modulus(self, what: str) -> None:
         if not self.has_modulus:
             raise RahmenError(f"{what} needs the real E; add a column E to members")

@@ -12,6 +12,7 @@ from xl_rahmen.drawing.figure import COLOURS, Figure
 from xl_rahmen.drawing.pen import MOST_MEMBERS
 from xl_rahmen.errors import PREFIX, RahmenError, name
 from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.headless.jobs import Subject
 from xl_rahmen.member.extremes import QUANTITIES
 from xl_rahmen.reading.job import Job, read_job
 from xl_rahmen.showing.german import in_german
@@ -51,11 +52,6 @@ class Listing(NamedTuple):
 
 
 Part = Text | Listing | Figure
-
-
-class Subject(NamedTuple):
-    tables: tuple[Cell, Cell, Cell]
-    combinations: list[Cell]
 
 
 def _as_typed(cell: Cell) -> str:

@@ -147,3 +147,23 @@ def in_german(grid: Grid) -> Grid:
         for row in grid[1:]
     ]
     return [list(map(translated, grid[0])), *body]
+
+
+_WITH_KEYWORDS = {"Type", "Support", "Direction", "Action", "Pattern", "Hinge", "Haunch"}
+
+
+def input_in_german(grid: Grid) -> Grid:
+    """An input table. Ids and notes stay as they were typed."""
+    titles = [
+        HEADERS.get(title) or HEADERS.get(str(title).replace("λ", "Lambda"), title)
+        for title in grid[0]
+    ]
+    is_ours = [str(title).split(" ")[0] in _WITH_KEYWORDS for title in grid[0]]
+    body = [
+        [
+            KEYWORDS.get(cell, cell) if own or cell == "all" else cell
+            for cell, own in zip(row, is_ours, strict=True)
+        ]
+        for row in grid[1:]
+    ]
+    return [titles, *body]

@@ -1,0 +1,1 @@
+"""The calculation of one structure as a workbook of ordinary formulas."""

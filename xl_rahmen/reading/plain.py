@@ -1,0 +1,71 @@
+"""An input table as it was read: one header, data rows only, and numbers in place of texts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell, CellError, is_blank
+from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.units import KN_AND_M, PURE
+from xl_rahmen.reading.rivals import unread
+
+_UNITS = {
+    (0, 1): "m",
+    (0, 2): "m²",
+    (0, 4): "m⁴",
+    (1, 0): "kN",
+    (1, 1): "kNm",
+    (1, 2): "kNm²",
+    (1, -1): "kN/m",
+    (1, -2): "kN/m²",
+    (1, -3): "kN/m³",
+}
+
+
+class PlainColumn(NamedTuple):
+    title: str
+    unit: str
+    """Where the title does not hold it."""
+    cells: list[Cell]
+
+
+def unit_of(table: Table, key: str) -> str:
+    """In kN and m."""
+    dimension = table.schema.dimensions[key]
+    return "" if dimension in (None, PURE) else _UNITS[dimension or PURE]
+
+
+def _as_number(table: Table, cell: Cell) -> Cell:
+    try:
+        return cells.number(cell, table.marks)
+    except CellError:
+        return cell
+
+
+def plain_columns(table: Table) -> dict[str, PlainColumn]:
+    """By key, in the order typed. A column that is not read has its position as its key."""
+    found: list[tuple[float, str, PlainColumn]] = []
+    for key in {**table.header, **table.columns}.keys() & table.schema.dimensions.keys():
+        own, unit = table.header.get(key), table.units.get(key)
+        text = "" if unit is None or (own and own.unit == unit) else unit.text
+        text = unit_of(table, key) if unit is KN_AND_M else text
+        is_numeric = key.startswith("Value") or table.schema.dimensions[key] and key != "b/h"
+        column = [
+            None if is_blank(cell) else _as_number(table, cell) if is_numeric else cell
+            for cell in table.column(key)
+        ]
+        keeps_title = own and not own.yields and not (text and own.unit)
+        if own and own.unit and not keeps_title and not text:
+            text = own.unit.text
+        place = own.position if own else np.inf
+        found.append(
+            (place, key, PlainColumn(own.title if own and keeps_title else key, text, column))
+        )
+    for other in unread(table):
+        column = [None if is_blank(cell) else cell for cell in table.cells_at(other.position)]
+        if any(cell is not None for cell in column):
+            found.append(
+                (other.position, str(other.position), PlainColumn(other.title, "", column))
+            )
+    return {key: column for _, key, column in sorted(found, key=lambda own: own[:2])}
