@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice
 
+MORE_ROOM = "a template grows with xl-rahmen new NAME LARGER.xlsx --from THIS.xlsx"
 PREFIX = "#RAHMEN:"
 
 

@@ -1,18 +1,21 @@
 """The result tables of a page."""
 
 import math
+from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_rahmen.builders import styles
+from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.formulas import ArrayFormula
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import Style
 from xl_rahmen.errors import PREFIX
-from xl_rahmen.showing.text import trimmed
 
 _DRAFT = 64, 23
+_GROWTH = 1.5
+"""A result has room for this many times the rows that a job fills when it is carried over."""
 
 
 class Block(NamedTuple):
@@ -30,36 +33,59 @@ class Block(NamedTuple):
     """Whether all columns take their decimals from the diagonal."""
     rename: str = ""
     """A formula that gives `old=new` for one header."""
+    room: int = 0
+    """Rows to reserve below the header."""
+    spans: tuple[int, ...] = ()
+    """The page's columns under each of its own, if not one."""
+    optional: bool = False
+    """Whether it may not apply. Its heading then says why, and the status stays green."""
 
 
 def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
-    """Results side by side, each with a fixed range; the cells of their formulas."""
+    """Results side by side as far as they fit, each with a fixed range; their formulas' cells."""
     builder = page.builder
     if builder.drafts is None:
-        return [_calculated(page, block, *_DRAFT).cells for block in blocks]
+        return [_calculated(page, own, *_draft_size(builder, own)).cells for own in blocks]
     first = len(builder.results)
-    grids = [trimmed(grid) for grid in builder.drafts[first : first + len(blocks)]]
-    heights = [len(grid) + block.spare for grid, block in zip(grids, blocks, strict=True)]
+    grids = builder.drafts[first : first + len(blocks)]
+    growth = _GROWTH if "members" in builder.order.given else 1
+    heights = [
+        max(len(grid) + block.spare, block.room + 1, int(growth * len(grid)) * bool(block.room))
+        for grid, block in zip(grids, blocks, strict=True)
+    ]
     for block, grid, height in zip(blocks, grids, heights, strict=True):
         source = _calculated(page, block, height, max(len(grid[0]), block.width))
-        span = _span(page, grid, left + source.columns - 1) if source.columns == len(grid[0]) else 1
-        if left + source.columns > page.columns:
-            raise ValueError(f"{block.heading}: {source.columns} columns do not fit on the page")
+        left *= left + (sum(block.spans) or source.columns) <= page.columns
+        spans = list(block.spans) or [1] * source.columns
+        if source.columns == len(grid[0]) and not block.spans:
+            spans[-1] = _span(page, grid, left + source.columns - 1)
+        if left + sum(spans) > page.columns:
+            raise ValueError(f"{block.heading}: {sum(spans)} columns do not fit on the page")
         top = page.band(height, block.heading, left, max(heights) + 1)
-        wraps = page.make_room(top, left, grid[0][: -1 if span > 1 else None])
-        _repeat(page, source, _looks(block, grid), (top, left), span, wraps and grid[0])
-        _guard(page, source, block, top, left)
-        left += source.columns + span
+        titles = [own if span == 1 else "" for own, span in zip(grid[0], spans, strict=False)]
+        wraps = page.make_room(top, left, titles)
+        _repeat(page, source, _looks(block, grid), (top, left), spans, wraps and titles)
+        _guard(page, source, block, (top, left), sum(spans))
+        left += sum(spans) + 1
     return builder.results[first:]
+
+
+def _draft_size(builder: Builder, block: Block) -> tuple[int, int]:
+    columns = (
+        block.titles.count(",") + 1
+        if block.titles
+        else len(block.spans) or max(_DRAFT[1], block.width)
+    )
+    return _DRAFT[0] + 2 * block.room * (not builder.order.sample), columns
 
 
 def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormula:
     builder = page.builder
     titles = block.titles and f'"{block.titles}"'
-    options = f'"{builder.language}",{titles},{block.rename},TRUE'
+    options = f'"{builder.language}",{titles},{block.rename},TRUE{",TRUE" * block.optional}'
     source = builder.formulas.add(
         f"{page.sheet.name}: {builder.say(block.heading)}",
-        f"RAHMEN_SHOW({block.formula},{rows},{columns},{options})",
+        f"RAHMEN_SHOW({builder.units(block.formula)},{rows},{columns},{options})",
         rows,
         columns,
     )
@@ -77,7 +103,10 @@ def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
         shared = styles.fixed(block.decimals)
     elif block.matrix:
         diagonal = (row[index] for index, row in enumerate(grid) if index)
-        shared = styles.number_style(styles.largest_of(diagonal), block.digits)
+        is_list = len(grid[0]) > 4 and grid[0][3] == grid[0][-2] != grid[0][2]
+        sizes = (row[3] for row in grid[1:]) if is_list else diagonal
+        shared = styles.number_style(styles.largest_of(sizes), block.digits)
+        looks[1:] = [shared] * (len(looks) - 1)  # the table may turn into a list
     if shared:
         looks[1:] = [shared if "num_format" in look else look for look in looks[1:]]
     if block.width > len(looks):
@@ -88,10 +117,10 @@ def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
 
 def _span(page: Page, grid: list[list[Any]], column: int) -> int:
     """How many columns the last one takes, if it holds long texts."""
-    needed = max(styles.width_of(row[-1]) for row in grid[1:])
+    needed = max((styles.width_of(row[-1]) for row in grid[1:]), default=0)
     if needed <= page.widths[column]:
         return 1
-    return min(page.columns - column, math.ceil(1.1 * needed / styles.COLUMN))
+    return min(page.columns - column, math.ceil(1.1 * needed / page.widths[column]))
 
 
 def _repeat(
@@ -99,30 +128,42 @@ def _repeat(
     source: ArrayFormula,
     looks: list[Style],
     corner: tuple[int, int],
-    span: int,
+    spans: list[int],
     wrapped: Any,
 ) -> None:
-    (top, left), rows, columns = corner, source.rows, source.columns
-    for column, look in enumerate(looks):
+    (top, left), rows, columns = corner, source.rows, sum(spans)
+    starts = list(accumulate(spans, initial=left))
+    for column, (look, start, span) in enumerate(zip(looks, starts, spans, strict=False)):
         wraps = wrapped and column < len(wrapped) and " " in str(wrapped[column])
         head = look | styles.RESULT_HEADER | {"text_wrap" if wraps else "shrink": True}
         if wraps and look.get("indent"):
             head |= {"align": "center", "indent": 0}
         for row in range(rows):
             style = look | {"shrink": True} if row else head
-            merged = span if column == columns - 1 else 1
-            page.put(top + row, left + column, f"={source.cell(row, column)}", style, merged)
-    page.when(top, left, rows, columns, "NOT(_xlfn.ISFORMULA(@))", styles.BAD)
+            page.put(top + row, start, f"={source.cell(row, column)}", style, span)
+    page.when(top, left, 1, 1, 'LEFT(@,1)="–"', {"font_color": "#FFFFFF", "bg_color": "#FFFFFF"})
+    ones = groupby(zip(starts, spans, strict=False), lambda own: own[1] == 1 or own[0])
+    for run in (list(own) for _, own in ones):  # the rest of a merged cell holds no formula
+        page.when(top, run[0][0], rows, len(run), "NOT(_xlfn.ISFORMULA(@))", styles.BAD)
     page.when(top, left, rows, columns, f'LEFT(@,8)="{PREFIX}"', styles.BAD)
     page.when(top, left, 1, columns, '@<>" "', {"bg_color": styles.PALE})
-    first, second = (xl_rowcol_to_cell(top + 1, own, col_abs=True) for own in (left, left + 1))
-    title = xl_rowcol_to_cell(top, left, row_abs=True)
+    first, second = (
+        xl_rowcol_to_cell(top + 1, page.origin + own, col_abs=True) for own in starts[:2]
+    )
+    title = xl_rowcol_to_cell(top, page.origin + left, row_abs=True)
     filled = f'AND(TRIM({first}&{second})<>"",TRIM({title}&@)<>"")'
     page.when(top + 1, left, rows - 1, columns, filled, styles.RULED)
 
 
-def _guard(page: Page, source: ArrayFormula, block: Block, top: int, left: int) -> None:
-    """Refuse typing, and name the formula when a header is selected."""
+def _guard(
+    page: Page, source: ArrayFormula, block: Block, corner: tuple[int, int], columns: int
+) -> None:
+    """Refuse typing, name the formula when a header is selected, and say why there is no result."""
+    if block.optional or '"–' in block.formula:
+        why = f'IF(LEFT({source.cell()},1)="–"," "&{source.cell()},"")'
+        page.put(
+            corner[0] - 1, corner[1], f'="{page.builder.say(block.heading)}"&{why}', styles.HEADING
+        )
     refusal = {
         "validate": "custom",
         "value": "=FALSE",
@@ -133,7 +174,9 @@ def _guard(page: Page, source: ArrayFormula, block: Block, top: int, left: int) 
             "Diese Zelle zeigt ein Ergebnis. Ändern Sie die gelben Zellen."
         ),
     }
-    named = {"input_title": source.cell(), "input_message": f"={block.formula}"[:255]}
-    right = left + source.columns - 1
-    page.sheet.data_validation(top, left, top, right, refusal | named)
-    page.sheet.data_validation(top + 1, left, top + source.rows - 1, right, refusal)
+    named = {
+        "input_title": source.cell(),
+        "input_message": f"={page.builder.units(block.formula)}"[:255],
+    }
+    page.validate(*corner, 1, columns, refusal | named)
+    page.validate(corner[0] + 1, corner[1], source.rows - 1, columns, refusal)

@@ -9,6 +9,8 @@ import xlsxwriter
 
 from xl_rahmen.builders.anchors import with_fixed_sizes
 from xl_rahmen.builders.formulas import Formulas
+from xl_rahmen.builders.order import Order
+from xl_rahmen.builders.phrases import in_german_words
 from xl_rahmen.builders.styles import Style
 from xl_rahmen.showing.german import KEYWORDS
 
@@ -27,8 +29,10 @@ _EXCEL_2019 = 191029
 
 
 class Builder:
-    def __init__(self, language: str, drafts: list[Any] | None = None) -> None:
-        self.language, self.drafts = language, drafts
+    def __init__(
+        self, language: str, drafts: list[Any] | None = None, order: Order | None = None
+    ) -> None:
+        self.language, self.drafts, self.order = language, drafts, order or Order()
         self._buffer = io.BytesIO()
         options = {
             "in_memory": True,
@@ -39,7 +43,7 @@ class Builder:
         self.xlsx.set_calc_mode("auto", _EXCEL_2019)
         self.xlsx.calc_on_load = False
         self.title = self.subtitle = ""
-        self.force, self.length, self.has_modulus = "kN", "m", True
+        self.force, self.length = self.order.units
         self.is_reviewed = False
         """Whether remarks reach the status line."""
         self.pages: list[Any] = []
@@ -53,14 +57,22 @@ class Builder:
         """The half of `English|Deutsch` in the workbook's language, with its units."""
         return self.units(text.split("|")[-(self.language == "de")])
 
+    def tell(self, text: str) -> str:
+        """An English text of the worked examples, in the workbook's language."""
+        return self.units(in_german_words(text) if self.language == "de" else text)
+
     def keywords(self, words: Sequence[str]) -> list[str]:
         """Words of the vocabulary, in the workbook's language."""
         return [KEYWORDS.get(word, word) if self.language == "de" else word for word in words]
 
     def units(self, text: str) -> str:
-        """`{f}` is the unit of force, `{l}` of length, and `{E}` marks displacements."""
-        fold = "" if self.has_modulus else " × E"
-        return text.replace("{f}", self.force).replace("{l}", self.length).replace("{E}", fold)
+        """`{f}` is the unit of force, `{l}` of length, `{m}` of moments, `{u}` the first two."""
+        moment = self.force + "·" * (self.length == "L") + self.length
+        for mark, unit in zip(
+            "flmu", (self.force, self.length, moment, f"{self.force}, {self.length}"), strict=True
+        ):
+            text = text.replace(f"{{{mark}}}", unit)
+        return text
 
     def format(self, style: Style, conditional: bool = False) -> Any:
         key = repr((sorted(style.items()), conditional))
@@ -78,7 +90,7 @@ class Builder:
         self.formulas.inputs.append(name)
 
     def close(self) -> bytes:
-        self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING))
+        self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING), self.order.name)
         for page in self.pages:
             page.finish()
         self.xlsx.set_properties({"title": self.title, "created": CREATED})

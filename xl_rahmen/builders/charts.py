@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xl_rahmen.builders.formulas import DATA
+from xl_rahmen.builders.order import Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import GREY, ROW, RULE
+from xl_rahmen.drawing.dimensions import MOST_POINTS
 from xl_rahmen.drawing.figure import COLOURS, INK
 
 _CURVES = [COLOURS["M"], COLOURS["Q"], COLOURS["N"], COLOURS["deflection"], COLOURS["loads"], GREY]
@@ -17,6 +19,8 @@ _AXIS = {
     "num_format": "General",
     "major_gridlines": {"visible": True, "line": {"color": RULE, "width": 0.5}},
 }
+_MOST_SERIES = 56
+"""For each line of a drawing; a chart holds 255 in all."""
 _LETTER = 12
 """The height of that font, in pixels."""
 
@@ -78,12 +82,13 @@ class _Place(NamedTuple):
     height: int
 
 
-def _places(page: Page, headings: Sequence[str], rows: int) -> list[_Place]:
-    """Of one chart across the page, or of two side by side."""
-    width = page.width - 4 if len(headings) == 1 else page.width * 7 // page.columns
+def _places(page: Page, headings: Sequence[str], rows: int, columns: int = 0) -> list[_Place]:
+    """Of one chart across the page or so many of its columns, or of two side by side."""
+    half = (page.columns - 1) // 2
+    width = sum(page.widths[: columns or (page.columns if len(headings) == 1 else half)]) - 4
     return [
-        _Place(page.band(rows, heading, left), left, width, rows * ROW)
-        for heading, left in zip(headings, (0, 8), strict=False)
+        _Place(page.band(rows, heading, left), page.origin + left, width, rows * ROW)
+        for heading, left in zip(headings, (0, half + 1), strict=False)
     ]
 
 
@@ -96,50 +101,93 @@ def _insert(page: Page, chart: Any, heading: str, place: _Place) -> None:
     page.sheet.insert_chart(place.row, place.column, chart, options)
 
 
-class Room(NamedTuple):
-    """The rows that a drawing may fill."""
+class _Rows(NamedTuple):
+    """That a drawing may fill."""
 
     points: int
     system: int
     labels: int
+    series: int
 
     @classmethod
-    def for_members(cls, count: int) -> "Room":
-        points = 60 + 28 * count
-        # A beam may have a support and a spring at every node, and two haunches in every span.
-        return cls(points, min(points, 200 + 5 * count), min(40, 8 + 3 * count))
+    def of(cls, room: Room, quantity: str) -> "_Rows":
+        count, is_system = room.members, quantity == "loads"
+        series = min(2 * room.structures + 2, _MOST_SERIES)
+        waste = 1 + (room.structures > 1)  # each structure may leave most of a series unused
+        points = (
+            max(min(80 + 32 * count, max(400 + 10 * count, 1400)), room.points * is_system) * waste
+        )
+        system = max(200 + min(15 * count, 400 + 3 * count), room.outline) * waste
+        labels = min(80, 14 + 4 * count) if is_system else min(40, 8 + 3 * count)
+        return cls(points + -points % series, system + -system % series, labels, series)
 
 
-def drawings(page: Page, case: str, rows: int, members: int, *wanted: tuple[str, str]) -> None:
-    """Headings and quantities of RAHMEN_PLOT, with room for this many members."""
-    places = _places(page, [heading for heading, _ in wanted], rows)
-    for (heading, quantity), place in zip(wanted, places, strict=True):
-        call = f'RAHMEN_PLOT(members,nodes,loads,"{quantity}",{case},'
-        _drawing(page, heading, call, quantity, Room.for_members(members), place)
+class Drawing(NamedTuple):
+    heading: str
+    quantity: str
+    call: str
+    """The formula, with `#` for the arguments that describe the chart."""
+    optional: bool = False
+
+
+def plot(heading: str, quantity: str, case: str) -> Drawing:
+    units = ',"{u}"' * (quantity == "deflection")
+    return Drawing(
+        heading,
+        quantity.split()[0],
+        f'RAHMEN_PLOT(members,nodes,loads,"{quantity}",{case},,#{units})',
+    )
+
+
+def drawings(page: Page, room: Room, rows: int, *wanted: Drawing, columns: int = 0) -> None:
+    places = _places(page, [own.heading for own in wanted], rows, columns)
+    for own, place in zip(wanted, places, strict=True):
+        _drawing(page, own, _Rows.of(room, own.quantity), place)
 
 
 def plan(page: Page, heading: str, bridge: str, frames: int) -> None:
-    room = Room(9 * frames, 5 * frames + 90, 26)
-    (place,) = _places(page, [heading], 14)
-    _drawing(page, heading, f"RAHMEN_CURVED_PLOT({bridge},", "loads", room, place)
+    drawn = Drawing(heading, "loads", f"RAHMEN_CURVED_PLOT({bridge},,#)")
+    _drawing(page, drawn, _Rows(9 * frames, 5 * frames + 90, 26, 0), *_places(page, [heading], 14))
 
 
-def _drawing(page: Page, heading: str, call: str, quantity: str, room: Room, place: _Place) -> None:
-    """`call` is a formula up to the arguments that describe the chart."""
-    points, system, labels = room
+def _drawing(page: Page, drawn: Drawing, room: _Rows, place: _Place) -> None:
+    builder, (points, system, labels, series) = page.builder, room
+    if builder.drafts is None:
+        return
     aspect, letter = round(place.width / place.height, 3), round(_LETTER / place.height, 3)
-    formula, places = f"{call},{points},{aspect},{system},{labels},{letter})", 1 + points + system
-    x = page.builder.formulas.for_chart(page.builder.say(heading), formula, places + 2 * labels, 2)
-    chart = page.builder.xlsx.add_chart({"type": "scatter", "subtype": "straight"})
-    thin, thick = (1.5, 0.75) if quantity == "deflection" else (0.9, 1.75)
-    members = range(1 + points, places), INK, thick
+    formula = drawn.call.replace(
+        "#", f"{points},{aspect},{system},{labels},{letter}" + f",{series}" * bool(series)
+    )
+    places, chains = (
+        1 + points + system,
+        2 * MOST_POINTS * (drawn.quantity == "loads" and series > 0),
+    )
+    end = places + 2 * labels
+    x = builder.formulas.for_chart(
+        builder.say(drawn.heading),
+        builder.units(formula),
+        end + chains,
+        2,
+        optional=drawn.optional,
+        labels=range(places + labels, end),
+    )
+    chart = builder.xlsx.add_chart({"type": "scatter", "subtype": "straight"})
+    thin, thick = (1.5, 0.75) if drawn.quantity in ("deflection", "buckling") else (0.9, 1.75)
+    members = 1 + points, system, series or 1, INK, thick
+    line = 1, points, series or 1, COLOURS[drawn.quantity], thin
     # LibreOffice draws the first series on top, and Excel the last.
-    for part in members, (range(1, 1 + points), COLOURS[quantity], thin), members:
-        line_series(chart, DATA, x, x + 1, *part)
+    for first, count, parts, colour, width in (
+        members,
+        line,
+        *[(end, chains, 2, GREY, 0.5)] * bool(chains),
+        members,
+    ):
+        for start in range(first, first + count, count // parts):
+            line_series(chart, DATA, x, x + 1, range(start, start + count // parts), colour, width)
     for row in range(places, places + labels):
         label_series(chart, DATA, (row + labels, x), (row, x), (row, x + 1))
     hide_axes(chart, aspect)
-    _insert(page, chart, heading, place)
+    _insert(page, chart, drawn.heading, place)
 
 
 class Axes(NamedTuple):
@@ -160,10 +208,17 @@ def curves(
     axes: Axes,
     rows: int = 13,
     steps: bool = False,
+    unless: str = "",
 ) -> None:
     """Columns of a result, with room for this many points. The first title is the abscissa."""
     builder, count = page.builder, titles.count(",") + 1
-    data = f'RAHMEN_CURVES({formula},"{titles}",{points}{",TRUE" * steps})'
+    (place,), data = (
+        _places(page, [heading], rows),
+        f'RAHMEN_CURVES({formula},"{titles}",{points}{",TRUE" * steps})',
+    )
+    if builder.drafts is None:
+        return
+    data = f'IF({unless},"–",{data})' if unless else data
     first = builder.formulas.for_chart(
         builder.say(heading), data, points + 1, count, builder.language
     )
@@ -174,6 +229,8 @@ def curves(
     chart.set_x_axis(
         _AXIS | {"name": builder.say(axes.x), "label_position": below, "max": axes.end}
     )
-    chart.set_y_axis(_AXIS | {"name": axes.y, "reverse": axes.downward, "label_position": "low"})
+    chart.set_y_axis(
+        _AXIS | {"name": builder.say(axes.y), "reverse": axes.downward, "label_position": "low"}
+    )
     chart.set_legend({"position": "right", "font": _FONT} if count > 2 else {"none": True})
-    _insert(page, chart, heading, *_places(page, [heading], rows))
+    _insert(page, chart, heading, place)

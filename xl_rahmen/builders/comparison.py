@@ -12,10 +12,13 @@ _TITLES = "Printed", "Computed", "Deviation", "of largest"
 _SHARE = styles.CELL | {"num_format": "0.0%"}
 
 
-def comparison(page: Page, heading: str, rows: Sequence[tuple[str, float, str]]) -> None:
+def comparison(
+    page: Page, heading: str, rows: Sequence[tuple[str, float, str]], suffix: str = ""
+) -> None:
     """Rows of label, printed value and formula. The deviation is set against the largest value."""
     half = (len(rows) + 1) // 2
-    top = page.band(half + 1, heading)
+    tell = page.builder.tell
+    top = page.band(half + 1, tell(heading) + suffix)
     least = 2 if styles.largest_of(row[1] for row in rows) < 1000 else 0
     decimals = max(least, *(len(f"{row[1]:g}".partition(".")[2]) for row in rows))
     number = styles.CELL | styles.fixed(decimals)
@@ -23,12 +26,14 @@ def comparison(page: Page, heading: str, rows: Sequence[tuple[str, float, str]])
     largest = f"MAX(MAX({printed}),-MIN({printed}))"
     for left, part in ((0, rows[:half]), (8, rows[half:])):
         if part:
-            page.put(top, left, "Quantity", styles.HEADER | {"align": "left"}, 3)
+            page.put(top, left, tell("Quantity"), styles.HEADER | {"align": "left"}, 3)
             for column, title in enumerate(_TITLES, left + 3):
-                page.put(top, column, title, styles.HEADER | {"align": "right", "font_size": 8.5})
+                page.put(
+                    top, column, tell(title), styles.HEADER | {"align": "right", "font_size": 8.5}
+                )
         for row, (label, value, formula) in enumerate(part, top + 1):
             builder, ours, off = (xl_rowcol_to_cell(row, left + column) for column in (3, 4, 5))
-            page.put(row, left, label, styles.CELL, 3)
+            page.put(row, left, tell(label), styles.CELL, 3)
             page.put(row, left + 3, value, number)
             page.put(row, left + 4, f"={formula}", number | {"bold": True})
             page.put(row, left + 5, f'=IF(ISNUMBER({ours}),{ours}-{builder},"")', number)

@@ -1,6 +1,6 @@
 """Workbooks of the bridge curved in plan: the template, and Gottfeldt's example."""
 
-from xl_rahmen.builders import structure, template_pages
+from xl_rahmen.builders import entries, first_view, structure, template_pages
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves, plan
@@ -11,6 +11,9 @@ _SHAPE = "spans,angle,inner,outer"
 _LOADED = f"{_SHAPE},load,radius"
 _FORCES = f"RAHMEN_CURVED_FORCES({_LOADED})"
 _INFLUENCE = f"RAHMEN_CURVED_INFLUENCE({_SHAPE},quantity,place,radius)"
+_FORCE_TABLE = (
+    "Moments [kNm], shears and reactions [kN]|Momente [kNm], Querkräfte und Auflagerdrücke [kN]"
+)
 _FRAMES = 61
 """The cross-frames that there is room for."""
 _CURVES = {
@@ -21,25 +24,37 @@ _CURVES = {
 
 
 def curved(builder: Builder) -> None:
+    room, spans = builder.order.room, builder.order.value("spans", [[8, 8, 8]])[0]
+    frames, count = (
+        room.members + 1 if room else _FRAMES,
+        max(5, len(builder.order.given.get("spans", [[]])[0]) * 3 // 2),
+    )
     title = "Bridge curved in plan|Im Grundriss gekrümmte Brücke"
-    page = template_pages.input_page(builder, title, reviews=())
-    _input(page, [8, 8, 8, None, None])
-    _pictures(page)
-    page = Page(builder, template_pages.RESULTS)
+    page = first_view.input_page(builder, title, max(15, count + 2))
+    _input(page, [*spans, *[None] * (count - len(spans))])
+    _pictures(page, frames)
+    pane = page.beside(15, 60)
+    _curves(pane, "M", frames)
+    results(pane, Block(_FORCE_TABLE, _FORCES, room=frames))
+    page = Page(builder, template_pages.RESULTS, max(15, 2 * count))
     _checks(page)
     heading = "Equations of the support moments|Gleichungen der Stützmomente"
     table = f'IF(COUNT(spans)>1,RAHMEN_CURVED_EQUATIONS({_LOADED}),"–")'
-    results(page, Block(heading, table, spare=4, width=10, matrix=True))
-    _tables(page, spare=_FRAMES - 25)
+    results(page, Block(heading, table, room=2 * count, width=page.columns, matrix=True))
+    _tables(page, frames)
 
 
 def gottfeldt(builder: Builder) -> None:
-    builder.title = "Beispiel 1: a curved single span"
-    builder.subtitle = "Gottfeldt, Der Stahlbau 6 (1933). Units: kN, m."
+    tell = builder.tell
+    builder.title = tell("Beispiel 1: a curved single span")
+    builder.subtitle = builder.say(
+        "Gottfeldt, Der Stahlbau 6 (1933). Units: {u}.|"
+        "Gottfeldt, Der Stahlbau 6 (1933). Einheiten: {u}."
+    )
     page = Page(builder, "System")
     _input(page, [8, None, None])
-    _pictures(page)
-    page = Page(builder, "Results")
+    _pictures(page, _FRAMES)
+    page = Page(builder, template_pages.RESULTS)
     printed = (
         ("Reaction, inner girder", 1.173, "2,6"),
         ("Reaction, outer girder", 2.827, "2,7"),
@@ -48,17 +63,18 @@ def gottfeldt(builder: Builder) -> None:
     )
     rows = [(label, value, f"INDEX({_FORCES},{cell})") for label, value, cell in printed]
     comparison(page, "Dead load, printed and computed", rows)
-    page.note(f"Nothing is inferred. {TRANSCRIBED}")
+    page.note(tell(f"Nothing is inferred. {TRANSCRIBED}"))
     approximate = "RAHMEN_CURVED_APPROXIMATION(SUM(spans),angle,inner,outer,load)"
-    results(page, Block("The approximations (23) and (24)", approximate, spare=0))
+    results(page, Block(tell("The approximations (23) and (24)"), approximate, spare=0))
     _checks(page)
-    _tables(page, spare=20)
+    _tables(page, 29)
 
 
 def _input(page: Page, spans: list[int | None]) -> None:
     heading = "Panels in each span|Felder je Öffnung"
-    page.table("spans", heading, [spans], spare=0, header=False)
-    page.fields(
+    entries.table(page, "spans", heading, [spans], spare=0, header=False)
+    entries.fields(
+        page,
         "Geometry and load|Abmessungen und Last",
         ("inner", "Radius r, inner girder [m]|Radius r, Innenträger [m]", 75),
         ("outer", "Radius r′, outer girder [m]|Radius r′, Außenträger [m]", 80),
@@ -70,13 +86,17 @@ def _input(page: Page, spans: list[int | None]) -> None:
     )
 
 
-def _pictures(page: Page) -> None:
+def _pictures(page: Page, frames: int) -> None:
     heading = "Plan, with supports and loads [kN]|Grundriss mit Lagern und Lasten [kN]"
-    plan(page, heading, _LOADED, _FRAMES)
-    for symbol, (heading, formula) in _CURVES.items():
-        titles, steps = f"Frame, {symbol} inner, {symbol} outer", symbol == "Q"
-        axes = Axes("Cross-frame|Querrahmen", symbol)
-        curves(page, heading, formula, titles, _FRAMES * (1 + steps), axes, rows=12, steps=steps)
+    plan(page, heading, _LOADED, frames)
+    for symbol in _CURVES:
+        _curves(page, symbol, frames)
+
+
+def _curves(page: Page, symbol: str, frames: int) -> None:
+    titles, steps = f"Frame, {symbol} inner, {symbol} outer", symbol == "Q"
+    axes = Axes("Cross-frame|Querrahmen", symbol)
+    curves(page, *_CURVES[symbol], titles, frames * (1 + steps), axes, rows=12, steps=steps)
 
 
 def _checks(page: Page) -> None:
@@ -89,12 +109,9 @@ def _checks(page: Page) -> None:
     )
 
 
-def _tables(page: Page, spare: int) -> None:
-    heading = (
-        "Moments [kNm], shears and reactions [kN]|Momente [kNm], Querkräfte und Auflagerdrücke [kN]"
-    )
+def _tables(page: Page, frames: int) -> None:
     results(
         page,
-        Block(heading, _FORCES, spare=spare),
-        Block("Influence lines|Einflusslinien", _INFLUENCE, spare=spare),
+        Block(_FORCE_TABLE, _FORCES, room=frames),
+        Block("Influence lines|Einflusslinien", _INFLUENCE, room=frames),
     )

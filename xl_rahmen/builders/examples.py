@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from xl_rahmen.builders import structure
+from xl_rahmen.builders import entries, input_tables, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
 from xl_rahmen.builders.data import EXAMPLES
+from xl_rahmen.builders.order import Room
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import S
+from xl_rahmen.builders.structure import NO_ROOM, S
 from xl_rahmen.cells.cell import Grid
 
 Example = dict[str, Any]
@@ -35,34 +36,41 @@ def _moments(case: str, printed: Grid, members: list[str]) -> list[tuple[str, fl
 def fill(name: str, builder: Builder) -> None:
     example = EXAMPLES[name]
     builder.force, builder.length = example.get("units", "t m").split()
-    builder.title = example["title"]
-    builder.subtitle = f"{example['source']}. Units: {builder.force}, {builder.length}."
+    tell = builder.tell
+    builder.title = tell(example["title"])
+    builder.subtitle = f"{tell(example['source'])}. {builder.say('Units: {u}.|Einheiten: {u}.')}"
     header, *members = example["members"]
-    builder.has_modulus = "E" in header
     cases = list(dict.fromkeys(row[0] for row in example["loads"][1:]))
-    suffixes = {case: f", case {case}" * (len(cases) > 1) for case in cases}
-    room, shape = len(members) + _SPARE, example.get("shape", "tall")
+    suffixes = {case: f"{tell(', case')} {case}" * (len(cases) > 1) for case in cases}
+    room, shape = Room(len(members) + _SPARE), example.get("shape", "tall")
 
     page = Page(builder, "System")
     for case, suffix in suffixes.items():
         structure.system(page, f'"{case}"', room, shape, suffix)
-    structure.tables(page, example, _SPARE)
-    notes = example["notes"] + ("" if builder.has_modulus else f" {_NO_MODULUS}")
-    page.note(f"{notes} {TRANSCRIBED}", "What was inferred, and why values differ")
+    given = {
+        own: input_tables.typed_in(builder, own, example[own])
+        for own in ("members", "nodes", "loads")
+    }
+    input_tables.input_table(page, "members", given["members"], 0)
+    input_tables.side_by_side(page, given["nodes"], given["loads"], (0, 0))
+    notes = example["notes"] + ("" if "E" in header else f" {_NO_MODULUS}")
+    page.note(tell(f"{notes} {TRANSCRIBED}"), tell("What was inferred, and why values differ"))
     brief = len(members) < 4 and len(cases) == 1
-    page = Page(builder, "Results" if brief else "Working")
+    page = Page(builder, tell("Results" if brief else "Working"))
     _working(page, example, suffixes)
-    page = page if brief else Page(builder, "Results")
+    page = page if brief else Page(builder, tell("Results"))
     _results(page, example, suffixes, [row[0] for row in members])
-    page = Page(builder, "Diagrams")
+    page = Page(builder, tell("Diagrams"))
     for case, suffix in suffixes.items():
         structure.diagrams(page, f'"{case}"', room, shape, suffix)
 
 
 def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
     scale = example.get("scale", "")
-    values = structure.member_values(_SPARE, scale)
-    terms = [structure.load_terms(page, f'"{case}"', _SPARE, own) for case, own in suffixes.items()]
+    values = structure.member_values(NO_ROOM, scale)
+    terms = [
+        structure.load_terms(page, f'"{case}"', NO_ROOM, own) for case, own in suffixes.items()
+    ]
     if len(terms) > 1 and not any("λ" in title for title in example["members"][0]):
         results(page, values._replace(width=0), *terms)
     elif len(terms) > 1:
@@ -72,8 +80,8 @@ def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
         results(page, values, *terms)
     if example.get("three_moment"):
         table = f"RAHMEN_THREE_MOMENT({S})"
-        structure.equation_table(page, table, _SPARE)
-        structure.solution(page, table, _SPARE, unknowns="")
+        results(page, structure.equation_table(table)._replace(width=page.columns))
+        results(page, structure.solution(table))
     for form in example.get("forms", [] if example.get("shape") == "flat" else [","]):
         table, unknowns = (
             f"{start},{form}".rstrip(",") + ")"
@@ -81,15 +89,19 @@ def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
         )
         reads = "A·x = B" if "Takabeya" in form else structure.GULDAN
         reads += ", " + form.strip('"').split()[0] + " part" if "metric" in form else ""
-        cells = structure.equation_table(page, table, _SPARE, reads)
-        structure.solution(page, table, _SPARE, unknowns)
+        square = structure.equation_table(table, page.builder.tell(reads))
+        (cells,) = results(page, square._replace(width=page.columns))
+        results(page, structure.solution(table), Block("Unknowns|Unbekannte", unknowns))
         if "equations" in example:
             _printed_equations(page, example["equations"], cells)
 
 
 def _printed_equations(page: Page, printed: Grid, computed: str) -> None:
-    page.table("printed", "The equation table as printed", printed, 0, extra=len(printed) + 1)
-    solved = Block("Its solution", "RAHMEN_SOLVE(printed)", spare=0, digits=5)
+    tell = page.builder.tell
+    entries.table(
+        page, "printed", tell("The equation table as printed"), printed, 0, extra=len(printed) + 1
+    )
+    solved = Block(tell("Its solution"), "RAHMEN_SOLVE(printed)", spare=0, digits=5)
     results(page, solved, left=len(printed[0]) + 1)
     diagonal, loads = [], []
     for row, cells in enumerate(printed[1:], 1):
@@ -111,12 +123,20 @@ def _results(page: Page, example: Example, suffixes: dict[str, str], members: li
     for case, suffix in suffixes.items():
         page.keep(3 * len(members) + 20)
         if printed := example.get("printed", {}).get(case):
-            heading = "End moments [{f}{l}], printed and computed" + suffix
-            comparison(page, heading, _moments(case, printed, members))
-        structure.forces(page, f'"{case}"', _SPARE, suffix)
+            heading = "End moments [{m}], printed and computed"
+            comparison(page, heading, _moments(case, printed, members), suffix)
+        structure.forces(page, f'"{case}"', NO_ROOM, suffix)
     for heading, rows in example.get("compare", {}).items():
         comparison(page, f"{heading}, printed and computed", rows)
     for heading, arguments in example.get("influence", {}).items():
         line = f"RAHMEN_INFLUENCE(members,nodes,{arguments},24)"
         points = 27 * (len(members) + _SPARE)
-        curves(page, heading, line, "s, η", points, Axes("Distance along the beam [{l}]", "η"))
+        tell = page.builder.tell
+        curves(
+            page,
+            tell(heading),
+            line,
+            "s, η",
+            points,
+            Axes(tell("Distance along the beam [{l}]"), "η [{l}]"),
+        )

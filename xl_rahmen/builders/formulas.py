@@ -5,14 +5,16 @@ opening, which needs the add-in. So pages and charts never hold an array: they r
 For the same reason no repeated cell is empty text, which LibreOffice takes for "not calculated".
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from xl_rahmen.errors import PREFIX
 
-FORMULAS, DATA = "Formulas", "Data"
+FORMULAS, DATA, LISTS = "Formulas", "Data", "Lists"
 STATUS = f"={FORMULAS}!$A$1"
+_LONG = 1800
 _TOP = 1
 """The row of every array's first cell, below its title."""
 
@@ -44,42 +46,76 @@ class Formulas:
         """Formulas that give a message if something is wrong, most urgent first."""
         self.remarks: list[str] = []
         """Cells that hold a remark, or else a space."""
+        self.helpers: list[str] = []
+        """Ordinary formulas that arrays take as arguments."""
+        self._guarded: dict[ArrayFormula, range] = {}
+        self.lists: list[Sequence[str]] = []
+
+    def helper(self, formula: str) -> str:
+        self.helpers.append(formula)
+        return f"{FORMULAS}!$B${len(self.helpers)}"
+
+    def listed(self, words: Sequence[str]) -> str:
+        """The cells of a drop-down list that is too long to stand in its rule."""
+        self.lists += [words] * (words not in self.lists)
+        column = self.lists.index(words)
+        return f"{LISTS}!{xl_range_abs(0, column, len(words) - 1, column)}"
 
     def add(self, title: str, formula: str, rows: int, columns: int) -> ArrayFormula:
+        if same := next((own for own in self.sources if own.formula == formula), None):
+            return same
         left = self.sources[-1].left + self.sources[-1].columns + 1 if self.sources else 2
         self.sources.append(ArrayFormula(title, formula, left, rows, columns))
         return self.sources[-1]
 
     def for_chart(
-        self, title: str, formula: str, rows: int, columns: int, language: str = "en"
+        self,
+        title: str,
+        formula: str,
+        rows: int,
+        columns: int,
+        language: str = "en",
+        optional: bool = False,
+        labels: range = range(0),
     ) -> int:
         """The first column of its cells on the sheet `DATA`, where they start in the first row.
 
-        RAHMEN_SHOW keeps a message in the first cell; alone it would fill every label.
+        RAHMEN_SHOW keeps a message in the first cell; alone it would fill every label. A long
+        drawing is spared that second trip to the add-in, and the rows of its `labels` are guarded.
         """
-        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE)'
-        self.charted.append(self.add(title, shown, rows, columns))
-        return sum(source.columns + 1 for source in self.charted[:-1])
+        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE{",TRUE" * optional})'
+        is_bare = bool(labels) and rows > _LONG and not optional
+        source = self.add(title, formula if is_bare else shown, rows, columns)
+        self._guarded[source] = labels if is_bare else range(0)
+        self.charted += [source] * (source not in self.charted)
+        return sum(own.columns + 1 for own in self.charted[: self.charted.index(source)])
 
-    def write(self, xlsx: Any, verdict: str, missing: str) -> None:
+    def write(self, xlsx: Any, verdict: str, missing: str, template: str) -> None:
         sheet = xlsx.add_worksheet(FORMULAS)
         sheet.hide()
         for title, formula, left, rows, columns in self.sources:
             sheet.write_string(0, left, title)
             corner = _TOP + rows - 1, left + columns - 1
             sheet.write_array_formula(_TOP, left, *corner, f"{{={formula}}}")
-        self._write_status(sheet, verdict, f"{PREFIX} {missing}")
+        for row, formula in enumerate(self.helpers):
+            sheet.write_formula(row, 1, f"={formula}")
+        self._write_status(sheet, verdict, f"{PREFIX} {missing}", template)
+        if self.lists:
+            (sheet := xlsx.add_worksheet(LISTS)).hide()
+            for column, words in enumerate(self.lists):
+                sheet.write_column(0, column, words)
         if self.charted:
             self._write_chart_data(xlsx.add_worksheet(DATA))
 
-    def _write_status(self, sheet: Any, verdict: str, missing: str) -> None:
+    def _write_status(self, sheet: Any, verdict: str, missing: str, template: str) -> None:
         """A chain down the first column, in which each cell gives a message or asks the next.
 
         Without the add-in LibreOffice passes no change on through an array. So the first cell
         reads every input itself, and after a change finds that the arrays hold errors.
         """
         touched = f"COUNTA({','.join(self.inputs)})&{self.sources[0].cell()}"
-        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",A2)')
+        found = f'SUBSTITUTE(A2,"new NAME","new {template}")' if template else "A2"
+        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",{found})')
         watched = self.watched + [source.cell() for source in self.charted]
         for row, cell in enumerate(watched, 1):
             otherwise = f'IF(LEFT({cell},8)="{PREFIX}",{cell},{xl_rowcol_to_cell(row + 1, 0)})'
@@ -96,4 +132,8 @@ class Formulas:
             for row in range(source.rows):
                 for column in range(source.columns):
                     sheet.write_formula(row, left + column, f"={source.cell(row, column)}")
+            for row in self._guarded[source]:
+                sheet.write_formula(
+                    row, left, f'=IF(ISNUMBER({source.cell(1)}),{source.cell(row)}," ")'
+                )
             left += source.columns + 1

@@ -1,5 +1,6 @@
 """A printed sheet: a title block, then blocks from top to bottom that no page break cuts."""
 
+import copy
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -9,12 +10,16 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 from xl_rahmen.builders import styles
 from xl_rahmen.builders.builder import MISSING, Builder
 from xl_rahmen.builders.formulas import STATUS
+from xl_rahmen.builders.order import LiveFormula
 from xl_rahmen.builders.styles import COLUMN, ROW, Style
+from xl_rahmen.builders.text import write_text
 from xl_rahmen.errors import PREFIX
+from xl_rahmen.headless.jobs import TITLE_BLOCK
 
 _TOP = 5
 """The rows of the title block, which every page repeats."""
-_MOST_ROWS = 500
+_GUTTER, _SCREEN = 16, 1860
+"""Between two panes, and what a screen of 1920 shows of a sheet, in pixels."""
 _PAPER = 675, 1000
 """A4 within its margins, in pixels."""
 
@@ -42,6 +47,7 @@ class Page:
         self._breaks: list[int] = []
         self._heights = {0: 28, 3: 30, 4: 8}
         self.charts: list[tuple[int, int]] = []
+        self.origin, self.is_printed, self._panes = 0, True, [self]
         for column, width in enumerate(widths):
             self.sheet.set_column_pixels(column, column, width)
         if landscape:
@@ -49,44 +55,78 @@ class Page:
         self._title_block(builder.pages[0] if builder.pages else None, subtitle or builder.subtitle)
         builder.pages.append(self)
 
+    def beside(self, columns: int, width: int, is_printed: bool = False) -> "Page":
+        """A further pane on this sheet, to the right of the others."""
+        pane, last = copy.copy(self), self._panes[-1]
+        pane.origin, pane.columns, pane.is_printed = (
+            last.origin + last.columns + 1,
+            columns,
+            is_printed,
+        )
+        pane.widths, pane.width, pane.charts = [width] * columns, width * columns, self.charts
+        pane.row = pane._page_top = pane._band_top = _TOP
+        pane._breaks = []
+        self.sheet.set_column_pixels(pane.origin - 1, pane.origin - 1, _GUTTER)
+        self.sheet.set_column_pixels(pane.origin, pane.origin + columns - 1, width)
+        self._panes.append(pane)
+        return pane
+
     def cells(self, top: int, left: int, rows: int = 1, columns: int = 1) -> str:
-        area = xl_range_abs(top, left, top + rows - 1, left + columns - 1)
+        area = xl_range_abs(*self._corners(top, left, rows, columns))
         return f"{quote_sheetname(self.sheet.name)}!{area}"
+
+    def _corners(self, top: int, left: int, rows: int, columns: int) -> tuple[int, int, int, int]:
+        return top, self.origin + left, top + rows - 1, self.origin + left + columns - 1
 
     def put(
         self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
     ) -> None:
-        cell_format = self.builder.format(style)
-        if span > 1:
-            self.sheet.merge_range(row, column, row + rows - 1, column + span - 1, "", cell_format)
+        """A text that starts with = is a formula."""
         is_formula = isinstance(value, str) and value.startswith("=")
-        (self.sheet.write_formula if is_formula else self.sheet.write)(
-            row, column, value, cell_format
-        )
+        self.put_input(row, column, LiveFormula(value) if is_formula else value, style, span, rows)
+
+    def put_input(
+        self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
+    ) -> None:
+        """A text stays text."""
+        look, corners = self.builder.format(style), self._corners(row, column, rows, span)
+        if span > 1:
+            self.sheet.merge_range(*corners, "", look)
+        if isinstance(value, LiveFormula):
+            self.sheet.write_formula(*corners[:2], str(value), look)
+        elif isinstance(value, str) and value:
+            write_text(self.sheet, *corners[:2], value, look)
+        else:
+            self.sheet.write(*corners[:2], value, look)
 
     def when(self, top: int, left: int, rows: int, columns: int, test: str, style: Style) -> None:
         """A conditional format; `@` in the test is the cell."""
         rule = {
             "type": "formula",
-            "criteria": "=" + test.replace("@", xl_rowcol_to_cell(top, left)),
+            "criteria": "=" + test.replace("@", xl_rowcol_to_cell(top, self.origin + left)),
             "format": self.builder.format(style, True),
         }
-        self.sheet.conditional_format(top, left, top + rows - 1, left + columns - 1, rule)
+        self.sheet.conditional_format(*self._corners(top, left, rows, columns), rule)
+
+    def validate(self, top: int, left: int, rows: int, columns: int, rule: dict[str, Any]) -> None:
+        self.sheet.data_validation(*self._corners(top, left, rows, columns), rule)
 
     def _title_block(self, first: "Page | None", subtitle: str) -> None:
         builder = self.builder
         self.put(0, 0, builder.title, styles.TITLE)
         self.put(1, 0, subtitle, styles.LABEL)
-        for column, span, label in (
-            (0, 4, "Project|Projekt"),
-            (5, 2, "Position"),
-            (8, 3, "Author|Bearbeiter"),
-            (12, 2, "Date|Datum"),
+        places = (0, 4), (5, 2), (8, 3), (12, 2)
+        for (column, span), label, typed in zip(
+            places, TITLE_BLOCK, builder.order.title_block, strict=True
         ):
             self.put(2, column, builder.say(label), styles.TITLE_LABEL)
             style = styles.INPUT | {"align": "left", "num_format": "@"}
-            copied = f'={first.cells(2, column + 1)}&""' if first else None
-            self.put(2, column + 1, copied, styles.TITLE_FIELD if first else style, span)
+            if first:
+                self.put(
+                    2, column + 1, f'={first.cells(2, column + 1)}&""', styles.TITLE_FIELD, span
+                )
+            else:
+                self.put_input(2, column + 1, typed, style, span)
         self.put(3, 0, STATUS, styles.STATUS, self.columns)
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
         wrong = 'LEFT($A$4,1)<>"✓"'
@@ -94,12 +134,13 @@ class Page:
             self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="⚠"', styles.AMBER)
             wrong = f'AND({wrong},LEFT($A$4,1)<>"⚠")'
         self.when(3, 0, 1, self.columns, wrong, styles.BAD)
-        stale = f"{PREFIX} {builder.say(MISSING).partition(':')[0]}"
-        test = f'AND(LEFT($A$4,{len(stale)})="{stale}",_xlfn.ISFORMULA(@))'
-        self.when(_TOP, 0, _MOST_ROWS, self.columns, test, styles.STALE)
 
     def keep(self, rows: int) -> None:
-        """Start a new page unless this many rows still fit."""
+        """Start a new page unless this many rows still fit, or would not fit there either."""
+        while self.row - self._page_top > self._room + 1:
+            self._page_top += self._room
+            self._breaks.append(self._page_top)
+        rows = rows if rows <= self._room else 8
         if self.row + rows - self._page_top > self._room and self.row > self._page_top:
             self._breaks.append(self.row)
             self._page_top = self.row
@@ -137,83 +178,30 @@ class Page:
         lines = math.ceil(len(text) * 6.1 / self.width)
         self.put(self.band(lines, heading), 0, text, styles.NOTE, self.columns, lines)
 
-    def _choices(self, top: int, column: int, rows: int, words: Sequence[str]) -> None:
-        rule = {
-            "validate": "list",
-            "source": self.builder.keywords(words),
-            "show_error": False,
-        }
-        self.sheet.data_validation(top, column, top + rows - 1, column, rule)
-
-    def fields(self, heading: str, *fields: tuple[Any, ...]) -> None:
-        """Named input cells, two to a row: name, label, value and perhaps a drop-down list."""
-        top = self.band((len(fields) + 1) // 2, heading)
-        for index, (name, label, value, *choices) in enumerate(fields):
-            row, column = top + index // 2, index % 2 * 8
-            self.put(row, column, self.builder.say(label), styles.LABEL)
-            self.put(
-                row,
-                column + 4,
-                self.builder.say(value) if isinstance(value, str) else value,
-                styles.INPUT,
-                3,
-            )
-            self.builder.name_input(name, self.cells(row, column + 4))
-            for words in choices:
-                self._choices(row, column + 4, 1, words)
-
-    def table(
-        self,
-        name: str,
-        heading: str,
-        rows: Sequence[Sequence[Any]],
-        spare: int,
-        units: Sequence[str] = (),
-        choices: Mapping[int, Sequence[str]] | None = None,
-        left: int = 0,
-        extra: int = 0,
-        formats: Mapping[int, str] | None = None,
-        header: bool = True,
-    ) -> None:
-        """A named input table with empty rows to grow into, and the units above its header."""
-        height, width, choices = len(rows) + spare, max(map(len, rows)), choices or {}
-        top = self.band(height + bool(units), heading, left, extra) + bool(units)
-        if header:
-            self.make_room(top, left, rows[0])
-        for column in range(width):
-            if units:
-                self.put(top - 1, left + column, units[column], styles.UNIT)
-            typed = styles.INPUT | {"num_format": (formats or {}).get(column, "General")}
-            offered = self.builder.keywords(choices.get(column, [""]))
-            longest = max(map(styles.width_of, offered))
-            if column == width - 1 < self.columns - left - 1 and longest > 1.4 * COLUMN:
-                typed |= {"align": "left", "shrink": False}  # it runs on to the right
-            for row in range(height):
-                value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
-                style = styles.header(value) if header and not row else typed
-                self.put(top + row, left + column, value, style)
-        for column, words in choices.items():
-            self._choices(top + 1, left + column, height - 1, words)
-        self.builder.name_input(name, self.cells(top, left, height, width))
-        below = self.builder.say(
-            f"{name}: there is input below the table; insert rows inside it|"
-            f"{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen"
-        )
-        self.builder.formulas.watched.append(
-            f'IF(COUNTA({self.cells(top + height, left, 1, width)})>0,"{PREFIX} {below}","")'
-        )
-
     def finish(self) -> None:
-        sheet = self.sheet
-        for row in range(self.row):
+        sheet, panes = self.sheet, self._panes
+        printed, rows = [own for own in panes if own.is_printed], max(own.row for own in panes)
+        for row in range(rows):
             sheet.set_row_pixels(row, self._heights.get(row, ROW) + 0.01)
+        stale = f"{PREFIX} {self.builder.say(MISSING).partition(':')[0]}"
+        test = f'AND(LEFT($A$4,{len(stale)})="{stale}",_xlfn.ISFORMULA(@))'
+        self.when(_TOP, 0, rows + 200, panes[-1].origin + panes[-1].columns, test, styles.STALE)
         sheet.hide_gridlines(2)
-        sheet.ignore_errors({"number_stored_as_text": "A1:Z999"})
+        sheet.ignore_errors({"number_stored_as_text": "A1:CZ99999"})
         sheet.freeze_panes(_TOP - 1, 0)
+        seen = sum(own.width + _GUTTER for own in panes[:2])
+        sheet.set_zoom(max(60, min(100 - 10 * (len(printed) > 1), 100 * _SCREEN // seen)))
         sheet.set_paper(9)
         sheet.set_margins(0.65, 0.3, 0.45, 0.65)
-        sheet.set_print_scale(self._zoom)
-        sheet.set_h_pagebreaks(self._breaks)
+        sheet.set_print_scale(
+            min(
+                self._zoom * self.width // max(self.width, own.width + _GUTTER * bool(own.origin))
+                for own in printed
+            )
+        )
+        sheet.set_h_pagebreaks([own for own in self._breaks if own < self.row - 1])
+        sheet.set_v_pagebreaks([own.origin - 1 for own in printed[1:]])
         sheet.repeat_rows(0, _TOP - 1)
-        sheet.print_area(0, 0, self.row - 2, self.columns - 1)
+        last = printed[-1]
+        sheet.print_area(0, 0, max(own.row for own in printed) - 2, last.origin + last.columns - 1)
         sheet.set_footer(f"&L&9xl-rahmen · &F · &A&R&9{self.builder.say('Page|Seite')} &P / &N")

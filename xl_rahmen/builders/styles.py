@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.drawing.figure import GREY as GREY
 from xl_rahmen.drawing.figure import INK
 from xl_rahmen.showing.text import IDS
 
-GREY, RULE, PALE = "#667085", "#C9D1DC", "#E8EDF4"
+RULE, PALE = "#C9D1DC", "#E8EDF4"
 COLUMN, ROW = 60, 18
 """In pixels."""
 
@@ -53,7 +54,8 @@ BAD: Style = {"bg_color": "#C62828", "font_color": "#FFFFFF"}
 _SCIENTIFIC = {"u", "w", "phi", "E", "Residual", "Rest", "Check", "Probe"}
 _SCIENTIFIC |= {f"{which}{key}" for which in ("", "max ", "min ") for key in ("w", "deflection")}
 _POWERS_OF_TEN: Style = {"align": "right", "num_format": "0.00E+00;-0.00E+00;0"}
-_COUNTS = IDS | {"Nr.", "Zeile", "Runde", "Rahmen", "Part", "Teil"}
+_COUNTS = IDS | {"Nr.", "Zeile", "Runde", "Rahmen", "Part", "Teil", "Mode", "Eigenform"}
+_WORDS = {"Unit", "Einheit", "Combination", "Kombination"}
 _QUALIFIERS = re.compile(r"^(max|min) | (from|to|von|nach|inner|outer|innen|außen)$|(?<=^a)[12]$")
 
 
@@ -76,8 +78,12 @@ def column_styles(grid: Grid, digits: int) -> list[Style]:
         largest[kind] = max(largest[kind], largest_of(column[1:]))
     looks: list[Style] = []
     for kind, (title, *cells) in zip(kinds, columns, strict=True):
-        if title in _COUNTS or {type(cell) for cell in cells if not is_blank(cell)} == {str}:
+        if title in _COUNTS | _WORDS or {type(cell) for cell in cells if not is_blank(cell)} == {
+            str
+        }:
             looks.append({"align": "left", "indent": int(bool(looks))})
+        elif title in ("Value", "Wert") and columns[0][0] in ("Quantity", "Größe"):
+            looks.append({"align": "right", "num_format": "[>=1]0.00;[<=-1]-0.00;0.0000"})
         elif title in _SCIENTIFIC:
             looks.append(_POWERS_OF_TEN)
         else:

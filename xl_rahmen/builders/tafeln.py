@@ -1,5 +1,6 @@
 """Guldan's Hilfstafeln 1 to 28, live, with curves."""
 
+from xl_rahmen.builders import entries
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
@@ -44,7 +45,7 @@ def _is_influence(number: int) -> bool:
 
 def fill(builder: Builder) -> None:
     builder.title = "Hilfstafeln"
-    builder.subtitle = (
+    builder.subtitle = builder.tell(
         "After Guldan, Rahmentragwerke und Durchlaufträger (1940), computed exactly for l = "
         "EJc = q = P = 1."
     )
@@ -54,52 +55,71 @@ def fill(builder: Builder) -> None:
 
 
 def _any_haunch(builder: Builder) -> None:
-    page = Page(builder, "Any λ and n")
-    page.fields(
-        "Haunch",
-        ("share", "λ = haunch length / l (at most 0.5)", 0.25),
+    page = Page(builder, "Any λ and n|Beliebiges λ und n")
+    entries.fields(
+        page,
+        "Haunch|Voute",
+        ("share", "λ = haunch length / l (at most 0.5)|λ = Voutenlänge / l (höchstens 0,5)", 0.25),
         ("ratio", "n = Jc / JA", 0.2),
     )
     for first in range(5, 29, 4):
         formulas = {n: f"RAHMEN_TAFEL({n},share,ratio)" for n in range(first, first + 4)}
         if _is_influence(first):
             for number, formula in formulas.items():
-                results(page, Block(_heading(number), formula, "", 0))
+                results(page, Block(builder.tell(_heading(number)), formula, "", 0))
         else:
-            short = (f"{n}: {_SHAPES[n - first].rpartition(' ')[0]}" for n in formulas)
+            short = (
+                f"{n}: {builder.tell(_SHAPES[n - first]).rpartition(' ')[0]}" for n in formulas
+            )
             results(
                 page, *(Block(*pair, "", 0) for pair in zip(short, formulas.values(), strict=True))
             )
 
 
 def _curves(builder: Builder) -> None:
-    page = Page(builder, "Curves")
-    page.note("The curves follow the λ and n of the first sheet.")
+    page = Page(builder, "Curves|Kurven")
+    page.note(
+        "The curves follow the λ and n of the first sheet.|"
+        "Die Kurven folgen λ und n des ersten Blatts."
+    )
     for number in range(5, 29):
         if _is_influence(number):
             mark = "°" * (number > 20)
             first, names, values = "twelfth →", f"η{mark}1, η{mark}2", _TWELFTHS
-            ratios, axes = "ratio", Axes("Twelfths of the span", "η", downward=False, end=12)
+            ratios, axes = (
+                "ratio",
+                Axes("Twelfths of the span|Zwölftel der Stützweite", "η", downward=False, end=12),
+            )
         else:
             first, names, values = "n →", _SYMBOLS[(number - 5) // 4][_is_double(number)], _NS[1:-1]
             ratios, axes = _NS, Axes("n", names, downward=False, end=1)
         rows, points = names.count(",") + 2, values.count(",") + 1
         tafel = f"RAHMEN_TAFEL({number},share,{ratios})"
         table = f'TRANSPOSE(RAHMEN_SHOW({tafel},{rows},{points + 1},,"{first},{values}"))'
-        curves(page, _heading(number), table, f"{first}, {names}", points, axes, rows=15)
+        curves(
+            page, builder.tell(_heading(number)), table, f"{first}, {names}", points, axes, rows=15
+        )
 
 
 def _tables(builder: Builder) -> None:
     page = Page(builder, "1", 23)
     for depths in (range(10, 120, 5), range(120, 201, 5)):
         tafel = f"RAHMEN_TAFEL(1,,{{{','.join(map(str, depths))}}})"
-        results(page, Block("Tafel 1: J of rectangles, in dm⁴", tafel, spare=0, decimals=2))
+        results(
+            page,
+            Block(
+                "Tafel 1: J of rectangles, in dm⁴|Tafel 1: J von Rechtecken, in dm⁴",
+                tafel,
+                spare=0,
+                decimals=2,
+            ),
+        )
     page = Page(builder, "2-4", 15, {1: 330})
     for number in (2, 3, 4):
-        heading = f"Tafel {number}: load terms of the prismatic member"
+        heading = builder.tell(f"Tafel {number}: load terms of the prismatic member")
         results(page, Block(heading, f"RAHMEN_TAFEL({number})", spare=0))
     for number in range(5, 29):
-        heading = _heading(number)
+        heading = builder.tell(_heading(number))
         if _is_influence(number):
             page = Page(builder, str(number))
             for shares in ("1," * (not _is_double(number)) + "0.5,0.4,0.35", "0.3,0.25,0.2"):

@@ -1,123 +1,173 @@
-"""The pages that several templates share."""
+"""The sheets of results and working that several templates share."""
 
-from collections.abc import Sequence
-
-from xl_rahmen.builders import remarks, structure
+from xl_rahmen.builders import entries, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
-from xl_rahmen.builders.charts import Axes, curves
+from xl_rahmen.builders.charts import Axes, Drawing, curves, drawings, plot
+from xl_rahmen.builders.first_view import Analysis
 from xl_rahmen.builders.page import Page
-from xl_rahmen.builders.structure import S
-from xl_rahmen.builders.styles import COLUMN
+from xl_rahmen.builders.structure import GULDAN, S
 
-RESULTS = "Results|Ergebnisse"
-REVIEW = f"RAHMEN_REVIEW({S},,{{}})"
-_CASE = "Load case: <load_case>|Lastfall: <load_case>"
-_ALONG = "Distance along the beam [m]|Weg entlang des Trägers [m]"
-
-
-def input_page(
-    builder: Builder, title: str, columns: int = 15, reviews: Sequence[str] = (REVIEW,)
-) -> Page:
-    builder.title, builder.is_reviewed = builder.say(title), bool(reviews)
-    builder.subtitle = builder.say("Units: kN, m.|Einheiten: kN, m.")
-    advice = builder.say(
-        "Type into the yellow cells. Loads are positive to the right, downward and clockwise.|"
-        "Eingabe in den gelben Zellen. Lasten sind nach rechts, nach unten und im Uhrzeigersinn "
-        "positiv."
-    )
-    narrow = dict.fromkeys(range(columns), 15 * COLUMN // columns)
-    page = Page(builder, "Input|Eingabe", columns, narrow, f"{advice} {builder.subtitle}")
-    if reviews:
-        remarks.beside(page, *reviews)
-    return page
+RESULTS, _WORKING = "Results|Ergebnisse", "Working|Rechengang"
+_ALONG = "Distance along the beam [{l}]|Weg entlang des Trägers [{l}]"
+MOST_SQUARE, MANY = 40, 40
+"""Unknowns in a square table; and the members above which pictures give way to speed."""
 
 
 def page_for(builder: Builder, name: str, about: str, columns: int = 15) -> Page:
     """A page whose subtitle follows the input: `<name>` in `about` stands for a named cell."""
     live = builder.say(about).replace("<", '"&').replace(">", '&"')
-    return Page(builder, name, columns, subtitle=f'="{live}. {builder.subtitle}"')
+    widths = dict.fromkeys(range(columns), 60 if columns == 15 else 52)
+    return Page(builder, name, columns, widths, f'="{live}. {builder.subtitle}"')
 
 
-def case_fields(page: Page, combination: str, *more: tuple) -> None:
-    page.fields(
-        "Calculation|Berechnung",
-        ("load_case", "Load case or combination|Lastfall oder Kombination", combination),
-        *more,
-    )
+def _for_case(job: Analysis, name: str, columns: int = 0) -> Page:
+    about = f"Load case: <{job.case}>|Lastfall: <{job.case}>"
+    return page_for(job.builder, name, about, columns or (15 if job.shape == "flat" else 18))
 
 
-def analysis(builder: Builder, members: int, spare: int, shape: str, columns: int = 0) -> None:
-    page = page_for(builder, RESULTS, _CASE)
-    structure.diagrams(page, "load_case", members + spare, shape)
-    structure.forces(page, "load_case", spare)
-    page = page_for(builder, "Working|Rechengang", _CASE)
-    structure.member_working(page, "load_case", spare)
-    table, room = f"RAHMEN_EQUATIONS({S},load_case)", spare + 3 * bool(columns)
-    if columns:
-        page = page_for(builder, "Equation table|Gleichungstabelle", _CASE, columns)
-    structure.equation_table(page, table, room, case="load_case")
-    if columns:
-        page = page_for(builder, "Solution|Auflösung", _CASE)
-    structure.solution(page, table, room, case="load_case")
-    results(
-        page,
-        Block(
-            "End moments [kNm], term by term|Stabendmomente [kNm], Glied für Glied",
-            f"RAHMEN_MOMENT_TERMS({S},load_case)",
-            "Member, Node, M, Numbers",
-            2 * spare,
+def results_sheet(job: Analysis) -> None:
+    page = _for_case(job, RESULTS)
+    if job.room.members <= MANY:
+        structure.diagrams(page, job.case, job.room, job.shape)
+    else:
+        entries.fields(
+            page,
+            "Diagram|Zustandslinie",
+            ("diagram", "Quantity|Größe", "Q", ("M", "Q", "N", "deflection")),
+        )
+        call = f'RAHMEN_PLOT({S},diagram,{job.case},,#,"{{u}}")'
+        heading = "Forces in {f} and {m}|Schnittgrößen in {f} und {m}"
+        drawings(page, job.room, 12 if job.shape == "flat" else 30, Drawing(heading, "Q", call))
+    structure.forces(page, job.case, job.room)
+
+
+def _festwerte(page: Page, job: Analysis) -> None:
+    values = structure.member_values(job.room, f",loads,{job.case}", page.columns - 4)
+    results(page, values, structure.load_terms(page, job.case, job.room))
+
+
+def _equations(
+    job: Analysis, table: str, count: str, columns: int, rows: int, method: str = ""
+) -> tuple[Block, Block]:
+    """A square table while its `count` of unknowns fits, and else a list; and the solution."""
+    fits = f"{count}<={columns - 2}"
+    listed = f"RAHMEN_EQUATION_LIST({S},{job.case},{(columns - 3) // 2}{method})"
+    see = job.builder.say("– in the list|– in der Liste")
+    square = structure.equation_table(f"IF({fits},{table},{listed})", case=job.case)
+    solved = structure.solution(table, job.case)
+    return (
+        square._replace(width=columns, room=rows, optional=True),
+        solved._replace(
+            formula=f'IF({fits},{solved.formula},"{see}")', room=columns - 2, optional=True
         ),
     )
 
 
-def influence(builder: Builder, members: int) -> None:
-    page = Page(builder, "Influence line|Einflusslinie")
-    page.fields(
+def _unknowns(job: Analysis) -> str:
+    return f"RAHMEN_UNKNOWNS(members,nodes,,,loads,{job.case})"
+
+
+def _guldan(job: Analysis, columns: int, rows: int) -> tuple[Block, Block]:
+    return _equations(
+        job, f"RAHMEN_EQUATIONS({S},{job.case})", f"ROWS({_unknowns(job)})-1", columns, rows
+    )
+
+
+def _moment_terms(page: Page, job: Analysis) -> None:
+    heading = "End moments [{m}], term by term|Stabendmomente [{m}], Glied für Glied"
+    formula, room = f"RAHMEN_MOMENT_TERMS({S},{job.case})", 2 * job.room.members
+    spans = 1, 1, 1, 10
+    results(
+        page,
+        Block(heading, formula, "Member, Node, M, Numbers", room=room, spans=spans, optional=True),
+    )
+
+
+def beam_working(job: Analysis) -> None:
+    """The three-moment equations, then the same beam by its rotations."""
+    page, spans = _for_case(job, _WORKING), job.room.members
+    table = f"RAHMEN_THREE_MOMENT({S},{job.case})"
+    square, solved = _equations(
+        job, table, "ROWS(RAHMEN_MEMBER_VALUES(members,nodes))", 12, spans + 1, ',"three moments"'
+    )
+    heading = (
+        f"Three-moment equations (Dreimomentengleichungen), {GULDAN}|"
+        f"Dreimomentengleichungen, {GULDAN}"
+    )
+    results(page, square._replace(heading=heading), solved._replace(heading="M [{m}]"))
+    _festwerte(page, job)
+    square, solved = _guldan(job, 12, spans + 2 if spans <= 8 else 2 * spans + 2)
+    results(page, square, solved._replace(heading="Solution|Auflösung"))
+    _moment_terms(page, job)
+
+
+def frame_working(job: Analysis) -> None:
+    room, page = job.room, _for_case(job, _WORKING)
+    _festwerte(page, job)
+    rows = 3 * room.nodes if room.members > 20 else min(3 * room.nodes, MOST_SQUARE + 2)
+    is_wide = 15 < room.unknowns <= MOST_SQUARE if room.unknowns else 20 < room.members <= MANY
+    columns = MOST_SQUARE + 2 if is_wide else 24 if room.members > 8 else 18
+    square, solved = _guldan(job, columns, rows)
+    results(
+        page if columns == 18 else _for_case(job, "Equation table|Gleichungstabelle", columns),
+        square,
+    )
+    page = _for_case(job, "Solution|Auflösung")
+    meanings = Block("Unknowns|Unbekannte", _unknowns(job), room=rows, spans=(1, 8), optional=True)
+    results(page, solved._replace(heading="Solution|Auflösung", spans=(1, 2)), meanings)
+    _moment_terms(page, job)
+
+
+def stability(job: Analysis) -> None:
+    page, room = _for_case(job, "Stability|Stabilität"), job.room
+    results(
+        page,
+        Block(
+            "Critical factor αcr|Verzweigungsfaktor αcr",
+            f"RAHMEN_BUCKLING({S},{job.case})",
+            spare=0,
+            spans=(1, 2),
+            optional=True,
+        ),
+    )
+    if room.members <= MANY:
+        mode = plot("First buckling mode|Erste Knickfigur", "buckling 1", job.case)
+        drawings(page, room, 16, mode._replace(optional=True))
+    heading = "Buckling lengths [{f}, {l}]|Knicklängen [{f}, {l}]"
+    lengths = f"RAHMEN_BUCKLING_LENGTHS({S},{job.case})"
+    results(page, Block(heading, lengths, room=room.members, spans=(1, 1, 2, 2, 1), optional=True))
+
+
+def influence(page: Page, pane: Page, spans: int) -> None:
+    """Its tables stand in the `pane`."""
+    entries.fields(
+        page,
         "Influence line of|Einflusslinie für",
         ("quantity", "Quantity|Größe", "M", ("M", "Q", "N", "deflection", "RV")),
         ("place", "Member, or node for RV|Stab, bei RV Knoten", 2),
-        ("section", "Distance x in the member [m]|Stelle x im Stab [m]", 3),
+        ("section", "Distance x in the member [{l}]|Stelle x im Stab [{l}]", 3),
     )
-    what = 'members,nodes,quantity,place,IF(quantity="RV","",section)'
+    what, points = (
+        'members,nodes,quantity,place,IF(quantity="RV","",section)',
+        20 if spans <= MANY else 8,
+    )
     curves(
         page,
-        "Under a moving unit load|Unter einer wandernden Einheitslast",
-        f"RAHMEN_INFLUENCE({what},,20)",
+        "Under a moving load of 1 {f}|Unter einer wandernden Last von 1 {f}",
+        f"RAHMEN_INFLUENCE({what},,{points})",
         "s, η",
-        22 * members,
+        (points + 2) * spans,
         Axes(_ALONG, "η"),
+        rows=11,
+        unless='place=""',
+    )
+    ordinates, areas = (
+        f'IF(place="","–",RAHMEN_{own})'
+        for own in (f"INFLUENCE({what},,4)", f"INFLUENCE_AREAS({what})")
     )
     results(
-        page,
-        Block("Ordinates|Ordinaten", f"RAHMEN_INFLUENCE({what},,4)", spare=5 * members - 13),
-        Block(
-            "Areas and zero points|Flächen und Nullstellen",
-            f"RAHMEN_INFLUENCE_AREAS({what})",
-            spare=2 * members,
-        ),
+        pane,
+        Block("Influence ordinates|Einflussordinaten", ordinates, room=5 * spans + 2),
+        Block("Areas and zero points|Flächen und Nullstellen", areas, room=2 * spans + 4),
     )
-
-
-def governing(heading: str, envelope: str, spare: int) -> Block:
-    return Block(
-        heading,
-        f"RAHMEN_GOVERNING({envelope})",
-        "Member, max M, x max M, min M, x min M, max Q, min Q",
-        spare,
-    )
-
-
-def envelope_curves(page: Page, formula: str, points: int) -> None:
-    for symbol, heading, unit in (
-        ("M", "Moment envelope|Momentengrenzlinien", "kNm"),
-        ("Q", "Shear envelope|Querkraftgrenzlinien", "kN"),
-    ):
-        curves(
-            page,
-            heading,
-            formula,
-            f"s, max {symbol}, min {symbol}",
-            points,
-            Axes(_ALONG, f"{symbol} [{unit}]"),
-        )

@@ -26,6 +26,10 @@ def _positive(text: str) -> float:
     return float(text)
 
 
+def _count(text: str) -> int:
+    return int(_positive(str(int(text))))
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="xl-rahmen",
@@ -59,6 +63,11 @@ def _parser() -> argparse.ArgumentParser:
     def encoding(own: argparse.ArgumentParser) -> None:
         own.add_argument("--encoding", metavar="PAGE", help="of CSV files, such as cp1250")
 
+    def units(own: argparse.ArgumentParser) -> None:
+        own.add_argument(
+            "--units", metavar="F,L", help="of a job that names none, such as kN,m or N,mm"
+        )
+
     def situation(own: argparse.ArgumentParser) -> None:
         summary = "for the cases table: ULS (default), EQU, characteristic, II: ULS, ..."
         own.add_argument("--situation", action="append", default=[], help=summary)
@@ -68,7 +77,20 @@ def _parser() -> argparse.ArgumentParser:
     own.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="default: NAME.xlsx; never overwritten"
     )
-    own.add_argument("--lang", choices=("de", "en"), default="en")
+    own.add_argument("--lang", choices=("de", "en"), help="default: en, or that of SOURCE")
+    own.add_argument(
+        "--from",
+        dest="source",
+        nargs="+",
+        type=Path,
+        metavar="SOURCE",
+        help="a job to hold, with room to grow: what solve takes, or a workbook of ours",
+    )
+    own.add_argument(
+        "--room", type=_count, metavar="N", help="for N members or spans; empty without --from"
+    )
+    units(own)
+    encoding(own)
 
     own = command("calc", "calc", "calculate a workbook and print its results")
     own.add_argument("workbook", type=Path, metavar="IN.xlsx")
@@ -128,7 +150,9 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     own = command("report", "report", "write the calculation as a PDF or HTML report")
-    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    own.add_argument(
+        "paths", nargs="+", type=Path, metavar="IN", help="a workbook, or as for solve"
+    )
     output(own, "the report, .pdf or .html", required=True)
     own.add_argument("--lang", choices=("de", "en"), default="en")
     own.add_argument(
@@ -138,6 +162,10 @@ def _parser() -> argparse.ArgumentParser:
         metavar="COMBINATION",
         help="default: each load case, and the workbook's combinations",
     )
+    own.add_argument("--full", action="store_true", help="every table for every load case")
+    situation(own)
+    units(own)
+    encoding(own)
     setting(own)
 
     own = command("unfold", "unfold", "write the calculation as a workbook of ordinary formulas")

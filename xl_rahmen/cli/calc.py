@@ -8,17 +8,14 @@ from pathlib import Path
 
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import AmbiguousNumber, Cell
-from xl_rahmen.errors import PREFIX
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.headless import calculation
+from xl_rahmen.headless.captions import readable
 from xl_rahmen.headless.input_tables import read_sheets
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.showing.text import as_text, trimmed
 from xl_rahmen.xlsx import plain_tables
 
-LAYOUT_ONLY = {"RAHMEN_FIT", "RAHMEN_SHOW"}
-FOR_CHARTS = {"RAHMEN_PLOT", "RAHMEN_CURVED_PLOT", "RAHMEN_CURVES"}
-REVIEWS = {"RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
 _MOST_ROWS_SHOWN, _MOST_DEPARTURES = 1000, 20
 
 
@@ -107,25 +104,18 @@ def calc(options: Namespace) -> int:
 
 
 def _print_results(calculated: Recalculation) -> None:
-    for result in calculated.results:
-        names = result.rewritten.ours
-        first = result.grid[0][0]
-        if (
-            not names
-            or result.is_unknown
-            or (FOR_CHARTS | REVIEWS).intersection(names)
-            or (isinstance(first, str) and first.startswith(PREFIX))
-        ):
-            continue
-        title = next((name for name in names if name not in LAYOUT_ONLY), names[0])
-        grid, (sheet, area) = result.shown, result.seen_at
-        if area.size == 1:
-            value = f"{first:.10g}" if isinstance(first, float) else first
-            print(f"{sheet}!{area}  {title}  {value}")
-        else:
-            left_out = len(grid) - _MOST_ROWS_SHOWN
-            more = f"\n... and {left_out} more rows in the workbook" * (left_out > 0)
-            print(f"\n{sheet}!{area}  {title}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
+    tables, singles = readable(calculated)
+    for caption, function, place, result in tables:
+        left_out = len(grid := result.shown) - _MOST_ROWS_SHOWN
+        more = f"\n... and {left_out} more rows in the workbook" * (left_out > 0)
+        print(f"{caption}\n{place}  {function}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
+    if singles:
+        print("Single values")
+        widths = max(len(own.caption) for own in singles), max(len(own.place) for own in singles)
+        for caption, function, place, result in singles:
+            value = f"{first:.10g}" if isinstance(first := result.grid[0][0], float) else first
+            print(f"{caption:{widths[0]}}  {place:{widths[1]}}  {function}  {value}".lstrip())
+        print()
 
 
 def sweep(options: Namespace) -> int:

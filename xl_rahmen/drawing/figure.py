@@ -1,17 +1,21 @@
 """A picture with its size and colour, as reports and notebooks show it."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
 
+import numpy as np
+
 from xl_rahmen.drawing.layout import boxed
 from xl_rahmen.drawing.picture import Picture
+from xl_rahmen.drawing.symbols import Stroke, separated
 from xl_rahmen.files import FileError, write_atomically
 
 LETTER = 0.0145
 """The height of a label, as a share of a figure's width."""
-INK = "#1F3552"
+INK, GREY = "#1F3552", "#667085"
 COLOURS = {
     "M": "#C0392B",
     "Q": "#1F6FB2",
@@ -31,26 +35,40 @@ class Figure:
     picture: Picture = field(repr=False)
     aspect: float
     colour: str
+    share: float = 1.0
+    """Of the width of a page."""
 
     @classmethod
-    def of(cls, heading: str, drawn: Picture, colour: str) -> "Figure":
-        """In a box that suits its shape."""
-        points = [*drawn.line, *drawn.system, *(label.place for label in drawn.labels)]
+    def of(
+        cls, heading: str, drawn: Picture, colour: str, share: float = 1.0, least: float = 1.65
+    ) -> "Figure":
+        """In a box that suits its shape, and is `least` times as wide as high or more."""
+        places = [label.place for label in drawn.labels]
+        points = np.array([*drawn.line, *drawn.system, *drawn.chains, *places])
         width, height = (
-            max(own) - min(own) for own in ([p.real for p in points], [p.imag for p in points])
+            float(np.ptp(own[np.isfinite(points)])) for own in (points.real, points.imag)
         )
-        aspect = min(7.0, max(1.65, width / (height + 0.06 * width)))
-        return cls(heading, boxed(drawn, aspect, LETTER * aspect), aspect, colour)
+        aspect = min(7.0 * share, max(least, width / (height + 0.06 * width / share)))
+        return cls(heading, boxed(drawn, aspect, LETTER / share * aspect), aspect, colour, share)
+
+    def lines(self) -> Iterator[tuple[Stroke, str, float]]:
+        """Each with its colour and width, the lowest first."""
+        line, system, _, chains = self.picture
+        for stroke, colour, width in (
+            (chains, GREY, 0.7),
+            (line, self.colour, 1.1),
+            (system, INK, 1.6),
+        ):
+            yield from ((own, colour, width) for own in separated(stroke))
 
     def svg(self, attributes: str = "") -> str:
-        height = _WIDTH / self.aspect
+        height = _WIDTH * self.share / self.aspect
         parts = [
-            f'<svg {attributes}viewBox="0 0 {_WIDTH} {height:.0f}" role="img" '
+            f'<svg {attributes}viewBox="0 0 {_WIDTH * self.share:.0f} {height:.0f}" role="img" '
             f'font-size="{LETTER * _WIDTH:.1f}" text-anchor="middle" stroke-linejoin="round">'
             f'<title>{escape(self.heading)}</title><rect width="100%" height="100%" fill="white"/>'
         ]
-        strokes = (self.picture.line, self.colour, 1.1), (self.picture.system, INK, 1.6)
-        for stroke, colour, width in strokes:
+        for stroke, colour, width in self.lines():
             points = " ".join(f"{p.real * height:.1f},{(1 - p.imag) * height:.1f}" for p in stroke)
             look = f'fill="none" stroke="{colour}" stroke-width="{width}"'
             parts.append(f'<polyline points="{points}" {look}/>')

@@ -5,6 +5,7 @@ import numpy as np
 from xl_rahmen.arrays import Array, expand
 from xl_rahmen.drawing.pen import Label
 from xl_rahmen.drawing.picture import Picture
+from xl_rahmen.drawing.symbols import LIFT
 
 MOST_LABELS = 400
 _DOTS = 4
@@ -21,16 +22,21 @@ _DETOUR = 3 * _OUT + 2 * np.abs(_ASIDE) + (_ASIDE < 0)
 
 def boxed(picture: Picture, aspect: float, letter: float) -> Picture:
     """Centred in the box 0…aspect × 0…1 without distortion, with labels `letter` high."""
-    strokes = np.array(picture.line), np.array(picture.system)
+    strokes = [np.array(own, complex) for own in (picture.line, picture.system, picture.chains)]
     points = np.concatenate((*strokes, [label.at for label in picture.labels]))
+    points = points[np.isfinite(points)]
     low = complex(points.real.min(), points.imag.min())
     size = complex(points.real.max(), points.imag.max()) - low
     zoom = 1 / max(size.real / (aspect - 8 * letter), size.imag / (1 - 3.4 * letter))
     shift = complex(aspect, 1) / 2 - zoom * (low + size / 2)
-    line, system = (zoom * stroke + shift for stroke in strokes)
+    line, system, chains = (zoom * stroke + shift for stroke in strokes)
     labels = [own._replace(at=zoom * own.at + shift) for own in picture.labels[:MOST_LABELS]]
-    placed = _placed(labels, (line, system), aspect, letter) if labels else []
-    return Picture(line.tolist(), system.tolist(), placed)
+    placed = (
+        _placed(labels, (np.append(line, [LIFT, *chains]), system), aspect, letter)
+        if labels
+        else []
+    )
+    return Picture(line.tolist(), system.tolist(), placed, chains.tolist())
 
 
 def _placed(
@@ -62,7 +68,7 @@ def _placed(
             own = index, move
             dots = taken[left[own] : right[own], low[own] : high[own]]
             if not np.count_nonzero(dots):
-                dots[:] = True
+                taken[max(left[own] - 1, 0) : right[own] + 1, low[own] : high[own]] = True
                 kept.append(Label(complex(spots[own]), texts[index]))
                 break
     return kept
@@ -82,6 +88,7 @@ def _ink_below(strokes: tuple[Array, Array], dot: float, columns: int, rows: int
     ink = np.zeros((columns + 1, rows + 1), dtype=np.int32)
     for weight, stroke in enumerate(strokes, 1):
         start, reach = stroke[:-1] / dot, np.diff(stroke) / dot
+        start, reach = start[np.isfinite(reach)], reach[np.isfinite(reach)]
         steps = np.abs(reach).round(6).astype(np.intp) + 1
         segment, step = expand(0 * steps, steps)
         dots = start[segment] + (reach / steps)[segment] * step

@@ -1,11 +1,11 @@
-"""Draws a structure without lifting the pen.
+"""Draws a structure without lifting the pen, but from one structure to the next.
 
 A scatter chart cannot be told to leave a gap by a formula, so the pen retraces the members.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -49,6 +49,8 @@ class Pen:
         self.extent = max(frame.size, 1.9 * float(np.ptp(frame.y[frame.ends])))
         """The width of a picture that is about twice as wide as high."""
         self.size = min(0.022 * self.extent, 0.12 * float(np.median(frame.length)))
+        self.reach = min(0.11 * self.extent, 0.4 * float(np.median(frame.length)))
+        """Of the largest ordinate in a diagram."""
         self.meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for member, ends in enumerate(self.ends):
             for end, node in enumerate(ends):
@@ -69,6 +71,8 @@ class Pen:
         seen: set[int] = set()
         for first in self.meeting:
             stack: list[tuple[int, Stroke]] = [] if first in seen else [(first, [])]
+            if stack and 0 < len(drawn) < len(paths):
+                line.append(symbols.LIFT)
             while stack and len(drawn) < len(paths):
                 node, way_back = stack[-1]
                 line += [] if node in seen else at_nodes.get(node, [])
@@ -86,7 +90,7 @@ class Pen:
                 line += at_nodes.get(stack[-1][0], [])
                 seen.add(stack[-1][0])
         apart = 1e-9 * self.extent
-        return line[:1] + [b for a, b in pairwise(line) if abs(a - b) > apart]
+        return line[:1] + [b for a, b in pairwise(line) if not abs(a - b) <= apart]
 
     def system(self, haunches: bool = False) -> Stroke:
         frame, paths = self.frame, []
@@ -133,15 +137,15 @@ class Pen:
         side *= 1 if (inside / side).real >= 0 else -1
         return symbols.haunch(heel, (far - heel) * haunch.share, side * self.size, haunch.shape)
 
-    def numbers(self) -> list[Label]:
-        """The node ids, and the member ids that say more than their nodes."""
+    def numbers(self, sections: Sequence[str] = ()) -> list[Label]:
+        """The node ids, then the member ids with their sections."""
         ids, size = self.frame.node_ids, self.size
         labels = [self._number(node, name(ids[node])) for node in self.meeting]
-        for member, (a, b) in enumerate(self.ends):
-            own = name(self.frame.member_ids[member])
-            if own != f"{name(ids[a])}-{name(ids[b])}":
-                middle = sum(self.axes[member]) / 2
-                labels.append(Label(middle, f"({own})", -1.1j * size * self.along[member]))
+        for member, own in enumerate(self.frame.member_ids):
+            text = f"({name(own)}) {sections[member] if sections else ''}".strip()
+            labels.append(
+                Label(sum(self.axes[member]) / 2, text, -1.1j * size * self.along[member])
+            )
         return labels
 
     def _number(self, node: int, text: str) -> Label:

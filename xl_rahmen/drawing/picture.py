@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.arrays import Array, components, distinct
+from xl_rahmen.arrays import Array
 from xl_rahmen.drawing import symbols
 from xl_rahmen.drawing.pen import Label, Pen
 from xl_rahmen.drawing.symbols import Stroke
@@ -20,12 +21,17 @@ from xl_rahmen.member.indices import (
 )
 from xl_rahmen.member.loading import Loads, Rows
 
+_LEAST_LABELLED = 0.03
+"""As a share of the largest line load; the weight of a haunch is mostly less."""
+
 
 class Picture(NamedTuple):
     line: Stroke
     system: Stroke
     labels: list[Label]
     """The most important first."""
+    chains: Stroke = []
+    """The dimension lines."""
 
 
 def rounded(value: float, largest: float) -> str:
@@ -37,19 +43,19 @@ def rounded(value: float, largest: float) -> str:
     return figure(value, f".{max(0, digits - 1 - math.floor(math.log10(largest)))}f")
 
 
-def parts(frame: Model) -> int:
-    """The number of structures that no member joins. The pen draws a line from one to the next."""
-    return len(distinct(components(len(frame.x), *frame.ends)[frame.ends]))
-
-
-def system(frame: Model, haunches: bool = True) -> Picture:
+def system(frame: Model, haunches: bool = True, sections: Sequence[str] = ()) -> Picture:
     pen = Pen(frame)
     line = pen.system(haunches)
-    return Picture(line, line, pen.numbers())
+    return Picture(line, line, pen.numbers(sections))
 
 
-def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) -> Picture:
-    """The system with its numbers and loads. Line loads are given per length of member."""
+def loading(
+    frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True, sections: Sequence[str] = ()
+) -> Picture:
+    """The system with its numbers and loads. Line loads are given per length of member.
+
+    Without `arrows`, a line load is only outlined.
+    """
     pen = Pen(frame)
     size, paths = pen.size, [[a] for a, _ in pen.axes]
     at_nodes: dict[int, Stroke] = defaultdict(list)
@@ -87,19 +93,21 @@ def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) 
     for member, (start, end), first, last in lines:
         own = max(abs(first), abs(last))
         turn = pen.along[member] * size * (0.9 / own + 1.1 / largest)
-        shares = [step / arrows for step in range(arrows + 1)]
+        shares = [step / (arrows or 1) for step in range((arrows or 1) + 1)]
         tips = [pen.at(member, start + (end - start) * share) for share in shares]
         tails = [
             tip - turn * (first + (last - first) * share)
             for tip, share in zip(tips, shares, strict=True)
         ]
         for tip, tail in zip(tips, tails, strict=True):
-            paths[member] += symbols.arrow(tip, tail, size)
+            paths[member] += symbols.arrow(tip, tail, size) if arrows else [tip]
         paths[member] += [tails[-1], tails[0], tips[0]]
         text = " … ".join(dict.fromkeys(figure(abs(q), ".4g") for q in (first, last)))
-        outward = -(first + last or first) * pen.along[member]
+        outward = -(first + last or first)
+        outward = (outward if abs(outward.imag) > 0.2 * abs(outward) else 1j) * pen.along[member]
         place = 0.7 * tails[0] + 0.3 * tails[-1]
-        labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
+        if own > _LEAST_LABELLED * largest:
+            labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
     for member, _, (strain, curvature) in summed(loads.strains):
         text = " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature))
         labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
@@ -121,18 +129,27 @@ def loading(frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True) 
     line = pen.walk(
         [[*path, b] for path, (_, b) in zip(paths, pen.axes, strict=True)], pen.axes, at_nodes
     )
-    return Picture(line, pen.system(haunches), labels + pen.numbers())
+    return Picture(line, pen.system(haunches), labels + pen.numbers(sections))
 
 
-def diagram(solution: Response, kind: int, scale: float | None, intervals: int) -> Picture:
-    """M, Q or N, positive to the right of From→To, or the deflected shape, with its peak values."""
+def diagram(
+    solution: Response,
+    kind: int,
+    scale: float | None,
+    intervals: int,
+    unit: tuple[float, str] = (1.0, ""),
+) -> Picture:
+    """M, Q or N, positive to the right of From→To, or the deflected shape, with its peak values.
+
+    `unit` is a factor on the labels, and what follows them.
+    """
     frame, bent = solution.frame, QUANTITIES[kind] == "deflection"
     pen, count = Pen(frame), len(frame.length)
     on, x, side = solution.sections.stations(np.arange(count), intervals)
     values = solution.section_values(on, x, side)[kind]
     base, offset = _ordinates(solution, pen, on, x, values, bent)
     largest = float(np.abs(offset).max())
-    reach = min(0.11 * pen.extent, 0.4 * float(np.median(frame.length))) * (0.6 if bent else 1)
+    reach = pen.reach * (0.6 if bent else 1)
     scale = scale or (reach / largest if largest else 1.0)
     outline, feet = (base + scale * offset).tolist(), base.tolist()
     cuts = on.searchsorted(np.arange(count + 1)).tolist()
@@ -142,7 +159,7 @@ def diagram(solution: Response, kind: int, scale: float | None, intervals: int) 
     else:
         drawn = values != 0
         steps = x / frame.length[on] * (intervals / 2)
-        hatched = (np.abs(steps - steps.round()) < 1e-6).tolist()
+        hatched = ((np.abs(steps - steps.round()) < 1e-6) & (intervals > 4)).tolist()
         marks = [
             (tip, foot, tip) if hatch else (tip,)
             for tip, foot, hatch in zip(outline, feet, hatched, strict=True)
@@ -154,8 +171,8 @@ def diagram(solution: Response, kind: int, scale: float | None, intervals: int) 
             for axis, (first, last) in zip(pen.axes, pairwise(cuts), strict=True)
         ]
         line = pen.walk(paths, pen.axes, {})
-        peaks = _peaks(pen, solution.extremes[kind], values, cuts, scale)
-    labels = _labelled(peaks, largest, pen.size, bent)
+        peaks = peaks_of(pen, solution.extremes[kind], values, cuts, scale)
+    labels = labelled(peaks, largest, pen.size, bent, unit)
     if not labels and not bent:
         labels = [Label(sum(pen.axes[0]) / 2, f"{QUANTITIES[kind]} = 0", 1j * pen.size)]
     for member in () if frame.slack is None else frame.slack.nonzero()[0].tolist():
@@ -179,14 +196,14 @@ def _ordinates(
     return base, offset
 
 
-class _Peak(NamedTuple):
+class Peak(NamedTuple):
     value: float
     at: complex
     away: complex
     along: complex = 0
 
 
-def _furthest(solution: Response, pen: Pen, scale: float) -> list[_Peak]:
+def _furthest(solution: Response, pen: Pen, scale: float) -> list[Peak]:
     """Each member's largest displacement: at an end, or where its deflection is extreme."""
     length, kind = pen.frame.length, QUANTITIES.index("deflection")
     _, x_high, _, x_low = solution.extremes[kind]
@@ -198,15 +215,15 @@ def _furthest(solution: Response, pen: Pen, scale: float) -> list[_Peak]:
     first = (reach >= (1 - 1e-9) * reach.max(1, keepdims=True)).argmax(1)
     best = first + 4 * np.arange(len(length))
     return [
-        _Peak(abs(moved), at + scale * moved, 1.2 * pen.size * moved / abs(moved))
+        Peak(abs(moved), at + scale * moved, 1.2 * pen.size * moved / abs(moved))
         for at, moved in zip(base[best].tolist(), offset[best].tolist(), strict=True)
         if moved
     ]
 
 
-def _peaks(
+def peaks_of(
     pen: Pen, exact: np.ndarray, values: np.ndarray, cuts: list[int], scale: float
-) -> list[_Peak]:
+) -> list[Peak]:
     """Each member's end values and true extremes."""
     found = []
     for member, (high, x_high, low, x_low) in enumerate(exact.T.tolist()):
@@ -225,7 +242,7 @@ def _peaks(
             away = right * math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
             inset = inward * along * min(1.4 * pen.size, length / 4)
             tip = pen.at(member, x) + right * scale * value
-            found.append(_Peak(float(value), tip, away, inset))
+            found.append(Peak(float(value), tip, away, inset))
     return found
 
 
@@ -235,14 +252,21 @@ def _alike(end: tuple, peak: tuple, length: float) -> bool:
     return abs(x - peak_x) < 0.15 * length and math.isclose(value, peak_value, rel_tol=0.03)
 
 
-def _labelled(peaks: list[_Peak], largest: float, size: float, bent: bool) -> list[Label]:
+def labelled(
+    peaks: list[Peak],
+    largest: float,
+    size: float,
+    bent: bool = False,
+    unit: tuple[float, str] = (1.0, ""),
+) -> list[Label]:
     """The largest first, without the small ones; a peak that two members share stands once."""
     labels: dict[tuple, Label] = {}
     notable = (peak for peak in peaks if abs(peak.value) > 0.02 * largest > 0)
     for value, at, away, along in sorted(notable, key=lambda p: -round(abs(p.value) / largest, 9)):
         if bent and any(abs(at - other.at) < 3 * size for other in labels.values()):
             continue
-        text = rounded(value, largest)
+        text = f"{rounded(value * unit[0], largest * unit[0])} {unit[1]}".strip()
+        text = text.replace(" ", "\N{NO-BREAK SPACE}")  # or a low chart wraps it
         key = text, round(at.real / size, 3), round(at.imag / size, 3)
         labels[key] = Label(at, text, away, 0 if key in labels else along)
         if bent and len(labels) == 6:

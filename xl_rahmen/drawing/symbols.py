@@ -2,8 +2,11 @@
 
 import cmath
 import math
+from itertools import groupby
 
 Stroke = list[complex]
+LIFT = complex(math.nan, math.nan)
+"""In a stroke: the pen goes on to the next point without drawing."""
 
 _TRIANGLE = [0, -0.6 - 1j, 0.6 - 1j, 0]
 _ROLLER = [0, -0.6 - 1j, -0.8 - 1j, -0.8 - 1.3j, 0.8 - 1.3j, 0.8 - 1j, -0.6 - 1j, 0.6 - 1j, 0]
@@ -20,6 +23,11 @@ _ZIGZAG = [
     -0.6 - 1.6j,
 ]
 _GUIDE = [0, -0.8, -0.8 - 0.35j, 0.8 - 0.35j, 0.8, 0]
+
+
+def separated(stroke: Stroke) -> list[Stroke]:
+    """The lines between its lifts."""
+    return [list(own) for is_drawn, own in groupby(stroke, cmath.isfinite) if is_drawn]
 
 
 def there_and_back(stroke: Stroke) -> Stroke:

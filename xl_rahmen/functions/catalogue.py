@@ -48,6 +48,9 @@ SHARED = {
     "scale": Help(
         "The factor z on the true stiffnesses. Default: 1000/2E, or 1000/E with haunches."
     ),
+    "units": Help(
+        "Those of the job, such as kN, m. They are then shown, with displacements in mm if in m."
+    ),
     "table": table("An equation table A·x + B = 0, typed or from RAHMEN_EQUATIONS."),
 }
 

@@ -1,15 +1,16 @@
 """Sections, materials and the combinations of EN 1990."""
 
-import numpy as np
-
-from xl_rahmen.cells.cell import Cell, Grid, identifier
+from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import S
-from xl_rahmen.reading import arguments, names, traffic
+from xl_rahmen.reading import arguments, names
 from xl_rahmen.reading.cases import read_rules
+from xl_rahmen.reading.design import Where, designed, fine
 from xl_rahmen.reading.job import Job, read_job
-from xl_rahmen.showing.envelopes import design_rows
+from xl_rahmen.showing import summary as summaries
+from xl_rahmen.showing.envelopes import design_rows, governing_rows
+from xl_rahmen.showing.units import ResultUnits
 from xl_rahmen.standards import sections
 from xl_rahmen.standards.materials import MATERIALS, STEEL_WEIGHT
 from xl_rahmen.traffic import design as worst
@@ -72,29 +73,8 @@ def combine(cases: Cell, situation: Cell = None) -> Grid:
     return [["Name", "Combination"], *([f"{name} {n}", own] for n, own in enumerate(texts, 1))]
 
 
-def _designed(job: Job, cases: Cell, situation: Cell, where: tuple[Cell, Cell] | None) -> Grid:
-    structure, loaded = job.structure, list(map(identifier, job.cases.labels))
-    _, rules = read_rules(cases, situation, loaded)
-    is_used = np.any([rule.adverse for rule in rules.rules], 0)
-    loads = [
-        job.loads((np.array(loaded) == case) * float(used))
-        for case, used in zip(rules.names, is_used, strict=True)
-    ]
-    places = traffic.places(structure, *where, loads) if where else traffic.supports(structure)
-    if rules.prefix:
-        structure.need_modulus("situation: second-order theory")
-    elif any(len(own.imperfections.on) for own in loads):
-        raise RahmenError(
-            "situation: sway and bow act only in second-order theory; put II: before it"
-        )
-    if rules.prefix or job.frame.one_way is not None:
-        found = worst.one_by_one(
-            job.frame, lambda own: job.respond(own, bool(rules.prefix)), loads, places, rules
-        )
-    else:
-        system = structure.variant(None, bool(structure.system.freedoms.arms))
-        found = worst.superposed(system, loads, places, rules)
-    return design_rows(job.frame, places, found)
+def _designed(job: Job, cases: Cell, situation: Cell, where: Where) -> Grid:
+    return design_rows(job.frame, *designed(job, cases, situation, where))
 
 
 @function(f'{S}, cases, , "2-3", 2', **RULES)
@@ -117,3 +97,40 @@ def design_reactions(
 ) -> Grid:
     """The limits of the reactions by EN 1990, each with its combination and pattern."""
     return _designed(read_job(members, nodes, loads), cases, situation, None)
+
+
+@function(f"{S}, cases", **RULES)
+def design_members(
+    members: Cell, nodes: Cell, loads: Cell, cases: Cell, situation: Cell = None
+) -> Grid:
+    """Each member's governing design values, among 40 intervals; 20 above 60 members."""
+    job = read_job(members, nodes, loads)
+    return governing_rows(job.frame, *designed(job, cases, situation, (None, fine(job))))
+
+
+@function(
+    f'{S}, "1.35*G + 1.5*W", , , "kN, m"',
+    load_case="A case or combination. Leave it empty to have the design values of cases.",
+    **RULES,
+)
+def summary(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    cases: Cell = None,
+    situation: Cell = None,
+    units: Cell = None,
+) -> Grid:
+    """The governing values of the whole structure, with their places and combinations."""
+    job = read_job(members, nodes, loads)
+    if cases is None and situation is not None:
+        raise RahmenError("cases: is empty; a situation needs the cases table")
+    if cases is not None and load_case is not None:
+        raise RahmenError("load_case: give either it or cases, not both")
+    found = (
+        summaries.of_case(job, load_case)
+        if cases is None
+        else summaries.of_design(job, cases, situation)
+    )
+    return summaries.summary_rows(found, ResultUnits.of(job, units), units is not None)

@@ -22,6 +22,7 @@ from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import read_job
 from xl_rahmen.reading.quantity import read_quantity
 from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.showing.units import ResultUnits
 
 S = "members, nodes, loads"
 QUANTITY = {
@@ -102,13 +103,16 @@ def reactions(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -
 
 
 @function(f'{S}, "W"')
-def displacements(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def displacements(
+    members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, units: Cell = None
+) -> Grid:
     """The true displacements of each node: u right, w down, phi clockwise."""
-    solution = read_job(members, nodes, loads).solution(load_case)
+    solution = (job := read_job(members, nodes, loads)).solution(load_case)
     node = solution.system.freedoms.degree.nonzero()[0]
     u, w, phi = solution.displacements[node].T
     turned = [angle if angle == angle else "hinge" for angle in phi.tolist()]
-    return rows(["Node", "u", "w", "phi"], labels(solution.frame.node_ids, node), u, w, turned)
+    grid = rows(["Node", "u", "w", "phi"], labels(solution.frame.node_ids, node), u, w, turned)
+    return grid if units is None else ResultUnits.of(job, units).applied(grid)
 
 
 @function(f'{S}, "G", "2-3", 4')

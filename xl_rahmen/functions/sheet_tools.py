@@ -6,11 +6,11 @@ from operator import itemgetter
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.words import Words
-from xl_rahmen.errors import PREFIX, RahmenError, listing, name, quoted
+from xl_rahmen.errors import MORE_ROOM, PREFIX, RahmenError, name
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.reading import arguments
 from xl_rahmen.showing.german import in_german
-from xl_rahmen.showing.rows import padded
+from xl_rahmen.showing.rows import chosen, padded
 
 _MOST_CELLS = 10_000_000
 OK = "ok"
@@ -40,7 +40,8 @@ def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     if len(grid) > height or max(map(len, grid)) > width:
         raise RahmenError(
             f"the result has {len(grid)} rows and {max(map(len, grid))} columns and does not "
-            f"fit into {height} × {width}; enlarge the array range, and rows and columns with it"
+            f"fit into {height} × {width}; enlarge the array range, and rows and columns with it; "
+            f"{MORE_ROOM}"
         )
     return [
         [empty if cell is None or cell == "" else cell for cell in row]
@@ -58,6 +59,7 @@ def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     titles="The columns to show, by their English headers, with commas between. Default: all.",
     rename="One header and its new text, as old=new.",
     spaces="TRUE puts a space into empty cells, which LibreOffice then keeps as a stored value.",
+    optional="TRUE shows a message of the function as plain text, for a table that may not apply.",
 )
 def show(
     table: Cell,
@@ -67,14 +69,19 @@ def show(
     titles: Cell = None,
     rename: Cell = None,
     spaces: Cell = None,
+    optional: Cell = None,
 ) -> Grid:
     """Lays a result out for print: like RAHMEN_FIT, with chosen columns and in German if asked."""
     german = arguments.choice("language", _LANGUAGES, language, False)
     empty = " " if arguments.choice("spaces", _YES_OR_NO, spaces, False) else ""
     try:
         if isinstance(table, str) and table.startswith(PREFIX):
+            if arguments.choice("optional", _YES_OR_NO, optional, False):
+                return _filled([[f"– {table.removeprefix(PREFIX).strip()}"]], rows, columns, empty)
             raise RahmenError(table)
-        grid = _chosen(cells.as_grid(table), _listed(titles)) if titles else cells.as_grid(table)
+        if isinstance(table, str) and table.startswith("–"):
+            return _filled([[table]], rows, columns, empty)
+        grid = chosen(cells.as_grid(table), _listed(titles)) if titles else cells.as_grid(table)
         old, _, new = name(rename or "").rpartition("=")
         if old := cells.identifier(old):
             grid = [[new if cells.identifier(cell) == old else cell for cell in grid[0]], *grid[1:]]
@@ -85,17 +92,6 @@ def show(
 
 def _listed(titles: Cell) -> list[str]:
     return [title.strip() for title in name(titles).split(",")]
-
-
-def _chosen(grid: Grid, wanted: list[str], argument: str = "titles") -> Grid:
-    header = [name(title) for title in grid[0]]
-    for title in wanted:
-        if title not in header:
-            raise RahmenError(
-                f"{argument}: no column {quoted(title)}; the table has {listing(header, 30)}"
-            )
-    positions = [header.index(title) for title in wanted]
-    return [[row[position] for position in positions] for row in padded(grid)]
 
 
 @function(
@@ -109,13 +105,13 @@ def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
     grid, count = padded(cells.as_grid(table)), arguments.whole("rows", rows, 1, 200_000)
     if "s" not in grid[0] and "x" in grid[0] and "Member" in grid[0]:
-        places = _chosen(grid, ["Member", "x"])[1:]
+        places = chosen(grid, ["Member", "x"])[1:]
         start, running = 0.0, []
         for before, here in zip([None, *places], places, strict=False):
             start += arguments.number("table", before[1]) if before and before[0] != here[0] else 0
             running.append(start + arguments.number("table", here[1]))
         grid = [[s, *row] for s, row in zip(["s", *running], grid, strict=True)]
-    grid = _chosen(grid, _listed(titles))
+    grid = chosen(grid, _listed(titles))
     if arguments.choice("steps", _YES_OR_NO, steps, False):
         panels = pairwise(grid[1:])
         grid[1:] = [[x, *row[1:]] for before, row in panels for x in (before[0], row[0])]
@@ -136,7 +132,7 @@ def governing(table: Cell) -> Grid:
     is_design = all(f"{own} {titles[0]}" in header for own in _CAUSES)
     causes = [f"{own} {title}" for title in titles for own in _CAUSES] * is_design
     sections: dict[Cell, list[list[Cell]]] = {}
-    for member, *values in _chosen(grid, ["Member", "x", *titles, *causes], "table")[1:]:
+    for member, *values in chosen(grid, ["Member", "x", *titles, *causes], "table")[1:]:
         if not cells.is_blank(member):
             numbers = [arguments.number("table", value) for value in values[: len(titles) + 1]]
             sections.setdefault(cells.as_label(member), []).append(numbers + values[len(numbers) :])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xl_rahmen.arrays import NOISE, without_noise
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError
@@ -17,7 +18,7 @@ from xl_rahmen.functions.results import S
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import Job, read_job, read_structure
 from xl_rahmen.showing import terms
-from xl_rahmen.showing.equation_table import write_equations
+from xl_rahmen.showing.equation_table import listed_terms, write_equations
 from xl_rahmen.showing.member_values import member_rows
 from xl_rahmen.showing.rows import labels, rows
 
@@ -44,6 +45,7 @@ FORMS: dict[str, Help | str] = {
         "Guldan (default) or Takabeya; psi or delta for Guldan's with only that kind of sway."
     ),
 }
+_METHODS = Words({"Guldan": False, "three moments|Dreimomente|three moment": True})
 OF_A_CASE = table(
     "With load_case: for second order or one-way bars, where the system depends on it."
 )
@@ -163,8 +165,35 @@ def three_moment(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
 ) -> Grid:
     """The three-moment equations (Dreimomentengleichungen) of a beam, for its support moments."""
-    job = read_job(members, nodes, loads)
+    return write_equations(_three_moment(read_job(members, nodes, loads), load_case, scale))
+
+
+def _three_moment(job: Job, load_case: Cell, scale: Cell) -> Equations:
     if np.isinf(job.frame.I).any():
         raise RahmenError("three-moment equations need an I on every member; use RAHMEN_EQUATIONS")
     z = arguments.positive("scale", scale, clapeyron.beam_scale(job.frame))
-    return write_equations(clapeyron.three_moment(*job.columns(load_case), z))
+    return clapeyron.three_moment(*job.columns(load_case), z)
+
+
+@function(
+    f'{S}, "W", 3',
+    terms="The most terms in one row. Default: 6.",
+    method="Guldan (default), or three moments.",
+)
+def equation_list(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    terms: Cell = None,
+    method: Cell = None,
+) -> Grid:
+    """A large Gleichungstabelle as the list of each equation's terms, with its solution."""
+    job, width = read_job(members, nodes, loads), arguments.whole("terms", terms, 1, 100, 6)
+    job.case(load_case)
+    if arguments.choice("method", _METHODS, method, False):
+        found = _three_moment(job, load_case, None)
+    else:
+        found = _table(job, load_case, None, None, None)[1]
+    solved = np.linalg.solve(found.A, -found.B[:, 0]) if found.names else np.zeros(0)
+    return listed_terms(found, without_noise(solved, NOISE * np.abs(solved).max(initial=0)), width)

@@ -29,9 +29,15 @@ def has_formulas(calculated: Recalculation) -> bool:
     return any(result.rewritten.ours for result in calculated.results)
 
 
+def is_workbook(paths: Sequence[Path]) -> bool:
+    return (
+        len(paths) == 1 and not paths[0].is_dir() and paths[0].suffix.lower() not in TEXT_SUFFIXES
+    )
+
+
 def opened(paths: Sequence[Path]) -> Recalculation | None:
     """The workbook, if that is what the paths name."""
-    if len(paths) > 1 or paths[0].is_dir() or paths[0].suffix.lower() in TEXT_SUFFIXES:
+    if not is_workbook(paths):
         return None
     try:
         return Recalculation(paths[0])
@@ -47,8 +53,8 @@ def subjects(
     for call in calculated.calls if calculated and is_live else [read_input(paths, encoding)]:
         tables = call["members"], call.get("nodes"), call["loads"]
         own = found.setdefault(key := repr(tables), Subject(tables, [], None, []))
-        if own.cases is None:
-            found[key] = own._replace(cases=call.get("cases"))
+        if own.cases is None and isinstance(call.get("cases"), list):
+            found[key] = own._replace(cases=call["cases"])
         for listed, asked in ((own.combinations, "load_case"), (own.situations, "situation")):
             if not is_blank(text := call.get(asked)) and name(text) not in map(name, listed):
                 listed.append(text)

@@ -1,6 +1,7 @@
 """Envelopes and vehicles as rows."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -69,6 +70,25 @@ def envelope_rows(frame: Model, places: Places, found: Envelope, cause: str) -> 
 def design_rows(frame: Model, places: Places, found: Design) -> Grid:
     causes = {"Combination": found.combinations, "Pattern": found.patterns}
     return _limit_rows(frame, places, found.forces, causes)
+
+
+def governing_rows(frame: Model, places: Places, found: Design) -> Grid:
+    """A row for each member; of equal values, the first."""
+    assert places.x is not None
+    cuts, count = places.on.searchsorted(np.arange(len(frame.length) + 1)), len(places.on)
+    header: list[Cell] = ["Member"]
+    columns: list[Sequence[Cell] | Array] = [frame.member_ids]
+    causes = {}
+    for state in range(6):
+        force, side = divmod(state, 2)
+        values, title = found.forces[force, side, force], f"{_SIDES[side]} {'MQN'[force]}"
+        largest = np.abs(found.forces[force, :, force]).max()
+        ranks = (values * (1 - 2 * side) / (largest or 1)).round(11)
+        best = np.array([a + ranks[a:b].argmax() for a, b in pairwise(cuts)])
+        header += [title, f"x {title}"]
+        columns += [without_noise(values[best], NOISE * largest), places.x[best]]
+        causes[f"Combination {title}"] = [found.cause(state * count + own) for own in best.tolist()]
+    return rows([*header, *causes], *columns, *causes.values())
 
 
 def one_a_row(design: Grid) -> Grid:

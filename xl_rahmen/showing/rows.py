@@ -6,6 +6,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.errors import RahmenError, listing, name, quoted
 
 
 def labels(ids: Sequence[Cell], index: Array) -> list[Cell]:
@@ -24,3 +25,15 @@ def padded(grid: Grid, width: int | None = None) -> Grid:
     """Rows of equal length, as every host wants them."""
     width = width or max(map(len, grid))
     return [[*row, *[""] * (width - len(row))] for row in grid]
+
+
+def chosen(grid: Grid, wanted: list[str], argument: str = "titles") -> Grid:
+    """The columns with these headers."""
+    header = [name(title) for title in grid[0]]
+    for title in wanted:
+        if title not in header:
+            raise RahmenError(
+                f"{argument}: no column {quoted(title)}; the table has {listing(header, 30)}"
+            )
+    positions = [header.index(title) for title in wanted]
+    return [[row[position] for position in positions] for row in padded(grid)]

@@ -39,6 +39,12 @@ def _figures(values: Iterable[float]) -> str:
     return _sum((value, _figure(abs(value))) for value in values)
 
 
+def written_out(coefficients: Array, names: list[str]) -> str:
+    """The left side of an equation."""
+    terms = ((coefficients[own], names[own]) for own in coefficients.nonzero()[0].tolist())
+    return _sum((value, f"{_figure(abs(value))}·{unknown}") for value, unknown in terms)
+
+
 def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
     """d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
     freedoms, prismatic = system.freedoms, system.is_plain

@@ -49,6 +49,9 @@ class Design(NamedTuple):
     """Those states in that order, without the third axis."""
     patterns: list[str]
 
+    def cause(self, state: int) -> str:
+        return self.combinations[state] + f" ({self.patterns[state]})" * bool(self.patterns[state])
+
 
 def _pattern(
     case: str, labels: Sequence[str], chosen: Sequence[object], factor: float = 0.0

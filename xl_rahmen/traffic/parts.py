@@ -14,7 +14,7 @@ from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.sections import Sections
 from xl_rahmen.traffic.envelope import shares
 from xl_rahmen.traffic.influence import section_factors
-from xl_rahmen.traffic.places import Places, refuse_work
+from xl_rahmen.traffic.places import Places, Shifts, refuse_work
 
 _BLOCK = 400_000
 
@@ -33,7 +33,7 @@ def parts(system: System, loads: Loads, places: Places) -> Iterator[tuple[list[s
         len(loads.strains.on) or len(loads.settlements.on) or len(loads.imperfections.on)
     )
     size = max(len(places.on), len(frame.length))
-    if frame.bars.bedding is not None or not is_plain:
+    if frame.bars.bedding is not None or not is_plain or isinstance(places, Shifts):
         listed = list(shares(frame, loads))
         refuse_work(len(listed) * size)
         for label, own in listed:

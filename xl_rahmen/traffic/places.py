@@ -9,6 +9,7 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
+from xl_rahmen.member.indices import DEFLECTION
 from xl_rahmen.traffic.curves import Curves
 from xl_rahmen.traffic.influence import reaction_lines, section_lines
 from xl_rahmen.traffic.path import Track
@@ -51,3 +52,15 @@ class Places:
                 yield reaction_lines(system, track, self.on[part])
             else:
                 yield section_lines(system, track, self.on[part], self.x[part])
+
+
+class Shifts(Places):
+    def values(self, solution: Response) -> Array:
+        """Rows: the deflection of members that are not upright; u of the nearer node; zeros."""
+        assert self.x is not None
+        assert self.side is not None
+        frame = solution.frame
+        across = solution.section_values(self.on, self.x, self.side)[DEFLECTION]
+        nearer = frame.ends[(2 * self.x > frame.length[self.on]).astype(np.intp), self.on]
+        down = across * np.sign(frame.cos[self.on]) * ~frame.upright[self.on]
+        return np.array([down, solution.displacements[nearer, 0], 0 * down])

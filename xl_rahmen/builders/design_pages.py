@@ -1,0 +1,202 @@
+"""The sheets of envelopes: by the cases table, by a beam's own pattern, and under a vehicle."""
+
+from xl_rahmen.builders import entries, input_tables, template_pages
+from xl_rahmen.builders.blocks import Block, results
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.charts import Drawing, drawings
+from xl_rahmen.builders.data import TEMPLATES
+from xl_rahmen.builders.first_view import Analysis, summary
+from xl_rahmen.builders.page import Page
+from xl_rahmen.builders.structure import S
+from xl_rahmen.builders.template_pages import MANY, page_for
+from xl_rahmen.cells.vocabulary import SITUATIONS
+
+REVIEW = 'IF(COUNTA(cases)>COLUMNS(cases),RAHMEN_REVIEW_TABLE(cases,"cases",{})," ")'
+_OWN = 'permanent&variable<>""'
+_HEADINGS = {
+    "M": "Moment envelope [{m}]|Momentengrenzlinien [{m}]",
+    "Q": "Shear envelope [{f}]|Querkraftgrenzlinien [{f}]",
+    "N": "Axial force envelope [{f}]|Normalkraftgrenzlinien [{f}]",
+}
+_GOVERNING = "Member, max M, x max M, min M, x min M, max Q, min Q"
+
+
+def _by_cases(builder: Builder, formula: str, own: str = "") -> str:
+    """`own` takes its place in a beam whose own envelope is filled in."""
+    missing = builder.say("– fill in the load cases|– Lastfälle eintragen")
+    found = f'IF(COUNTA(cases)>COLUMNS(cases),{formula},"{missing}")'
+    return f"IF({_OWN},{own},{found})" if own else found
+
+
+def design_summary(job: Analysis, situation: str, width: int = 3) -> Block:
+    own = job.builder.say('"– not for an own envelope"|"– nicht bei eigenen Grenzlinien"')
+    formula = f'RAHMEN_SUMMARY({S},,cases,{situation},"{{u}}")'
+    return summary(
+        "Design values|Bemessungswerte",
+        _by_cases(job.builder, formula, own * (job.shape == "flat")),
+        width,
+    )
+
+
+def _cases(page: Page, *more: tuple) -> None:
+    builder = page.builder
+    situation = "situation", "Design situation|Bemessungssituation", "ULS|GZT", SITUATIONS.choices
+    rows = input_tables.typed_in(builder, "cases", TEMPLATES["shared"]["cases"])
+    input_tables.input_table(
+        page, "cases", rows, max(8, len(rows) * 3 // 2) if "cases" in builder.order.given else 0
+    )
+    entries.fields(page, "Envelope|Grenzlinien", situation, *more)
+
+
+def _columns(builder: Builder, least: int) -> int:
+    return max(least, len(builder.order.given.get("cases", [[]])[0]))
+
+
+def beam_envelope(job: Analysis) -> None:
+    builder, room = job.builder, job.room
+    about = builder.say(
+        'Own envelope: "&permanent&", and span by span "&variable|'
+        'Eigene Grenzlinien: "&permanent&", und feldweise "&variable'
+    )
+    subtitle = f'=IF({_OWN},"{about},"EN 1990, "&situation)&". {builder.subtitle}"'
+    page = Page(builder, "Envelope|Grenzlinien", _columns(builder, 15), subtitle=subtitle)
+    _cases(
+        page,
+        (),
+        ("permanent", "Or your own: always acting|Oder eigene: ständig", None),
+        ("variable", "and span by span|und feldweise", None),
+    )
+    pattern = f"{S},permanent,variable"
+    own = f"RAHMEN_ENVELOPE({pattern},,{40 if room.members <= MANY else 20})"
+    for force in "MQ" if room.members <= MANY else "M":
+        designed = f'RAHMEN_DESIGN_PLOT({S},cases,"{force}",situation,#)'
+        call = _by_cases(
+            builder, designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{own},"{force}",#)'
+        )
+        drawings(page, room, 10 if force == "M" else 11, Drawing(_HEADINGS[force], force, call))
+    governing = _by_cases(
+        builder, f"RAHMEN_DESIGN_MEMBERS({S},cases,situation)", f"RAHMEN_GOVERNING({own})"
+    )
+    reactions = _by_cases(
+        builder,
+        f"RAHMEN_DESIGN_REACTIONS({S},cases,situation)",
+        f"RAHMEN_ENVELOPE_REACTIONS({pattern})",
+    )
+    results(
+        page,
+        Block(
+            "Governing values [{m}, {f}, {l}]|Maßgebende Werte [{m}, {f}, {l}]",
+            governing,
+            _GOVERNING,
+            room=room.members,
+        ),
+        Block(
+            "Reactions [{f}], and the loaded spans|Auflagerkräfte [{f}] und belastete Felder",
+            reactions,
+            "Node, max RV, min RV, Pattern max RV, Pattern min RV",
+            room=room.nodes,
+            spans=(1, 1, 1, 2, 2),
+        ),
+    )
+    pane = page.beside(15, 60)
+    if room.members <= MANY:
+        limits = _by_cases(
+            builder, f"RAHMEN_DESIGN({S},cases,situation,,4)", f"RAHMEN_ENVELOPE({pattern},,4)"
+        )
+        heading = (
+            "Limits [{m}, {f}] at the quarter points, and the loaded spans|"
+            "Grenzwerte [{m}, {f}] in den Viertelspunkten und belastete Felder"
+        )
+        titles = "Member, x, max M, min M, max Q, min Q, Pattern max M, Pattern min M"
+        results(
+            pane,
+            Block(
+                heading,
+                limits,
+                titles,
+                room=5 * room.members + 2 * room.loads,
+                spans=(1,) * 6 + (3, 3),
+            ),
+        )
+    template_pages.influence(page, page.beside(15, 60), room.members)
+
+
+def frame_design(job: Analysis) -> None:
+    builder, room, given = job.builder, job.room, f"{S},cases"
+    page = page_for(
+        builder, "Design|Bemessung", "EN 1990, <acting_situation>", _columns(builder, 18)
+    )
+    _cases(page)
+    if room.members <= MANY:
+        results(page, design_summary(job, "acting_situation", 8))
+    moment, *others = (
+        Drawing(
+            heading,
+            force,
+            _by_cases(builder, f'RAHMEN_DESIGN_PLOT({given},"{force}",acting_situation,#)'),
+        )
+        for force, heading in _HEADINGS.items()
+    )
+    drawings(page, room, 18 if room.members <= MANY else 30, moment)
+    if room.members <= MANY:
+        drawings(page, room, 15, *others)
+    results(
+        page,
+        Block(
+            "Governing values [{m}, {f}, {l}]|Maßgebende Werte [{m}, {f}, {l}]",
+            _by_cases(builder, f"RAHMEN_DESIGN_MEMBERS({given},acting_situation)"),
+            f"{_GOVERNING}, max N, min N, Combination max M, Combination min M",
+            room=room.members,
+            spans=(1,) * 9 + (4, 4),
+        ),
+    )
+    results(
+        page,
+        Block(
+            "Reactions [{f}, {m}]|Auflagerkräfte [{f}, {m}]",
+            _by_cases(builder, f"RAHMEN_DESIGN_REACTIONS({given},acting_situation)"),
+            "Node, max RH, min RH, max RV, min RV, max RM, min RM, Combination max RV, "
+            "Combination min RV",
+            room=room.nodes,
+            spans=(1,) * 7 + (5, 5),
+        ),
+    )
+
+
+def vehicle(job: Analysis) -> None:
+    builder, room = job.builder, job.room
+    page = page_for(
+        builder,
+        "Vehicle|Fahrzeug",
+        "Vehicle: <vehicle>. Lane load: <lane_load>|Fahrzeug: <vehicle>. Streckenlast: <lane_load>",
+    )
+    moving = 'members,nodes,IF(OR(vehicle="own",vehicle="eigenes"),axles,vehicle),,lane_load'
+    envelope = f"RAHMEN_MOVING_LOAD({moving},10)"
+    for force in "MQ":
+        call = f'RAHMEN_ENVELOPE_PLOT(members,nodes,{envelope},"{force}",#)'
+        drawings(page, room, 12, Drawing(_HEADINGS[force], force, call))
+    heading = (
+        "Governing values under the vehicle alone [{m}, {f}, {l}], at the tenth points|"
+        "Maßgebende Werte aus dem Fahrzeug allein [{m}, {f}, {l}], in den Zehntelspunkten"
+    )
+    results(page, Block(heading, f"RAHMEN_GOVERNING({envelope})", _GOVERNING, room=room.members))
+    results(
+        page,
+        Block(
+            "Reactions under the vehicle alone [{f}]|Auflagerkräfte aus dem Fahrzeug allein [{f}]",
+            f"RAHMEN_MOVING_REACTIONS({moving})",
+            "Node, max RV, min RV, Position max RV, Position min RV, Loading",
+            room=room.nodes,
+        ),
+    )
+    results(
+        page,
+        Block(
+            "Limits under the vehicle alone [{m}, {f}], and its position [{l}]|"
+            "Grenzwerte aus dem Fahrzeug allein [{m}, {f}] und seine Stellung [{l}]",
+            envelope,
+            "Member, x, max M, min M, max Q, min Q, Position max M, Direction max M, "
+            "Position min M, Direction min M",
+            room=11 * room.members,
+        ),
+    )

@@ -1,0 +1,75 @@
+"""The yellow cells of a page: single fields, and tables with rows to grow into."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from xl_rahmen.builders import styles
+from xl_rahmen.builders.page import Page
+from xl_rahmen.errors import MORE_ROOM, PREFIX
+
+_LONGEST_LIST = 255
+
+
+def _offer(page: Page, top: int, column: int, rows: int, words: Sequence[str]) -> None:
+    is_long = len(",".join(words)) > _LONGEST_LIST
+    source = f"={page.builder.formulas.listed(words)}" if is_long else page.builder.keywords(words)
+    page.validate(top, column, rows, 1, {"validate": "list", "source": source, "show_error": False})
+
+
+def fields(page: Page, heading: str, *listed: tuple[Any, ...]) -> None:
+    """Named input cells, two to a row: name, label, value and perhaps a drop-down list.
+
+    An empty tuple leaves its place free.
+    """
+    builder, top = page.builder, page.band((len(listed) + 1) // 2, heading)
+    half = (page.columns + 1) // 2
+    for index, (name, label, value, *choices) in (own for own in enumerate(listed) if own[1]):
+        row, column = top + index // 2, index % 2 * half
+        page.put(row, column, builder.say(label), styles.LABEL)
+        value = builder.order.value(name, builder.say(value) if isinstance(value, str) else value)
+        page.put_input(row, column + half - 4, value, styles.INPUT, 3)
+        builder.name_input(name, page.cells(row, column + half - 4))
+        for words in choices:
+            _offer(page, row, column + half - 4, 1, words)
+
+
+def table(
+    page: Page,
+    name: str,
+    heading: str,
+    rows: Sequence[Sequence[Any]],
+    spare: int,
+    units: Sequence[str] = (),
+    choices: Mapping[int, Sequence[str]] | None = None,
+    left: int = 0,
+    extra: int = 0,
+    formats: Mapping[int, str] | None = None,
+    header: bool = True,
+) -> None:
+    """A named input table, with the units above its header."""
+    height, width, choices = len(rows) + spare, max(map(len, rows)), choices or {}
+    builder, top = page.builder, page.band(height + bool(units), heading, left, extra) + bool(units)
+    if header:
+        page.make_room(top, left, rows[0])
+    for column in range(width):
+        if units:
+            page.put(top - 1, left + column, units[column], styles.UNIT)
+        typed = styles.INPUT | {"num_format": (formats or {}).get(column, "General")}
+        longest = max(map(styles.width_of, builder.keywords(choices.get(column, [""]))))
+        if column == width - 1 < page.columns - left - 1 and longest > 1.4 * styles.COLUMN:
+            typed |= {"align": "left", "shrink": False}  # it runs on to the right
+        for row in range(height):
+            value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+            style = styles.header(value) if header and not row else typed
+            page.put_input(top + row, left + column, value, style)
+    for column, words in choices.items():
+        _offer(page, top + 1, left + column, height - 1, words)
+    builder.name_input(name, page.cells(top, left, height, width))
+    below = builder.say(
+        f"{name}: there is input below the table; insert rows inside it; {MORE_ROOM}|"
+        f"{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen,"
+        " oder mehr Platz mit xl-rahmen new NAME GROSS.xlsx --from DIESE.xlsx"
+    )
+    builder.formulas.watched.append(
+        f'IF(COUNTA({page.cells(top + height, left, 1, width)})>0,"{PREFIX} {below}","")'
+    )

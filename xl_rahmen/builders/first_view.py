@@ -1,0 +1,137 @@
+"""A template's first sheet: the inputs, and beside them the moments and governing values."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xl_rahmen.builders import entries, input_tables, remarks, structure
+from xl_rahmen.builders.blocks import Block, results
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.charts import drawings, plot
+from xl_rahmen.builders.data import TEMPLATES
+from xl_rahmen.builders.order import Room
+from xl_rahmen.builders.page import Page
+from xl_rahmen.builders.structure import DIAGRAMS, S
+from xl_rahmen.errors import PREFIX
+
+_WIDTH, _FEW = 54, 12
+"""Of a column; and the members below which all tables stand in one pane."""
+_PLACES = "Quantity, Value, Unit, Member, x, Node"
+_ROWS = 12
+
+
+class Analysis(NamedTuple):
+    """What the sheets of one template have in common."""
+
+    builder: Builder
+    room: Room
+    shape: str
+    case: str = "load_case"
+    """What formulas pass as load_case."""
+
+    @classmethod
+    def of(cls, builder: Builder, members: int, shape: str) -> "Analysis":
+        room = builder.order.room or Room.of(members)
+        if shape == "flat":  # with a support at every node
+            room = room._replace(outline=max(room.outline, 200 + 12 * room.members))
+        return cls(builder, room, shape)
+
+
+def input_page(builder: Builder, title: str, columns: int = 15) -> Page:
+    builder.title = builder.say(title)
+    builder.subtitle = builder.say("Units: {u}.|Einheiten: {u}.")
+    advice = builder.say(
+        "Type into the yellow cells. Loads are positive to the right, downward and clockwise.|"
+        "Eingabe in den gelben Zellen. Lasten sind nach rechts, nach unten und im Uhrzeigersinn "
+        "positiv."
+    )
+    widths = dict.fromkeys(range(columns), max(_WIDTH, 900 // columns))
+    return Page(builder, "Input|Eingabe", columns, widths, f"{advice} {builder.subtitle}")
+
+
+def case_field(combination: str) -> tuple[Any, ...]:
+    return "load_case", "Load case or combination|Lastfall oder Kombination", combination
+
+
+def theory_field(builder: Builder) -> tuple[Any, ...]:
+    """With it come the names acting_case and acting_situation, which start with II: if need be."""
+    for name, cell in (("acting_case", "load_case"), ("acting_situation", "situation")):
+        prefix = f'IF(AND(TRIM(theory)="II",LEFT(TRIM({cell}),3)<>"II:"),"II: ","")'
+        builder.name(name, builder.formulas.helper(f"{prefix}&{cell}"))
+    wrong = builder.say("theory: enter I or II|theory: I oder II eingeben")
+    builder.formulas.watched.append(
+        f'IF(OR(TRIM(theory)="I",TRIM(theory)="II"),"","{PREFIX} {wrong}")'
+    )
+    return "theory", "Theory: first or second order|Theorie: I. oder II. Ordnung", "I", ("I", "II")
+
+
+def summary(heading: str, formula: str, combination: int = 0) -> Block:
+    """`combination` is the width of that column, if it is wanted."""
+    titles, spans = _PLACES + ", Combination" * bool(combination), (2, 1, 1, 1, 1, 1)
+    return Block(
+        heading, formula, titles, 0, room=_ROWS, spans=spans + (combination,) * bool(combination)
+    )
+
+
+def _governing(job: Analysis) -> Block:
+    return summary("Governing values|Maßgebende Werte", f'RAHMEN_SUMMARY({S},{job.case},,,"{{u}}")')
+
+
+def _reviews(job: Analysis, more: Sequence[str]) -> list[str]:
+    job.builder.is_reviewed = True
+    return [f"RAHMEN_REVIEW({S},{job.case if job.shape != 'flat' else ''},{{}})", *more]
+
+
+def overview(
+    page: Page, job: Analysis, design: Block | None = None, reviews: Sequence[str] = ()
+) -> None:
+    """A pane for the screen alone."""
+    pane = page.beside(18, 50)
+    drawings(pane, job.room, 12 if job.shape == "flat" else 16, plot(DIAGRAMS["M"], "M", job.case))
+    results(pane, _governing(job), *[design] if design else [])
+    remarks.listed(pane, *_reviews(job, reviews))
+
+
+def first_sheet(
+    job: Analysis,
+    title: str,
+    fields: Sequence[tuple[Any, ...]],
+    design: Block | None = None,
+    reviews: Sequence[str] = (),
+) -> Page:
+    builder, room, sample = job.builder, job.room, TEMPLATES[job.builder.order.name]
+    members, nodes, loads = (
+        input_tables.typed_in(builder, own, sample[own]) for own in ("members", "nodes", "loads")
+    )
+    columns = max(
+        15,
+        *(
+            len(builder.order.given.get(own, sample[own])[0])
+            for own in ("members", "nodes", "loads")
+        ),
+    )
+    builder.is_reviewed = True
+    page, is_large = input_page(builder, title, columns), room.members > _FEW
+    if is_large:
+        structure.system(page, job.case, room, "wide" if job.shape == "tall" else job.shape)
+    if fields:
+        entries.fields(page, "Calculation|Berechnung", *fields)
+    if not is_large:
+        input_tables.input_table(page, "members", members, room.members)
+        input_tables.side_by_side(page, nodes, loads, (room.nodes, room.loads))
+        structure.system(page, job.case, room, job.shape)
+        overview(page, job, design, reviews)
+        return page
+    pane = page.beside(max(18, len(nodes[0]) + len(loads[0]) + 1), _WIDTH, is_printed=True)
+    page.row = max(page.row, pane.row + _ROWS + 4)
+    drawings(
+        pane,
+        room,
+        page.row - pane.row - 2,
+        plot(DIAGRAMS["M"], "M", job.case),
+        columns=pane.columns - 7,
+    )
+    results(pane, _governing(job), left=pane.columns - 7)
+    input_tables.input_table(page, "members", members, room.members)
+    input_tables.side_by_side(pane, nodes, loads, (room.nodes, room.loads))
+    remarks.listed(page.beside(9, 60), *_reviews(job, reviews))
+    return page

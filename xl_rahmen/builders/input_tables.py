@@ -1,0 +1,134 @@
+"""The tables members, nodes, loads, cases and axles on a page."""
+
+from functools import cache
+
+from xl_rahmen.builders import entries
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.order import LiveFormula
+from xl_rahmen.builders.page import Page
+from xl_rahmen.cells import vocabulary
+from xl_rahmen.cells.cell import Grid, is_blank, name
+from xl_rahmen.cells.header import split
+from xl_rahmen.cells.units import parse_unit
+from xl_rahmen.cells.vocabulary import ACTIONS, DIRECTIONS, LOAD_TYPES
+from xl_rahmen.showing.german import input_in_german
+from xl_rahmen.standards import sections
+from xl_rahmen.standards.materials import MATERIALS
+
+SCHEMAS = {
+    own.name: own
+    for own in (
+        vocabulary.MEMBERS,
+        vocabulary.NODES,
+        vocabulary.LOADS,
+        vocabulary.CASES,
+        vocabulary.AXLES,
+    )
+}
+_HEADINGS = {
+    "members": "Members (Stäbe)|Stäbe",
+    "nodes": "Nodes (Knoten)|Knoten",
+    "loads": "Loads (Lasten)|Lasten",
+    "cases": "Load cases (Lastfälle) by EN 1990|Lastfälle nach EN 1990",
+    "axles": "Own vehicle|Eigenes Fahrzeug",
+}
+_UNITS = dict.fromkeys(("Length", "b", "h", "x", "y", "Start", "End", "Position"), "{l}")
+_UNITS |= {"I": "{l}⁴", "A": "{l}²", "E": "{f}/{l}²", "alpha": "1/K", "kphi": "{m}"}
+_UNITS |= dict.fromkeys(("ku", "kw"), "{f}/{l}") | dict.fromkeys(
+    ("Value", "Value 2"), "{f}, {l}, K"
+)
+_FORMATS = {"Member": "@", "E": "0.00E+00", "alpha": "0.0E+00"}
+"""As text, or Excel makes a date of the member 1-2."""
+
+
+@cache
+def _lists(table: str, with_names: bool) -> dict[str, tuple[str, ...]]:
+    materials = tuple(own.name for own in MATERIALS)
+    rolled = tuple(own.name for own in map(sections.rolled, sections.dimensions()))
+    return {
+        "Hinge": ("from", "to", "both") if table == "members" else ("yes", "no"),
+        "Haunch from": ("straight", "parabolic"),
+        "Haunch to": ("straight", "parabolic"),
+        "Support": ("fixed", "pinned", "roller", "free", "u", "u phi", "w phi"),
+        "Type": tuple(LOAD_TYPES.choices)
+        if table == "loads"
+        else ("truss", "tension", "compression"),
+        "Direction": tuple(DIRECTIONS.choices),
+        "Action": tuple(ACTIONS.choices),
+        "Pattern": ("yes", "no"),
+    } | ({"Section": rolled, "Material": materials, "E": materials} if with_names else {})
+
+
+def key_of(table: str, title: object) -> str | None:
+    schema = SCHEMAS[table]
+    return schema.key(split(schema, name(title or "")[:200])[0])
+
+
+def typed_in(builder: Builder, table: str, sample: Grid) -> Grid:
+    """The user's table, or else ours in the workbook's language."""
+    rows = input_in_german(sample) if builder.language == "de" else sample
+    ours = [[LiveFormula(own) if str(own).startswith("=") else own for own in row] for row in rows]
+    return builder.order.value(table, ours)
+
+
+def input_table(
+    page: Page, table: str, rows: Grid, room: int, left: int = 0, extra: int = 0
+) -> None:
+    """With `room` for so many rows below the header, and two spare ones at least."""
+    builder, keys = page.builder, [key_of(table, title) or "" for title in rows[0]]
+    lists = _lists(table, bool(builder.order.name) and builder.order.units == ("kN", "m"))
+    units = _UNITS | {"Value": "{f}"} if table == "axles" else _UNITS
+    has_own = [
+        bool(split(SCHEMAS[table], name(title or "")[:200])[1])
+        or any(_is_unit(row[column]) for row in rows[1:2])
+        for column, title in enumerate(rows[0])
+    ]
+    above = [
+        builder.units("" if own else units.get(key, ""))
+        for key, own in zip(keys, has_own, strict=True)
+    ]
+    entries.table(
+        page,
+        table,
+        _HEADINGS[table],
+        rows,
+        max(2, room + 1 - len(rows)),
+        above if table != "cases" else (),
+        {column: lists[key] for column, key in enumerate(keys) if key in lists},
+        left,
+        extra,
+        {column: _FORMATS[key] for column, key in enumerate(keys) if key in _FORMATS},
+    )
+    if table == "members" and "Section" in keys:
+        _watch_sections(page, rows, keys)
+
+
+def _is_unit(cell: object) -> bool:
+    return isinstance(cell, str) and parse_unit(cell.strip("[]() ")) is not None
+
+
+def _watch_sections(page: Page, rows: Grid, keys: list[str]) -> None:
+    """Beside I or b, a Section is a label. Whoever picks one from the list must be told."""
+    section, rivals = keys.index("Section"), [keys.index(own) for own in ("I", "b") if own in keys]
+    builder = page.builder
+    if not rivals or any(
+        not is_blank(row[section]) and not is_blank(row[own]) for row in rows[1:] for own in rivals
+    ):
+        return
+    filled = [f'(INDEX(members,0,{own + 1})<>"")' for own in (section, *rivals)]
+    text = builder.say(
+        "members: a Section beside I, or b and h, is only a label; empty those cells to use it|"
+        "members: ein Profil neben J oder b und h ist nur ein Name; diese Zellen leeren"
+    )
+    both = f"SUMPRODUCT({filled[0]}*(0+{'+'.join(filled[1:])}>0))>1"
+    builder.formulas.remarks.append(builder.formulas.helper(f'IF({both},"{text}"," ")'))
+
+
+def side_by_side(page: Page, nodes: Grid, loads: Grid, room: tuple[int, int]) -> None:
+    """Or one below the other, where the page is too narrow."""
+    heights = [max(own, len(rows) + 1) for own, rows in zip(room, (nodes, loads), strict=True)]
+    fits = len(nodes[0]) + len(loads[0]) < page.columns
+    input_table(page, "nodes", nodes, room[0], extra=(max(heights) + 3) * fits)
+    input_table(
+        page, "loads", loads, max(heights) if fits else room[1], left=(len(nodes[0]) + 1) * fits
+    )

@@ -1,0 +1,95 @@
+"""What a workbook's results are called, and the order in which a calculation comes to them."""
+
+from typing import NamedTuple
+
+from xl_rahmen.cells.cell import Cell, is_blank
+from xl_rahmen.errors import PREFIX, name
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.headless.presentation import DRAWINGS
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.headless.result import Result
+
+_LAYOUT = {"RAHMEN_FIT", "RAHMEN_SHOW"}
+_NOT_FOR_READING = DRAWINGS | {"RAHMEN_CURVES", "RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
+_STAGES = (
+    "STOREY_MEMBERS STOREY_NODES STOREY_LOADS SECTION MATERIAL COMBINE",
+    "MEMBER_VALUES J STIFFNESS FLEXIBILITY",
+    "LOAD_TERMS FIXED_END END_ROTATIONS",
+    "UNKNOWNS",
+    "THREE_MOMENT EQUATIONS EQUATION_LIST EQUATION_TERMS CURVED_EQUATIONS ELIMINATION ITERATION "
+    "SOLVE CONJUGATE",
+    "MOMENT_TERMS DISTRIBUTION",
+    "END_MOMENTS EXTREMES REACTIONS DISPLACEMENTS DIAGRAM CURVED_FORCES",
+    "EQUILIBRIUM CURVED_EQUILIBRIUM SOLUTION_CHECK",
+)
+_STAGE_OF = {
+    f"RAHMEN_{own}": number for number, names in enumerate(_STAGES) for own in names.split()
+}
+_REACH = 8
+"""How many cells away a label may stand."""
+
+
+class Captioned(NamedTuple):
+    caption: str
+    function: str
+    place: str
+    result: Result
+
+
+def _function(result: Result) -> str:
+    """The outermost that calculates; of an equation table's alternatives, the table."""
+    names = [own for own in result.rewritten.ours if own not in _LAYOUT] or list(
+        result.rewritten.ours
+    )
+    return next((own for own in names if own != "RAHMEN_UNKNOWNS"), names[0])
+
+
+def _text(cell: Cell) -> str:
+    return (
+        " ".join(cell.split())[:120] if isinstance(cell, str) and not cell.startswith("#") else ""
+    )
+
+
+def _label(calculated: Recalculation, result: Result) -> str:
+    """The nearest text to its left, or else above it, or else what it asks for."""
+    sheet, area = result.seen_at
+    values, formulas = calculated.values[sheet], result.sheet.formulas
+    left = [(area.top, area.left - step) for step in range(1, _REACH)]
+    texts = (
+        _text(values.get(own)) for own in (*left, (area.top - 1, area.left)) if own not in formulas
+    )
+    call = next(iter(result.calls.values()), {})
+    asked = (call.get(own) for own in ("quantity", "place", "at", "load_case"))
+    return next(filter(None, texts), "") or ", ".join(
+        name(own) for own in asked if not is_blank(own)
+    )
+
+
+def _heading(calculated: Recalculation, result: Result) -> str:
+    """The text right above it, or else the function's own description."""
+    sheet, area = result.seen_at
+    row = calculated.values[sheet]
+    is_alone = is_blank(row.get((area.top - 1, area.left + 1)))
+    described = CATALOGUE[_function(result)].help.partition(":")[0].partition(". ")[0]
+    return _text(row.get((area.top - 1, area.left))) * is_alone or described.rstrip(".")
+
+
+def readable(calculated: Recalculation) -> tuple[list[Captioned], list[Captioned]]:
+    """The tables in the order of the calculation, and the single values."""
+    tables, singles = [], []
+    for result in calculated.results:
+        names, first = result.rewritten.ours, result.grid[0][0]
+        is_said = isinstance(first, str) and first.startswith(PREFIX)
+        if not names or result.is_unknown or is_said or not _NOT_FOR_READING.isdisjoint(names):
+            continue
+        (sheet, area), function = result.seen_at, _function(result)
+        if area.size == 1:
+            singles.append(
+                Captioned(_label(calculated, result), function, f"{sheet}!{area}", result)
+            )
+        elif not (isinstance(first, str) and first.startswith("–")):
+            tables.append(
+                Captioned(_heading(calculated, result), function, f"{sheet}!{area}", result)
+            )
+    tables.sort(key=lambda own: _STAGE_OF.get(own.function, len(_STAGES)))
+    return tables, singles

@@ -1,0 +1,83 @@
+"""What else a workbook holds: named cells, and results that the chapters do not show."""
+
+from collections.abc import Iterator
+
+from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.errors import name
+from xl_rahmen.headless.captions import readable
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.report.content import Part, Report, Text
+from xl_rahmen.showing.text import trimmed
+
+_MOST_CELLS = 20_000
+
+
+def _named(words: str) -> set[str]:
+    return {f"RAHMEN_{own}" for own in words.split()}
+
+
+_ALWAYS_SHOWN = _named(
+    "END_MOMENTS REACTIONS DISPLACEMENTS EXTREMES EQUILIBRIUM MEMBER_VALUES LOAD_TERMS EQUATIONS"
+    " EQUATION_LIST UNKNOWNS MOMENT_TERMS EQUATION_TERMS"
+)
+_IN_TEMPLATES = _named(
+    "SUMMARY DESIGN DESIGN_MEMBERS DESIGN_REACTIONS ENVELOPE ENVELOPE_REACTIONS THREE_MOMENT"
+    " BUCKLING BUCKLING_LENGTHS STOREY_MEMBERS STOREY_NODES STOREY_LOADS"
+)
+"""The chapters show these as a template does."""
+
+
+def named_inputs(calculated: Recalculation, known: list[object]) -> dict[str, Grid]:
+    """As typed; but for the `known` tables, and for what formulas of ours work out."""
+    workbook, found = calculated.workbook, {}
+    for label in sorted({label for _, label in workbook.names} - {"members", "nodes", "loads"}):
+        place = None if label.startswith(("_xl", "acting_")) else workbook.find(label)
+        if place and place[1].size <= _MOST_CELLS and (value := calculated[label]) not in known:
+            found[label] = trimmed(value if isinstance(value, list) else [[value]])
+    return {label: grid for label, grid in found.items() if grid}
+
+
+def named_parts(report: Report, named: dict[str, Grid]) -> Iterator[Part]:
+    singles = {label: grid[0][0] for label, grid in named.items() if len(grid) == len(grid[0]) == 1}
+    rows = [["Name", report.say("Value|Wert")], *map(list, singles.items())]
+    yield from report.typed(report.say("Named cells|Benannte Zellen"), rows)
+    for label, grid in named.items():
+        if label not in singles:
+            has_header = len(grid) > 1 and all(
+                isinstance(own, str) or is_blank(own) for own in grid[0]
+            )
+            is_bare = len(grid) == 1 and label in ("cases", "axles")
+            yield from report.typed(label, grid, has_header or is_bare)
+
+
+def further_results(
+    report: Report, calculated: Recalculation, has_frame: bool, is_full: bool
+) -> list[Part]:
+    def is_new(names: list[str]) -> bool:
+        covered = _ALWAYS_SHOWN | (
+            _IN_TEMPLATES if "RAHMEN_SHOW" in names and not is_full else set()
+        )
+        return not has_frame or covered.isdisjoint(names)
+
+    tables, singles = readable(calculated)
+    parts = [
+        report.table(f"{caption} ({function})", result.shown)
+        if len(result.shown) > 1
+        else Text(f"{caption}, {place}: {'; '.join(name(own or 0) for own in result.shown[0])}")
+        for caption, function, place, result in tables
+        if is_new(list(result.rewritten.ours)) and result.shown
+    ]
+    rows: Grid = [report.say("Label Value Cell Formula|Bezeichnung Wert Zelle Formel").split()]
+    for caption, _, place, result in singles:
+        value = result.grid[0][0]
+        rows.append(
+            [
+                caption,
+                float(f"{value:.6g}") if isinstance(value, float) else value,
+                place,
+                result.formula.text,
+            ]
+        )
+    parts += report.typed(report.say("Single values|Einzelwerte"), rows)
+    heading = report.say("Further results of the workbook|Weitere Ergebnisse der Arbeitsmappe")
+    return [Text(heading, "chapter"), *parts] if parts else []

@@ -1,0 +1,231 @@
+"""Texts, figures and tables as ReportLab sets them."""
+
+import math
+from collections.abc import Iterator
+from html import escape
+from typing import Any, NamedTuple
+
+from reportlab import platypus
+from reportlab.graphics import shapes
+from reportlab.lib.colors import HexColor
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics, ttfonts
+
+from xl_rahmen.drawing.figure import GREY, INK, LETTER, Figure
+from xl_rahmen.report.content import Boxes, Listing
+
+LEFT, RIGHT, GAP = 62, 42, 10
+WIDTH, WIDTH_ON_ITS_SIDE = (own - LEFT - RIGHT for own in A4)
+_SIZE, _LEAST_SIZE, _PADDING, _LONG_TEXT, _SHORT = 7.5, 6.0, 3.5, 110, 26
+_FIGURE_WIDTH = 0.56
+"""As a share of its height, for which the labels of a picture are placed."""
+_RULE = HexColor("#C9D1DC")
+_FONTS = (
+    ("arial.ttf", "arialbd.ttf"),
+    ("Arial.ttf", "Arial Bold.ttf"),
+    ("LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf"),
+    ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"),
+)
+_PLAIN = str.maketrans(
+    {"𝔐": "M°", "₀": "0", "₁": "1", "₂": "2", "⁴": "^4", "\N{NO-BREAK SPACE}": " "}
+)
+"""For the signs that these fonts lack."""
+
+
+def _fonts() -> tuple[str, str]:
+    """A font of the computer, which is embedded; or else Helvetica, with Greek from Symbol."""
+    for regular, bold in _FONTS:
+        try:
+            for file in (regular, bold):
+                pdfmetrics.registerFont(ttfonts.TTFont(file, file))
+        except ttfonts.TTFError:
+            continue
+        return regular, bold
+    return "Helvetica", "Helvetica-Bold"
+
+
+class Piece(NamedTuple):
+    heading: Any
+    body: Any
+    width: float
+    is_short: bool = True
+    """Whether it may stand beside another, and is never cut by a page break."""
+
+
+class Typesetter:
+    def __init__(self) -> None:
+        self.font, self.bold = _fonts()
+        body = ParagraphStyle("body", fontName=self.font, fontSize=8.5, leading=11, spaceBefore=4)
+        heading = ParagraphStyle(
+            "heading",
+            body,
+            fontName=self.bold,
+            fontSize=8,
+            textColor=HexColor(INK),
+            spaceBefore=8,
+            spaceAfter=2,
+        )
+        self.styles = {
+            "body": body,
+            "small": ParagraphStyle(
+                "small", body, fontSize=7, leading=9, textColor=HexColor("#475467")
+            ),
+            "heading": heading,
+            "title": ParagraphStyle("title", heading, fontSize=16, leading=20, spaceAfter=8),
+            "chapter": ParagraphStyle("chapter", heading, fontSize=13, leading=16, spaceBefore=16),
+            "section": ParagraphStyle("section", heading, fontSize=10, leading=13, spaceBefore=12),
+            "remark": ParagraphStyle("remark", body, backColor=HexColor("#FFD98A")),
+            "alarm": ParagraphStyle(
+                "alarm", body, fontName=self.bold, textColor=HexColor("#C62828")
+            ),
+        }
+
+    def text(self, text: str, style: str) -> Any:
+        return platypus.Paragraph(escape(text.translate(_PLAIN)[:3000]), self.styles[style])
+
+    def boxes(self, boxes: Boxes) -> Any:
+        cells = [
+            [self.text(label, "small"), self.text(text[:200], "body")]
+            for label, text in boxes.fields
+        ]
+        shares = [1 / len(cells)] * len(cells) if boxes.is_for_signing else [0.43, 0.17, 0.25, 0.15]
+        style = [
+            ("GRID", (0, 0), (-1, -1), 0.4, HexColor(GREY)),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ]
+        least = [46 if boxes.is_for_signing else 30]
+        return platypus.Table(
+            [cells],
+            [WIDTH * own for own in shares],
+            style=style,
+            minRowHeights=least,
+            spaceBefore=8,
+        )
+
+    def figure(self, figure: Figure) -> Piece:
+        width, size = (WIDTH - GAP * (figure.share < 1)) * figure.share, LETTER * WIDTH
+        size *= min(1.0, _FIGURE_WIDTH / pdfmetrics.stringWidth("0", self.font, 1))
+        drawing = shapes.Drawing(width, height := width / figure.aspect)
+        for stroke, colour, thickness in figure.lines():
+            points = [value * height for point in stroke for value in (point.real, point.imag)]
+            look = {
+                "strokeColor": HexColor(colour),
+                "strokeWidth": 0.6 * thickness,
+                "strokeLineJoin": 1,
+            }
+            drawing.add(shapes.PolyLine(points, **look))
+        for place, text, *_ in figure.picture.labels:
+            x, y = place.real * height, place.imag * height - size / 3
+            drawing.add(
+                shapes.String(
+                    x,
+                    y,
+                    text.translate(_PLAIN),
+                    fontName=self.font,
+                    fontSize=size,
+                    textAnchor="middle",
+                )
+            )
+        return Piece(self.text(figure.heading, "heading"), drawing, width)
+
+    def tables(self, table: Listing) -> Iterator[Piece]:
+        """Long texts wrap. Then the type shrinks, then the page turns, and only then is it cut."""
+        columns = [[text.translate(_PLAIN)[:1500] for text in column] for column in table.columns]
+        for column in columns:
+            column[0] = column[0].replace(" [", "\n[").replace(": ", ":\n")
+        natural = [self._width(column) for column in columns]
+        least = [
+            own if numeric else min(own, _LONG_TEXT)
+            for own, numeric in zip(natural, table.numeric, strict=True)
+        ]
+        shrunk, groups = _LEAST_SIZE / _SIZE, [[0]]
+        for index in range(1, len(columns)):
+            if (sum(least[own] for own in groups[-1]) + least[index]) * shrunk > WIDTH_ON_ITS_SIDE:
+                groups.append([0])
+            groups[-1].append(index)
+        for number, group in enumerate(groups):
+            needed, wished = (sum(own[index] for index in group) for own in (least, natural))
+            room = WIDTH if needed * shrunk <= WIDTH else WIDTH_ON_ITS_SIDE
+            scale = min(1.0, room / needed)
+            share = (
+                min(1.0, (room / scale - needed) / (wished - needed)) if wished > needed else 0.0
+            )
+            widths = [scale * (least[own] + share * (natural[own] - least[own])) for own in group]
+            cells = [
+                self._wrapped(columns[own], _SIZE * scale)
+                if width < natural[own] * scale - 0.01
+                else columns[own]
+                for own, width in zip(group, widths, strict=True)
+            ]
+            heading = table.heading + f" ({number + 1}/{len(groups)})" * (len(groups) > 1)
+            yield self._set(
+                heading, cells, widths, [table.numeric[own] for own in group], _SIZE * scale
+            )
+
+    def _width(self, column: list[str]) -> float:
+        head = (pdfmetrics.stringWidth(own, self.bold, _SIZE) for own in column[0].split("\n"))
+        body = (pdfmetrics.stringWidth(own, self.font, _SIZE) for own in column[1:])
+        return max(16, *head, *body) + 2 * _PADDING + 0.5
+
+    def _wrapped(self, column: list[str], size: float) -> list[Any]:
+        plain = ParagraphStyle("cell", fontName=self.font, fontSize=size, leading=1.2 * size)
+        head = ParagraphStyle("head", plain, fontName=self.bold)
+        return [
+            platypus.Paragraph(escape(own), plain if row else head)
+            for row, own in enumerate(column)
+        ]
+
+    def _set(
+        self,
+        heading: str,
+        cells: list[list[Any]],
+        widths: list[float],
+        numeric: list[bool],
+        size: float,
+    ) -> Piece:
+        """A long, narrow table runs on in further columns of the page."""
+        rows, count = len(cells[0]) - 1, len(cells)
+        folds = max(1, min(int((WIDTH + GAP) / (sum(widths) + GAP)), rows // 8)) if rows > 14 else 1
+        height, style = math.ceil(rows / folds), list[tuple[Any, ...]]()
+        folded: list[list[Any]] = []
+        for fold in range(folds):
+            first, last = len(folded), len(folded) + count - 1
+            for column in cells:
+                part = column[1 + fold * height : 1 + (fold + 1) * height]
+                folded.append([column[0], *part, *[""] * (height - len(part))])
+            folded.append([""] * (height + 1))
+            style += [
+                ("BACKGROUND", (first, 0), (last, 0), HexColor("#E8EDF4")),
+                ("LINEBELOW", (first, 0), (last, -1), 0.3, _RULE),
+                *(
+                    ("ALIGN", (at, 0), (at, -1), "RIGHT")
+                    for at, own in enumerate(numeric, first)
+                    if own
+                ),
+            ]
+        style += [
+            ("FONT", (0, 0), (-1, -1), self.font, size, 1.15 * size),
+            ("FONT", (0, 0), (-1, 0), self.bold, size, 1.15 * size),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            *((f"{side}PADDING", (0, 0), (-1, -1), 0.9) for side in ("TOP", "BOTTOM")),
+            *(
+                (f"{side}PADDING", (0, 0), (-1, -1), _PADDING * size / _SIZE)
+                for side in ("LEFT", "RIGHT")
+            ),
+        ]
+        spread = ([*widths, GAP] * folds)[:-1]
+        grid = platypus.LongTable(
+            list(map(list, zip(*folded[:-1], strict=True))),
+            spread,
+            style=style,
+            repeatRows=1,
+            hAlign="LEFT",
+        )
+        title = pdfmetrics.stringWidth(heading, self.bold, 8)
+        return Piece(
+            self.text(heading, "heading"),
+            grid,
+            max(sum(spread), min(title + 1, 150)),
+            height <= _SHORT,
+        )
