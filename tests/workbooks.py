@@ -5,12 +5,23 @@ import re
 import zipfile
 
 import openpyxl
+import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xl_rahmen.cli import main
+from xl_rahmen.headless.recalculation import Recalculation
 
 S = "members,,loads"
+
+TYPICAL = [
+    *(
+        f"templates/{own}.xlsx"
+        for own in ("beam-de", "portal-en", "storeys-en", "bridge-en", "curved-de")
+    ),
+    *(f"examples/{own}.xlsx" for own in ("guldan-02", "guldan-19", "beyer-hall")),
+]
+"""The workbooks that every run tries. The tests marked thorough try the others."""
 
 
 def two_spans():
@@ -147,3 +158,43 @@ def package_faults(path):
 
     found = OpenXmlValidator().validate(path).errors
     return [fault.description for fault in found if fault.severity.value == "error"]
+
+
+def filled(path, values=None, **tables):
+    """A template with other rows in its tables, each a dictionary by header."""
+    book = openpyxl.load_workbook(path)
+    for name, records in tables.items():
+        sheet, cells = next(book.defined_names[name].destinations)
+        header, *rows = book[sheet][cells.replace("$", "")]
+        assert len(records) <= len(rows)
+        for row, record in zip(rows, [*records, *[{}] * len(rows)], strict=False):
+            for title, cell in zip(header, row, strict=True):
+                cell.value = record.get(title.value)
+    return Recalculation(book, values)
+
+
+def results_of(calculated, function, trim=False):
+    found = (own for own in calculated.results if function in own.rewritten.ours)
+    return [own.shown if trim else own.grid for own in found]
+
+
+def storey_tables(storeys, bays):
+    """A concrete frame under its beams' load G and the wind W."""
+    members, nodes = [["Member", "From", "To", "b", "h", "E"]], [["Node", "x", "y", "Support"]]
+    loads = [["Case", "Type", "Member", "Node", "Value", "Direction"]]
+    for node in range((storeys + 1) * (bays + 1)):
+        level, line = divmod(node, bays + 1)
+        nodes.append([node, 6 * line, 3.5 * level, None if level else "fixed"])
+        if level:
+            members.append([f"C{node}", node - bays - 1, node, 0.4, 0.5, 3.1e7])
+        if level and line:
+            members.append([f"B{node}", node - 1, node, 0.3, 0.6, 3.1e7])
+            loads.append(["G", "line", f"B{node}", None, 20, None])
+        elif level:
+            loads.append(["W", "point", None, node, 10, "right"])
+    return members, nodes, loads
+
+
+def thorough(*values):
+    """A test's parameters that only the thorough run tries."""
+    return pytest.param(*values, marks=pytest.mark.thorough)

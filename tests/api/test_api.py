@@ -67,7 +67,8 @@ def test_every_function_of_a_frame_is_reached():
     for name, entry in CATALOGUE.items():
         first = [one.name for one in entry.arguments[:1]]
         is_of_frame = first == ["members"] or entry.topic.startswith("Solving")
-        assert not is_of_frame or name == "RAHMEN_PLOT" or f'"{name[7:]}"' in source, name
+        is_layout = name.endswith(("PLOT", "EQUATION_LIST"))  # of results that are reached
+        assert not is_of_frame or is_layout or f'"{name[7:]}"' in source, name
 
 
 def test_envelopes_meet_the_coefficients_of_two_spans():

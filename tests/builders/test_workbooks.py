@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 
 from tests.sheets import R, block, close
-from tests.workbooks import run
+from tests.workbooks import TYPICAL, filled, results_of, run, thorough
 from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.reference import examples_workbook, reference
 from xl_rahmen.builders.shelf import BUILDERS, UNFOLDED, build
@@ -32,7 +32,10 @@ def test_every_file_has_a_builder():
     }
 
 
-@pytest.mark.parametrize("path", [*BUILDERS, *UNFOLDED])
+@pytest.mark.parametrize(
+    "path",
+    [own if own in TYPICAL else thorough(own) for own in (*BUILDERS, *UNFOLDED)],
+)
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
     stored, built = Recalculation(WORKBOOKS / path), build(path)
     assert stored.errors == stored.outdated == stored.remarks == []
@@ -71,7 +74,9 @@ def test_the_templates_calculate_without_the_slow_import_of_scipy():
     assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
 
 
-@pytest.mark.parametrize("path", [path for path in BUILDERS if path.startswith("examples")])
+@pytest.mark.parametrize(
+    "path", [own if own in TYPICAL else thorough(own) for own in BUILDERS if "examples" in own]
+)
 def test_an_example_meets_its_printed_values(path):
     calculated = Recalculation(WORKBOOKS / path)
     shares = [result.grid[0][0] for result in calculated.results if "ABS(" in result.formula.text]
@@ -106,12 +111,8 @@ def changed(path, name, row, column, value):
     return Recalculation(book)
 
 
-def results_of(calculated, function):
-    return [result.grid for result in calculated.results if function in result.rewritten.ours]
-
-
 @pytest.mark.parametrize("name", ["beam", "frame", "portal", "vierendeel", "bridge", "member"])
-@pytest.mark.parametrize("language", ["de", "en"])
+@pytest.mark.parametrize("language", [thorough("de"), "en"])
 def test_a_load_moves_results_and_charts(name, language):
     path = f"templates/{name}-{language}.xlsx"
     before, after = (
@@ -143,7 +144,7 @@ def test_the_storey_template_holds_its_largest_frame():
     ("name", "row", "column", "value", "message"),
     [
         ("members", 1, 1, -3, "Length"),
-        ("members", 9, 1, 5, "input below the table"),
+        ("members", 9, 1, 5, "xl-rahmen new beam"),
         ("load_case", 0, 0, "X", '"X"'),
     ],
 )
@@ -159,7 +160,9 @@ def test_the_curved_template_holds_sixty_panels():
 
 
 def test_a_result_that_outgrows_its_space_says_so():
-    assert "does not fit" in changed("templates/curved-en.xlsx", "spans", 0, 0, 45)["Input!A4"]
+    status = changed("templates/curved-en.xlsx", "spans", 0, 0, 45)["Input!A4"]
+    assert "does not fit" in status
+    assert "xl-rahmen new curved LARGER.xlsx --from" in status
 
 
 def test_new_lists_writes_and_never_overwrites(tmp_path, capsys):
@@ -175,26 +178,15 @@ def test_the_function_reference_is_current_and_its_examples_run():
     assert (ROOT / "docs/functions.md").read_text(encoding="utf-8") == reference(), REBUILD
 
 
-def filled(path, **tables):
-    """A template with other rows in its tables, each a dictionary by header."""
-    book = openpyxl.load_workbook(WORKBOOKS / path)
-    for name, records in tables.items():
-        sheet, cells = next(book.defined_names[name].destinations)
-        header, *rows = book[sheet][cells.replace("$", "")]
-        assert len(records) <= len(rows)
-        for row, record in zip(rows, [*records, *[{}] * len(rows)], strict=False):
-            for title, cell in zip(header, row, strict=True):
-                cell.value = record.get(title.value)
-    return Recalculation(book)
-
-
 @pytest.mark.parametrize(("name", "spans"), [("beam", 8), ("bridge", 6)])
 def test_the_beam_templates_have_the_room_that_the_manual_states(name, spans):
     common = {"I": 1, "Haunch from": "parabolic", "Haunch to": "parabolic"}
     common |= {"λ from": 0.2, "λ to": 0.2, "n from": 0.3, "n to": 0.3}
     members = [{"Member": i + 1, "Length": 8 + i} | common for i in range(spans)]
     nodes = [{"Node": i, "Support": "roller" if i else "pinned"} for i in range(spans + 1)]
-    assert filled(f"templates/{name}-en.xlsx", members=members, nodes=nodes).errors == []
+    assert (
+        filled(WORKBOOKS / f"templates/{name}-en.xlsx", members=members, nodes=nodes).errors == []
+    )
 
 
 @pytest.mark.parametrize("name", ["frame", "vierendeel"])
@@ -212,7 +204,10 @@ def test_the_frame_templates_hold_six_panels(name):
     ]
     loads = [{"Case": case, "Type": "line", "Member": "all", "Value": 5} for case in "GQW"]
     assert (
-        filled(f"templates/{name}-en.xlsx", members=members, nodes=nodes, loads=loads).errors == []
+        filled(
+            WORKBOOKS / f"templates/{name}-en.xlsx", members=members, nodes=nodes, loads=loads
+        ).errors
+        == []
     )
 
 

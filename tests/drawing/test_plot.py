@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -73,10 +73,66 @@ def test_every_reference_case_can_be_drawn(name):
             assert all(0 <= row[index] <= 2 for row in rows[1:] for index in range(6))
 
 
-def test_two_separate_structures_are_not_joined_by_a_line():
-    members = [["From", "To", "I"], [1, 2, 1], [3, 4, 1]]
-    nodes = [["Node", "x", "y", "Support"], *([i + 1, 5 * i, 0, "fixed"] for i in range(4))]
-    assert "separate" in refusal("PLOT", members, nodes, None, "system")
+def apart(count=2):
+    members = [["From", "To", "I"], *([2 * i, 2 * i + 1, 1] for i in range(count))]
+    nodes = [["Node", "x", "y", "Support"], *([i, 5 * i, 0, "fixed"] for i in range(2 * count))]
+    return members, nodes, table(uniform(12))
+
+
+def spans_drawn(rows):
+    """The stretches of 5 that a polyline crosses the middle of."""
+    pairs = ((a[0], b[0]) for a, b in pairwise(rows) if "" not in (a[0], b[0]))
+    return {i for a, b in pairs for i in range(9) if min(a, b) <= 5 * i + 2.4 <= max(a, b)}
+
+
+@pytest.mark.parametrize("quantity", ["M", "deflection", "loads", "system"])
+def test_separate_structures_are_all_drawn_and_not_joined(quantity):
+    assert spans_drawn(R.PLOT(*apart(3), quantity)[1:]) == {0, 2, 4}
+    rows = R.PLOT(*apart(3), quantity, rows=400, system_rows=200, series=4)[1:]
+    for first, size in ((0, 100), (400, 50)):
+        series = [rows[first + size * i :][:size] for i in range(4)]
+        assert set().union(*map(spans_drawn, series)) == {0, 2, 4}
+
+
+def test_one_structure_runs_on_from_series_to_series():
+    given = beam(5, 5, 5), None, table(uniform(12)), "M"
+    whole, cut = (R.PLOT(*given, rows=160, system_rows=80, series=own)[1:161] for own in (1, 4))
+    assert [cut[i] == cut[i - 1] for i in (40, 80, 120)] == [True] * 3
+    assert {tuple(row) for row in cut} == {tuple(row) for row in whole}
+
+
+def test_a_chart_with_too_few_series_names_the_remedy():
+    assert "--from" in refusal("PLOT", *apart(), "M", None, None, 200, None, 100)
+
+
+def test_a_system_has_dimensions_and_names():
+    members = [
+        ["From", "To", "Section", "Material"],
+        [1, 2, "HEB 200", "S235"],
+        [2, 3, "IPE 300", "S235"],
+    ]
+    nodes = [["Node", "x", "y", "Support"], [1, 0, 0, "fixed"], [2, 0, 3.25], [3, 7.5, 3.25]]
+    rows = R.PLOT(members, nodes, None, "system", rows=100, system_rows=100, labels=9, series=1)
+    assert {"7.5", "3.25", "(1-2) HEB 200", "(2-3) IPE 300"} <= {row[0] for row in rows[210:219]}
+    level = np.array(rows[219:324])
+    assert level[:, 1].max() < 0
+    assert {0, 7.5} <= set(level[:, 0].round(6))
+
+
+def test_an_envelope_is_labelled_with_its_peaks():
+    given = beam(4, 4), None, table(uniform(16, Case="Q"))
+    peaks = {"-32.00", "24.50"}  # -ql²/8, and 49ql²/512 with one span loaded
+    envelope = R.ENVELOPE(*given, None, "Q", None, 16)
+    assert labels(R.ENVELOPE_PLOT(*given[:2], envelope, "M")) == peaks
+    cases = [["Case", "Action"], ["Q", "imposed A"]]
+    designed = sorted(map(float, labels(R.DESIGN_PLOT(*given, cases, "M", "characteristic"))))
+    assert designed == pytest.approx([-32, 24.5], abs=16 * 16 / 12800 + 0.005)
+    assert "off its member" in refusal("ENVELOPE_PLOT", beam(3, 3), None, envelope, "M")
+
+
+def test_a_deflection_is_labelled_in_millimetres():
+    rows = R.PLOT(beam(4, E=1e4), None, table(uniform(30)), "deflection", units="kN, m")
+    assert labels(rows) == {"10.00\N{NO-BREAK SPACE}mm"}  # 5ql⁴/384EI
 
 
 def test_the_label_of_a_deflection_is_its_true_peak():

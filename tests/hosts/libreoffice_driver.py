@@ -67,6 +67,15 @@ def main(pipe, job):
                 book.NamedRanges.getByName(given[0]).ReferredCells.getCellByPosition(
                     0, 0
                 ).Value = given[1]
+            elif action == "edit":  # the seconds for each value, in a table's first row
+                cell = book.NamedRanges.getByName(given[0]).ReferredCells.getCellByPosition(
+                    given[1], 1
+                )
+                read.append([])
+                for value in given[2]:
+                    began, cell.Value = time.perf_counter(), value
+                    book.calculate()
+                    read[-1].append(time.perf_counter() - began)
             elif action == "read":
                 read.append(book.NamedRanges.getByName(given[0]).ReferredCells.DataArray)
             elif action == "formulas":
@@ -92,6 +101,8 @@ def main(pipe, job):
                         if part.Label
                     ]
                 )
+            elif action == "print":
+                book.storeToURL(Path(given[0]).as_uri(), options(FilterName="calc_pdf_Export"))
             elif action == "save":
                 book.storeAsURL(
                     Path(given[0]).as_uri(), options(FilterName="Calc MS Excel 2007 XML")

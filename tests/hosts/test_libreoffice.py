@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.workbooks import S, array, run, two_spans, values
+from tests.workbooks import TYPICAL, S, array, run, two_spans, values
 from xl_rahmen.builders.reference import examples_workbook
 from xl_rahmen.builders.shelf import BUILDERS
 from xl_rahmen.functions import CATALOGUE
@@ -76,8 +76,17 @@ def test_omitted_empty_single_and_error_cells(libreoffice, tmp_path):
     assert all(str(cell).startswith("#") for cell in theirs[7:] + ours[7:])
 
 
-def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path):
-    saved = {path: tmp_path / Path(path).name for path in BUILDERS}
+@pytest.mark.parametrize(
+    "paths",
+    [
+        pytest.param(TYPICAL, id="typical"),
+        pytest.param(
+            [own for own in BUILDERS if own not in TYPICAL], id="rest", marks=pytest.mark.thorough
+        ),
+    ],
+)
+def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path, paths):
+    saved = {path: tmp_path / Path(path).name for path in paths}
     libreoffice(
         *(
             step
@@ -99,8 +108,8 @@ def test_a_chart_follows_the_input(libreoffice, tmp_path):
         ("chart", "Results"),
         ("save", tmp_path / "out.xlsx"),
     )
-    peak = max(abs(float(label)) for label in after[3:] if label.strip())
-    assert peak > 1.3 * max(abs(float(label)) for label in before[3:] if label.strip())
+    peak = max(abs(float(label)) for label in after if label.strip(" y"))
+    assert peak > 1.3 * max(abs(float(label)) for label in before if label.strip(" y"))
 
 
 def test_without_the_extension_the_stored_values_show(libreoffice):
@@ -116,7 +125,7 @@ def test_without_the_extension_the_stored_values_show(libreoffice):
     assert len(numbers(shown)) > 80
     assert numbers(shown) == pytest.approx(numbers(stored.values))
     assert shown[3][0].startswith("✓")
-    assert len([float(label) for label in labels[3:] if label.strip()]) >= 4
+    assert len([float(label) for label in labels if label.strip(" y")]) >= 4
 
 
 def test_without_the_extension_a_changed_input_turns_the_status_red(libreoffice):

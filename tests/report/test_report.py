@@ -1,10 +1,13 @@
+import csv
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from tests.workbooks import run, two_spans
+from tests.sheets import beam
+from tests.workbooks import run, storey_tables, two_spans
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
@@ -70,3 +73,85 @@ def test_bad_input_gives_no_report(capsys, tmp_path):
     two_spans()[0].save(source := tmp_path / "in.xlsx")
     code, printed = run(capsys, "report", source, "-o", tmp_path / "out.pdf", "--set", "span=-1")
     assert (code, "Length" in printed, (tmp_path / "out.pdf").exists()) == (1, True, False)
+
+
+def pages_of(capsys, tmp_path, source, *options):
+    assert run(capsys, "report", source, "-o", tmp_path / "out.pdf", *options)[0] == 0
+    return [" ".join(own.extract_text().split()) for own in PdfReader(tmp_path / "out.pdf").pages]
+
+
+def as_files(folder, **tables):
+    folder.mkdir()
+    for name, rows in tables.items():
+        with (folder / f"{name}.csv").open("w", newline="") as file:
+            csv.writer(file).writerows(rows)
+    return folder
+
+
+@pytest.mark.parametrize(("name", "most"), [("beam", 4), ("portal", 6)])
+def test_a_template_gives_a_short_report_with_a_page_to_sign(capsys, tmp_path, name, most):
+    source = WORKBOOKS / f"templates/{name}-en.xlsx"
+    pages = pages_of(capsys, tmp_path, source, "--set", "Input!B3=Hall <North>")
+    assert len(pages) <= most
+    for expected in ("Hall <North>", "System", "kNm", "mm", "1.35*G", "Reactions", "Checked by"):
+        assert expected in pages[0]
+    assert ("Critical factor" in pages[0]) == (name == "portal")
+    assert "".join(pages).count("Gleichungstabelle") == 1
+
+
+def test_a_larger_frame_lists_its_equations_once_and_full_keeps_the_detail(capsys, tmp_path):
+    members, nodes, loads = storey_tables(6, 5)
+    folder = as_files(tmp_path / "job", members=members, nodes=nodes, loads=loads)
+    short, full = (pages_of(capsys, tmp_path, folder, *own) for own in ((), ["--full"]))
+    assert len(short) <= 14 < len(full)
+    for pages in (short, full):
+        text = "".join(pages)
+        assert not re.search(r"\(\d+/\d+\)", text)
+        assert (text.count("Gleichungstabelle"), "B, G" in text, "B, W" in text) == (1, True, True)
+        assert text.count("term by term") == 2 * (pages is full)
+    assert "sizes are those of kN and m" in short[0]
+
+
+def test_the_first_page_has_the_worst_pattern_and_never_guesses_odd_units(capsys, tmp_path):
+    folder = as_files(
+        tmp_path / "job",
+        members=beam(4000, 4000, E=210000),
+        loads=[["Case", "Type", "Member", "Value"], ["Q", "line", "all", 0.016]],
+        cases=[["Case", "Action"], ["Q", "imposed A"]],
+    )
+    first = pages_of(capsys, tmp_path, folder)[0]
+    assert "-48000 F·L" in first  # -1.5·ql²/8
+    assert "-6.000 F" in first  # the uplift 1.5·ql/16, with the other span loaded
+    assert "Covers: EN 1990, ULS." in first  # and not the bare case Q
+    assert "-48000 Nmm" in pages_of(capsys, tmp_path, folder, "--units", "N,mm")[0]
+
+
+def test_second_order_has_its_own_working_and_a_low_factor_is_remarked_on(capsys, tmp_path):
+    folder = as_files(
+        tmp_path / "job",
+        members=[["From", "To", "I", "E"], [1, 2, 1e-4, 2e8], [3, 4, 1e-4, 2e8]],
+        nodes=[
+            ["Node", "x", "y", "Support"],
+            [1, 0, 0, "fixed"],
+            [2, 0, 5],
+            [3, 9, 0, "fixed"],
+            [4, 9, 2],
+        ],
+        loads=[
+            ["Case", "Type", "Node", "Member", "Value"],
+            ["G", "point", 2, None, 400],
+            ["Imp", "sway", None, "1-2", 0.005],
+        ],
+    )
+    _, text = reported(capsys, tmp_path, folder, "html")
+    assert "critical factor is 4.93" in text  # π²EI/4l² over 400
+    assert text.split("<svg")[1].count('stroke-width="1.6"') == 2
+    _, text = reported(capsys, tmp_path, folder, "html", "--case", "II: G + Imp")
+    eps = 5 * (400 / 2e4) ** 0.5
+    assert f"{400 * 0.025 * np.tan(eps) / eps:.2f}" in text
+    assert "round by round" in text
+
+
+def test_a_named_table_is_a_table(capsys, tmp_path):
+    _, text = reported(capsys, tmp_path, WORKBOOKS / "templates/bridge-en.xlsx", "html")
+    assert re.search(r"axles</figcaption>.*?>4\.5</td><td[^>]*>180<", text, re.DOTALL)

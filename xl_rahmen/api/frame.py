@@ -6,7 +6,10 @@ from typing import Any
 from xl_rahmen.api.model import Case, Load, Member, Node, as_table, members_table
 from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call, warned
 from xl_rahmen.api.solution import Solution
-from xl_rahmen.drawing.figure import Figure
+from xl_rahmen.drawing.figure import COLOURS, Figure
+from xl_rahmen.functions.drawing import FORCES, envelope_drawing
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.job import read_structure
 
 Members = Id | Sequence[Id] | None
 Axles = str | Sequence[tuple[float, float]]
@@ -150,6 +153,31 @@ class Frame:
     ) -> ById:
         tables = *self._loaded(loads), as_table(Case, cases)
         return by_id(warned("DESIGN_REACTIONS", *tables, situation))
+
+    def design_members(
+        self, loads: Iterable[Load], cases: Iterable[Case], situation: str | None = None
+    ) -> ById:
+        """Each member's governing design values."""
+        tables = *self._loaded(loads), as_table(Case, cases)
+        return by_id(warned("DESIGN_MEMBERS", *tables, situation))
+
+    def summary(
+        self,
+        loads: Iterable[Load],
+        cases: Iterable[Case],
+        situation: str | None = None,
+        units: str | None = None,
+    ) -> ById:
+        """The governing design values of the whole structure."""
+        tables = *self._loaded(loads), None, as_table(Case, cases)
+        return by_id(warned("SUMMARY", *tables, situation, units))
+
+    def plot_envelope(self, limits: Columns, quantity: str = "M") -> Figure:
+        """A result of `envelope`, `combinations`, `design` or `moving_load`, with its peaks."""
+        rows = [list(limits), *map(list, zip(*limits.values(), strict=True))]
+        force = arguments.choice("quantity", FORCES, quantity)
+        drawn = envelope_drawing(read_structure(*self._loaded(())[:2]), rows, force)(40)
+        return Figure.of(force, drawn, COLOURS[force])
 
     def buckling(
         self, loads: Iterable[Load], load_case: Id | None = None, modes: int = 1

@@ -51,6 +51,10 @@ class Solution:
         """The checks (Proben) of the whole, each storey and each node."""
         return by_id(self._result("EQUILIBRIUM"))
 
+    def summary(self, units: str | None = None) -> ById:
+        """The governing values of the whole structure."""
+        return by_id(self._result("SUMMARY", None, None, units))
+
     def diagram(self, member: Id | Sequence[Id] | None = None, points: int = 10) -> Columns:
         """The columns x, M, Q, N, deflection and Member."""
         return by_column(self._result("DIAGRAM", member, points))

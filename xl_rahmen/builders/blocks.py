@@ -11,7 +11,7 @@ from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.formulas import ArrayFormula
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import Style
-from xl_rahmen.errors import PREFIX
+from xl_rahmen.errors import MORE_ROOM, PREFIX
 
 _DRAFT = 64, 23
 _GROWTH = 1.5
@@ -91,6 +91,13 @@ def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormu
     )
     builder.results.append(source.cells)
     builder.formulas.watched.append(source.cell())
+    if block.optional:  # the forces are right all the same
+        lacking = page.sheet.name + builder.say(
+            f": a table does not fit; {MORE_ROOM}|: eine Tabelle hat keinen Platz;"
+            " mehr Platz mit xl-rahmen new NAME GROSS.xlsx --from DIESE.xlsx"
+        )
+        test = f'IF(ISNUMBER(FIND("does not fit",{source.cell()})),"{lacking}"," ")'
+        builder.formulas.remarks.append(builder.formulas.helper(test))
     if block.name:
         builder.name(block.name, source.cells)
     return source
@@ -106,7 +113,14 @@ def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
         is_list = len(grid[0]) > 4 and grid[0][3] == grid[0][-2] != grid[0][2]
         sizes = (row[3] for row in grid[1:]) if is_list else diagonal
         shared = styles.number_style(styles.largest_of(sizes), block.digits)
-        looks[1:] = [shared] * (len(looks) - 1)  # the table may turn into a list
+        # The table may turn into a list, whose unknowns then stand left, by their coefficients.
+        positive = shared["num_format"].partition(";")[0]
+        shared = (
+            shared | {"num_format": f"{positive};-{positive};{positive};_ @* "}
+            if block.optional
+            else shared
+        )
+        looks[1:] = [shared] * (len(looks) - 1)
     if shared:
         looks[1:] = [shared if "num_format" in look else look for look in looks[1:]]
     if block.width > len(looks):

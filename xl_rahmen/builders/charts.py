@@ -26,12 +26,12 @@ _LETTER = 12
 
 
 def line_series(
-    chart: Any, sheet: str, x: int, y: int, rows: range, colour: str, width: float
+    chart: Any, sheet: str, x: int, y: int, rows: range, colour: str, width: float, header: int = 0
 ) -> None:
-    """Its name stands above its first row."""
+    """Its name stands in the row `header`."""
     chart.add_series(
         {
-            "name": [sheet, rows[0] - 1, y],
+            "name": [sheet, header, y],
             "categories": [sheet, rows[0], x, rows[-1], x],
             "values": [sheet, rows[0], y, rows[-1], y],
             "line": {"color": colour, "width": width},
@@ -147,7 +147,7 @@ def drawings(page: Page, room: Room, rows: int, *wanted: Drawing, columns: int =
 
 def plan(page: Page, heading: str, bridge: str, frames: int) -> None:
     drawn = Drawing(heading, "loads", f"RAHMEN_CURVED_PLOT({bridge},,#)")
-    _drawing(page, drawn, _Rows(9 * frames, 5 * frames + 90, 26, 0), *_places(page, [heading], 14))
+    _drawing(page, drawn, _Rows(9 * frames, 7 * frames + 90, 26, 0), *_places(page, [heading], 14))
 
 
 def _drawing(page: Page, drawn: Drawing, room: _Rows, place: _Place) -> None:

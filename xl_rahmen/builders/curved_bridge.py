@@ -12,13 +12,13 @@ _LOADED = f"{_SHAPE},load,radius"
 _FORCES = f"RAHMEN_CURVED_FORCES({_LOADED})"
 _INFLUENCE = f"RAHMEN_CURVED_INFLUENCE({_SHAPE},quantity,place,radius)"
 _FORCE_TABLE = (
-    "Moments [kNm], shears and reactions [kN]|Momente [kNm], Querkräfte und Auflagerdrücke [kN]"
+    "Moments [{m}], shears and reactions [{f}]|Momente [{m}], Querkräfte und Auflagerdrücke [{f}]"
 )
 _FRAMES = 61
 """The cross-frames that there is room for."""
 _CURVES = {
-    "M": ("Bending moments [kNm]|Biegemomente [kNm]", _FORCES),
-    "Q": ("Shear forces [kN]|Querkräfte [kN]", _FORCES),
+    "M": ("Bending moments [{m}]|Biegemomente [{m}]", _FORCES),
+    "Q": ("Shear forces [{f}]|Querkräfte [{f}]", _FORCES),
     "η": ("Influence lines|Einflusslinien", _INFLUENCE),
 }
 
@@ -76,18 +76,18 @@ def _input(page: Page, spans: list[int | None]) -> None:
     entries.fields(
         page,
         "Geometry and load|Abmessungen und Last",
-        ("inner", "Radius r, inner girder [m]|Radius r, Innenträger [m]", 75),
-        ("outer", "Radius r′, outer girder [m]|Radius r′, Außenträger [m]", 80),
+        ("inner", "Radius r, inner girder [{l}]|Radius r, Innenträger [{l}]", 75),
+        ("outer", "Radius r′, outer girder [{l}]|Radius r′, Außenträger [{l}]", 80),
         ("angle", "Angle φ of a panel [rad]|Winkel φ eines Feldes [rad]", 0.05),
-        ("radius", "Radius r₀ of the load [m]|Radius r₀ der Last [m]", 77.5),
-        ("load", "Load on each cross-frame [kN]|Last je Querrahmen [kN]", 1),
+        ("radius", "Radius r₀ of the load [{l}]|Radius r₀ der Last [{l}]", 77.5),
+        ("load", "Load on each cross-frame [{f}]|Last je Querrahmen [{f}]", 1),
         ("quantity", "Influence line of|Einflusslinie für", "M", ("M", "Q", "A")),
         ("place", "at cross-frame|am Querrahmen", 4),
     )
 
 
 def _pictures(page: Page, frames: int) -> None:
-    heading = "Plan, with supports and loads [kN]|Grundriss mit Lagern und Lasten [kN]"
+    heading = "Plan, with supports and loads [{f}]|Grundriss mit Lagern und Lasten [{f}]"
     plan(page, heading, _LOADED, frames)
     for symbol in _CURVES:
         _curves(page, symbol, frames)

@@ -10,6 +10,8 @@ from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import S
 from xl_rahmen.builders.template_pages import MANY, page_for
 from xl_rahmen.cells.vocabulary import SITUATIONS
+from xl_rahmen.errors import PREFIX
+from xl_rahmen.headless.remarks import DESIGN_STATE
 
 REVIEW = 'IF(COUNTA(cases)>COLUMNS(cases),RAHMEN_REVIEW_TABLE(cases,"cases",{})," ")'
 _OWN = 'permanent&variable<>""'
@@ -21,10 +23,27 @@ _HEADINGS = {
 _GOVERNING = "Member, max M, x max M, min M, x min M, max Q, min Q"
 
 
-def _by_cases(builder: Builder, formula: str, own: str = "") -> str:
-    """`own` takes its place in a beam whose own envelope is filled in."""
+def name_design(builder: Builder, situation: str, has_own: bool = False) -> None:
+    """Names a cell that says, after a dash, why there are no design values.
+
+    That is a remark and no error, as the load case on the first sheet is right all the same.
+    """
     missing = builder.say("– fill in the load cases|– Lastfälle eintragen")
-    found = f'IF(COUNTA(cases)>COLUMNS(cases),{formula},"{missing}")'
+    tried = f'SUBSTITUTE(INDEX(RAHMEN_DESIGN_REACTIONS({S},cases,{situation}),1,1),"{PREFIX}","–")'
+    is_filled = "COUNTA(cases)>COLUMNS(cases)"
+    formula = f'IF({is_filled},{tried},"{missing}")'
+    source = builder.formulas.add(
+        "Design", f'IF({_OWN},"ok",{formula})' if has_own else formula, 1, 1
+    )
+    builder.name(DESIGN_STATE, source.cells)
+    none = builder.say("no design values|keine Bemessungswerte")
+    remark = f'IF(AND({is_filled},LEFT({DESIGN_STATE},1)="–"),"{none} "&{DESIGN_STATE}," ")'
+    builder.formulas.remarks.append(builder.formulas.helper(remark))
+
+
+def _by_cases(formula: str, own: str = "") -> str:
+    """`own` takes its place in a beam whose own envelope is filled in."""
+    found = f'IF(LEFT({DESIGN_STATE},1)="–",{DESIGN_STATE},{formula})'
     return f"IF({_OWN},{own},{found})" if own else found
 
 
@@ -32,8 +51,8 @@ def design_summary(job: Analysis, situation: str, width: int = 3) -> Block:
     own = job.builder.say('"– not for an own envelope"|"– nicht bei eigenen Grenzlinien"')
     formula = f'RAHMEN_SUMMARY({S},,cases,{situation},"{{u}}")'
     return summary(
-        "Design values|Bemessungswerte",
-        _by_cases(job.builder, formula, own * (job.shape == "flat")),
+        "Design values (EN 1990)|Bemessungswerte (EN 1990)",
+        _by_cases(formula, own * (job.shape == "flat")),
         width,
     )
 
@@ -42,9 +61,7 @@ def _cases(page: Page, *more: tuple) -> None:
     builder = page.builder
     situation = "situation", "Design situation|Bemessungssituation", "ULS|GZT", SITUATIONS.choices
     rows = input_tables.typed_in(builder, "cases", TEMPLATES["shared"]["cases"])
-    input_tables.input_table(
-        page, "cases", rows, max(8, len(rows) * 3 // 2) if "cases" in builder.order.given else 0
-    )
+    input_tables.input_table(page, "cases", rows, max(7, len(rows) * 3 // 2))
     entries.fields(page, "Envelope|Grenzlinien", situation, *more)
 
 
@@ -70,15 +87,10 @@ def beam_envelope(job: Analysis) -> None:
     own = f"RAHMEN_ENVELOPE({pattern},,{40 if room.members <= MANY else 20})"
     for force in "MQ" if room.members <= MANY else "M":
         designed = f'RAHMEN_DESIGN_PLOT({S},cases,"{force}",situation,#)'
-        call = _by_cases(
-            builder, designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{own},"{force}",#)'
-        )
+        call = _by_cases(designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{own},"{force}",#)')
         drawings(page, room, 10 if force == "M" else 11, Drawing(_HEADINGS[force], force, call))
-    governing = _by_cases(
-        builder, f"RAHMEN_DESIGN_MEMBERS({S},cases,situation)", f"RAHMEN_GOVERNING({own})"
-    )
+    governing = _by_cases(f"RAHMEN_DESIGN_MEMBERS({S},cases,situation)", f"RAHMEN_GOVERNING({own})")
     reactions = _by_cases(
-        builder,
         f"RAHMEN_DESIGN_REACTIONS({S},cases,situation)",
         f"RAHMEN_ENVELOPE_REACTIONS({pattern})",
     )
@@ -101,7 +113,7 @@ def beam_envelope(job: Analysis) -> None:
     pane = page.beside(15, 60)
     if room.members <= MANY:
         limits = _by_cases(
-            builder, f"RAHMEN_DESIGN({S},cases,situation,,4)", f"RAHMEN_ENVELOPE({pattern},,4)"
+            f"RAHMEN_DESIGN({S},cases,situation,,4)", f"RAHMEN_ENVELOPE({pattern},,4)"
         )
         heading = (
             "Limits [{m}, {f}] at the quarter points, and the loaded spans|"
@@ -133,7 +145,7 @@ def frame_design(job: Analysis) -> None:
         Drawing(
             heading,
             force,
-            _by_cases(builder, f'RAHMEN_DESIGN_PLOT({given},"{force}",acting_situation,#)'),
+            _by_cases(f'RAHMEN_DESIGN_PLOT({given},"{force}",acting_situation,#)'),
         )
         for force, heading in _HEADINGS.items()
     )
@@ -144,7 +156,7 @@ def frame_design(job: Analysis) -> None:
         page,
         Block(
             "Governing values [{m}, {f}, {l}]|Maßgebende Werte [{m}, {f}, {l}]",
-            _by_cases(builder, f"RAHMEN_DESIGN_MEMBERS({given},acting_situation)"),
+            _by_cases(f"RAHMEN_DESIGN_MEMBERS({given},acting_situation)"),
             f"{_GOVERNING}, max N, min N, Combination max M, Combination min M",
             room=room.members,
             spans=(1,) * 9 + (4, 4),
@@ -154,7 +166,7 @@ def frame_design(job: Analysis) -> None:
         page,
         Block(
             "Reactions [{f}, {m}]|Auflagerkräfte [{f}, {m}]",
-            _by_cases(builder, f"RAHMEN_DESIGN_REACTIONS({given},acting_situation)"),
+            _by_cases(f"RAHMEN_DESIGN_REACTIONS({given},acting_situation)"),
             "Node, max RH, min RH, max RV, min RV, max RM, min RM, Combination max RV, "
             "Combination min RV",
             room=room.nodes,

@@ -32,7 +32,10 @@ class Analysis(NamedTuple):
     def of(cls, builder: Builder, members: int, shape: str) -> "Analysis":
         room = builder.order.room or Room.of(members)
         if shape == "flat":  # with a support at every node
-            room = room._replace(outline=max(room.outline, 200 + 12 * room.members))
+            room = room._replace(
+                levels=1,
+                outline=max(room.outline, 200 + min(40 * room.members, 1600 + 12 * room.members)),
+            )
         return cls(builder, room, shape)
 
 
@@ -73,7 +76,10 @@ def summary(heading: str, formula: str, combination: int = 0) -> Block:
 
 
 def _governing(job: Analysis) -> Block:
-    return summary("Governing values|Maßgebende Werte", f'RAHMEN_SUMMARY({S},{job.case},,,"{{u}}")')
+    return summary(
+        "Governing values in this load case|Maßgebende Werte in diesem Lastfall",
+        f'RAHMEN_SUMMARY({S},{job.case},,,"{{u}}")',
+    )
 
 
 def _reviews(job: Analysis, more: Sequence[str]) -> list[str]:

@@ -62,8 +62,6 @@ class Formulas:
         return f"{LISTS}!{xl_range_abs(0, column, len(words) - 1, column)}"
 
     def add(self, title: str, formula: str, rows: int, columns: int) -> ArrayFormula:
-        if same := next((own for own in self.sources if own.formula == formula), None):
-            return same
         left = self.sources[-1].left + self.sources[-1].columns + 1 if self.sources else 2
         self.sources.append(ArrayFormula(title, formula, left, rows, columns))
         return self.sources[-1]
@@ -85,7 +83,9 @@ class Formulas:
         """
         shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE{",TRUE" * optional})'
         is_bare = bool(labels) and rows > _LONG and not optional
-        source = self.add(title, formula if is_bare else shown, rows, columns)
+        shown = formula if is_bare else shown
+        same = (own for own in self.charted if own.formula == shown)
+        source = next(same, None) or self.add(title, shown, rows, columns)
         self._guarded[source] = labels if is_bare else range(0)
         self.charted += [source] * (source not in self.charted)
         return sum(own.columns + 1 for own in self.charted[: self.charted.index(source)])

@@ -18,6 +18,8 @@ class Room(NamedTuple):
     members: int = 0
     nodes: int = 0
     loads: int = 0
+    levels: int = 0
+    """Storeys, each of which has a check."""
     unknowns: int = 0
     """Of the job that it holds."""
     structures: int = 1
@@ -28,7 +30,11 @@ class Room(NamedTuple):
 
     @classmethod
     def of(cls, members: int) -> "Room":
-        return cls(members, members + 1, members + 1 if members < 20 else members * 3 // 2)
+        """For any job of that size: a truss, or a frame with loads on all members."""
+        room = cls(members, members + 1, max(16, members * 3 // 2), members)
+        return room._replace(
+            points=400 + 20 * members, outline=200 + min(20 * members, 400 + 11 * members)
+        )
 
 
 @dataclass(frozen=True)

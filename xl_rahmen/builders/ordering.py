@@ -1,6 +1,7 @@
 """The order for a template with more room, empty or holding a job."""
 
 import math
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -19,6 +20,7 @@ from xl_rahmen.errors import RahmenError, listing
 from xl_rahmen.files import FileError
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.reading.cases import usual_situation
+from xl_rahmen.reading.combination import order
 from xl_rahmen.reading.job import Job, read_job
 from xl_rahmen.showing.german import input_in_german
 from xl_rahmen.showing.units import UNNAMED, force_and_length, looks_like_kn_and_m, states_units
@@ -49,6 +51,8 @@ _FIELDS = {
 _RANGES = {"storeys": tuple(GRIDS), "equations": ("typed",), "curved": ("spans",)}
 """Of the templates that are not filled with members, nodes and loads."""
 _WITH_CASES = "beam", "frame", "portal"
+_FIGURES = re.compile(r"[-+−\d\s.,eE]+")
+"""A text that can only be a number; 50% and l/2 stay as typed."""
 _SIZES = {"span", "eaves", "rise", "feet", "panel", "depth", "modulus"}
 
 
@@ -78,21 +82,26 @@ def empty(template: str, language: str, members: int, units: str | None) -> Orde
     )
 
 
+def _as_typed(table: str, rows: Grid) -> Grid:
+    """From its header on, in rows of equal length."""
+    width, top = max(map(len, rows)), Table(SCHEMAS[table], rows).top
+    return [[*row, *[None] * (width - len(row))] for row in rows[top:]]
+
+
 def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
     """The user's columns as typed, each in the place of ours for it; then the rest of theirs."""
     theirs, ours = Table(SCHEMAS[table], rows), Table(SCHEMAS[table], [header])
-    width, places = max(map(len, rows)), {key: own.position for key, own in theirs.header.items()}
-    body = [[*row, *[None] * (width - len(row))] for row in rows[theirs.top :]]
+    body, places = _as_typed(table, rows), {key: own.position for key, own in theirs.header.items()}
     for key, column in theirs.header.items():
         if theirs.schema.dimensions[key] and key != "b/h" or key.startswith("Value"):
-            for row in body[1:]:
+            for row in (own for own in body[1:] if _FIGURES.fullmatch(str(own[column.position]))):
                 with suppress(ValueError):
                     row[column.position] = cells.number(row[column.position], theirs.marks)
     wanted = [
         (places.get(key), own.title)
         for key, own in sorted(ours.header.items(), key=lambda own: own[1].position)
     ]
-    rest = sorted(set(range(width)) - {place for place, _ in wanted})
+    rest = sorted(set(range(len(body[0]))) - {place for place, _ in wanted})
     wanted += [(own, "") for own in rest if not all(is_blank(row[own]) for row in body[1:])]
     columns = [
         [title, *[None] * (len(body) - 1)] if place is None else [row[place] for row in body]
@@ -137,7 +146,7 @@ def _room(template: str, tables: dict[str, Grid], job: Job | None, least: int) -
         else max(nodes, usual.nodes)
     )
     room = usual._replace(
-        nodes=nodes, loads=max(loads, usual.loads if least else min(usual.loads, 20))
+        levels=nodes, nodes=nodes, loads=max(loads, usual.loads if least else min(usual.loads, 28))
     )
     if job is None:
         return room
@@ -146,8 +155,8 @@ def _room(template: str, tables: dict[str, Grid], job: Job | None, least: int) -
         nodes=max(nodes, math.ceil(_GROWTH * len(job.frame.x))),
         unknowns=job.structure.system.freedoms.count,
         structures=len(separated(drawn.system)),
-        points=math.ceil(_GROWTH * len(drawn.line)),
-        outline=math.ceil(_GROWTH * len(drawn.system)),
+        points=max(math.ceil(_GROWTH * len(drawn.line)), room.points * (members <= 40)),
+        outline=max(math.ceil(_GROWTH * len(drawn.system)), room.outline * (members <= 40)),
     )
 
 
@@ -187,8 +196,8 @@ def _tables(template: str, language: str, source: Source) -> tuple[dict[str, Any
     for table in samples.keys() & typed.keys():
         given[table] = _merged(table, samples[table][0], typed[table])
     if job and not _is_same(values, samples):
-        given |= {own: _merged(own, [], typed[own]) for own in samples.keys() & typed.keys()}
-    first = job.standing_alone()[0] if job else "all"
+        given |= {own: _as_typed(own, typed[own]) for own in samples.keys() & typed.keys()}
+    first = job.standing_alone()[0] if job and "Case" in job.table else "all"
     given |= {"load_case": case or first, "place": None, "section": None}
     if job and usual_situation(job) != "ULS":
         given["situation"] = usual_situation(job)
@@ -254,8 +263,12 @@ def carried(
         room = _room(template, given, job, least)
     given |= {own: source.value(own, ()) for own in fields if source.has(own)}
     if "theory" not in fields and source.has("theory") and name(source.value("theory", ())) == "II":
-        given |= {own: f"II: {given[own]}" for own in ("load_case", "situation") if own in given}
-    stated = _units(source, job, units, notes)
+        given |= {
+            own: f"II: {order(given[own])[1] or ''}"
+            for own in ("load_case", "situation")
+            if own in given
+        }
+    stated = _units(source, job, units, [] if template == "equations" else notes)
     return Order(template, room, given, source.title_block, stated), [
         *notes,
         *_left_behind(template, source),

@@ -41,7 +41,7 @@ def _size(builder: Builder) -> tuple[int, int]:
 
 def storeys(builder: Builder) -> None:
     levels, bays = _size(builder)
-    room = Room(levels * (2 * bays + 1), (levels + 1) * (bays + 1), levels * (bays + 1))
+    room = Room(levels * (2 * bays + 1), (levels + 1) * (bays + 1), levels * (bays + 1), levels + 1)
     job, builder.is_reviewed = Analysis(builder, room, "tall"), True
     page = first_view.input_page(builder, "Storey frame|Stockwerkrahmen", max(15, bays + 9))
     entries.fields(

@@ -74,7 +74,7 @@ def forces(page: Page, case: str, room: Room, suffix: str = "") -> None:
             "Checks (Proben) [{f}, {m}]|Gleichgewichtsproben [{f}, {m}]",
             f"RAHMEN_EQUILIBRIUM({S},{case})",
             spare=3,
-            room=room.nodes + room.members // 2,
+            room=room.nodes + room.levels,
         ),
         Block(
             "Reactions [{f}, {m}]|Auflagerkräfte [{f}, {m}]",

@@ -17,7 +17,7 @@ MOST_SQUARE, MANY = 40, 40
 def page_for(builder: Builder, name: str, about: str, columns: int = 15) -> Page:
     """A page whose subtitle follows the input: `<name>` in `about` stands for a named cell."""
     live = builder.say(about).replace("<", '"&').replace(">", '&"')
-    widths = dict.fromkeys(range(columns), 60 if columns == 15 else 52)
+    widths = dict.fromkeys(range(columns), 60 if columns in (15, 24) else 52)
     return Page(builder, name, columns, widths, f'="{live}. {builder.subtitle}"')
 
 
@@ -97,7 +97,9 @@ def beam_working(job: Analysis) -> None:
     )
     results(page, square._replace(heading=heading), solved._replace(heading="M [{m}]"))
     _festwerte(page, job)
-    square, solved = _guldan(job, 12, spans + 2 if spans <= 8 else 2 * spans + 2)
+    square, solved = _guldan(
+        job, 12, max(spans + 2 if spans <= 8 else 2 * spans + 2, 2 * job.room.unknowns)
+    )
     results(page, square, solved._replace(heading="Solution|Auflösung"))
     _moment_terms(page, job)
 
@@ -106,6 +108,7 @@ def frame_working(job: Analysis) -> None:
     room, page = job.room, _for_case(job, _WORKING)
     _festwerte(page, job)
     rows = 3 * room.nodes if room.members > 20 else min(3 * room.nodes, MOST_SQUARE + 2)
+    rows = max(rows, room.unknowns * 3 // 2)
     is_wide = 15 < room.unknowns <= MOST_SQUARE if room.unknowns else 20 < room.members <= MANY
     columns = MOST_SQUARE + 2 if is_wide else 24 if room.members > 8 else 18
     square, solved = _guldan(job, columns, rows)

@@ -23,6 +23,7 @@ def _in_use(builder: Builder, *fields: tuple[Any, ...]) -> list[tuple[Any, ...]]
 
 def beam(builder: Builder) -> None:
     job = Analysis.of(builder, 8, "flat")
+    design_pages.name_design(builder, "situation", has_own=True)
     fields, design = [case_field("1.35*G + 1.5*Q")], design_summary(job, "situation")
     first_sheet(job, "Continuous beam|Durchlaufträger", fields, design, [design_pages.REVIEW])
     template_pages.results_sheet(job)
@@ -33,6 +34,7 @@ def beam(builder: Builder) -> None:
 def _designed_frame(job: Analysis, title: str, combination: str, *sizes: tuple[Any, ...]) -> None:
     job, builder = job._replace(case="acting_case"), job.builder
     fields = [case_field(combination), theory_field(builder), *_in_use(builder, *sizes)]
+    design_pages.name_design(builder, "acting_situation")
     first_sheet(job, title, fields, design_summary(job, "acting_situation"), [design_pages.REVIEW])
     template_pages.results_sheet(job)
     design_pages.frame_design(job)

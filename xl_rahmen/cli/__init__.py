@@ -27,7 +27,9 @@ def _positive(text: str) -> float:
 
 
 def _count(text: str) -> int:
-    return int(_positive(str(int(text))))
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"{text} is no whole number above 0")
+    return int(text)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -151,7 +153,7 @@ def _parser() -> argparse.ArgumentParser:
 
     own = command("report", "report", "write the calculation as a PDF or HTML report")
     own.add_argument(
-        "paths", nargs="+", type=Path, metavar="IN", help="a workbook, or as for solve"
+        "workbook", type=Path, metavar="IN", help="a workbook, or a folder of CSV files"
     )
     output(own, "the report, .pdf or .html", required=True)
     own.add_argument("--lang", choices=("de", "en"), default="en")

@@ -15,7 +15,7 @@ _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 
 
 def report(options: Namespace) -> int:
-    kind, paths = _FORMATS.get(options.output.suffix.lower()), options.paths
+    kind, paths = _FORMATS.get(options.output.suffix.lower()), [options.workbook]
     if kind is None:
         raise FileError(f"{options.output}: must end in .pdf or .html")
     calculated = open_workbook(paths[0], options.set) if jobs.is_workbook(paths) else None

@@ -17,7 +17,7 @@ from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.model import Model
 from xl_rahmen.member.profile import MemberHaunch
 
-MOST_MEMBERS = 2000
+MOST_MEMBERS, _MANY = 2000, 40
 
 
 class Label(NamedTuple):
@@ -97,7 +97,10 @@ class Pen:
         for (a, b), along, hinged in zip(
             self.axes, self.along, frame.hinged.T.tolist(), strict=True
         ):
-            near, far = symbols.hinge(a, along, self.size), symbols.hinge(b, -along, self.size)
+            near, far = (
+                symbols.hinge(*own, self.size, len(self.axes) > _MANY)
+                for own in ((a, along), (b, -along))
+            )
             paths.append([a, *near * hinged[0], b, *far * hinged[1]])
         for member, marks in self._marks():
             paths[member] = [self.axes[member][0], *marks, *paths[member]]

@@ -57,8 +57,9 @@ def support(held: list[bool], springs: list[float], inward: complex) -> Stroke:
     return stroke
 
 
-def hinge(at: complex, inward: complex, size: float) -> Stroke:
-    return [at + inward * (0.3 * size - point) for point in _curl(0.3 * size, 2 * math.pi)]
+def hinge(at: complex, inward: complex, size: float, is_tiny: bool = False) -> Stroke:
+    ring = _curl(0.3 * size, 2 * math.pi)[:: 1 + is_tiny]
+    return [at + inward * (0.3 * size - point) for point in ring]
 
 
 def joint(at: complex, inward: complex, size: float) -> Stroke:

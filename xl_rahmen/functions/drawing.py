@@ -31,7 +31,7 @@ from xl_rahmen.stability.eigen import MOST_MODES, Modes
 
 SYSTEM, LOADS = 4, 5
 _MOST_SECTIONS = 12
-_FORCES = Words({"M|moment": "M", "Q|shear|Querkraft": "Q", "N|axial|Normalkraft": "N"})
+FORCES = Words({"M|moment": "M", "Q|shear|Querkraft": "Q", "N|axial|Normalkraft": "N"})
 KINDS = Words(
     {
         "M|moment": 0,
@@ -196,7 +196,7 @@ def envelope_plot(
     series: Cell = None,
 ) -> Grid:
     """An envelope on its structure, with its peak values, as RAHMEN_PLOT gives a diagram."""
-    force = arguments.choice("quantity", _FORCES, quantity)
+    force = arguments.choice("quantity", FORCES, quantity)
     draw = envelope_drawing(read_structure(members, nodes), table, force)
     return chart_rows(draw, rows, aspect, system_rows, labels, letter, series)
 
@@ -219,7 +219,7 @@ def design_plot(
     series: Cell = None,
 ) -> Grid:
     """The same for the design envelope, at the sections of RAHMEN_DESIGN_MEMBERS."""
-    force = arguments.choice("quantity", _FORCES, quantity)
+    force = arguments.choice("quantity", FORCES, quantity)
     draw = design_drawing(read_job(members, nodes, loads), cases, situation, force)
     return chart_rows(draw, rows, aspect, system_rows, labels, letter, series)
 

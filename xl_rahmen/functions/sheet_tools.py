@@ -59,7 +59,7 @@ def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     titles="The columns to show, by their English headers, with commas between. Default: all.",
     rename="One header and its new text, as old=new.",
     spaces="TRUE puts a space into empty cells, which LibreOffice then keeps as a stored value.",
-    optional="TRUE shows a message of the function as plain text, for a table that may not apply.",
+    quiet="TRUE turns a message into a note that starts with –, for a table that may not apply.",
 )
 def show(
     table: Cell,
@@ -69,15 +69,14 @@ def show(
     titles: Cell = None,
     rename: Cell = None,
     spaces: Cell = None,
-    optional: Cell = None,
+    quiet: Cell = None,
 ) -> Grid:
     """Lays a result out for print: like RAHMEN_FIT, with chosen columns and in German if asked."""
     german = arguments.choice("language", _LANGUAGES, language, False)
     empty = " " if arguments.choice("spaces", _YES_OR_NO, spaces, False) else ""
+    is_quiet = arguments.choice("quiet", _YES_OR_NO, quiet, False)
     try:
         if isinstance(table, str) and table.startswith(PREFIX):
-            if arguments.choice("optional", _YES_OR_NO, optional, False):
-                return _filled([[f"– {table.removeprefix(PREFIX).strip()}"]], rows, columns, empty)
             raise RahmenError(table)
         if isinstance(table, str) and table.startswith("–"):
             return _filled([[table]], rows, columns, empty)
@@ -87,7 +86,8 @@ def show(
             grid = [[new if cells.identifier(cell) == old else cell for cell in grid[0]], *grid[1:]]
         return _filled(in_german(grid) if german else grid, rows, columns, empty)
     except RahmenError as error:
-        return _filled([[error.as_cell()]], rows, columns, empty)
+        said = f"– {error.as_cell().removeprefix(PREFIX).strip()}" if is_quiet else error.as_cell()
+        return _filled([[said]], rows, columns, empty)
 
 
 def _listed(titles: Cell) -> list[str]:

@@ -7,7 +7,9 @@ from xl_rahmen.errors import PREFIX, name
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.headless.presentation import DRAWINGS
 from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.headless.remarks import DESIGN_STATE
 from xl_rahmen.headless.result import Result
+from xl_rahmen.xlsx.area import Area
 
 _LAYOUT = {"RAHMEN_FIT", "RAHMEN_SHOW"}
 _NOT_FOR_READING = DRAWINGS | {"RAHMEN_CURVES", "RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
@@ -44,6 +46,10 @@ def _function(result: Result) -> str:
     return next((own for own in names if own != "RAHMEN_UNKNOWNS"), names[0])
 
 
+def _place(result: Result) -> tuple[str, Area]:
+    return (result.mirror.sheet.name, result.mirror.box) if result.mirror else result.seen_at
+
+
 def _text(cell: Cell) -> str:
     return (
         " ".join(cell.split())[:120] if isinstance(cell, str) and not cell.startswith("#") else ""
@@ -52,7 +58,7 @@ def _text(cell: Cell) -> str:
 
 def _label(calculated: Recalculation, result: Result) -> str:
     """The nearest text to its left, or else above it, or else what it asks for."""
-    sheet, area = result.seen_at
+    sheet, area = _place(result)
     values, formulas = calculated.values[sheet], result.sheet.formulas
     left = [(area.top, area.left - step) for step in range(1, _REACH)]
     texts = (
@@ -67,7 +73,7 @@ def _label(calculated: Recalculation, result: Result) -> str:
 
 def _heading(calculated: Recalculation, result: Result) -> str:
     """The text right above it, or else the function's own description."""
-    sheet, area = result.seen_at
+    sheet, area = _place(result)
     row = calculated.values[sheet]
     is_alone = is_blank(row.get((area.top - 1, area.left + 1)))
     described = CATALOGUE[_function(result)].help.partition(":")[0].partition(". ")[0]
@@ -76,18 +82,25 @@ def _heading(calculated: Recalculation, result: Result) -> str:
 
 def readable(calculated: Recalculation) -> tuple[list[Captioned], list[Captioned]]:
     """The tables in the order of the calculation, and the single values."""
-    tables, singles = [], []
+    tables, singles, seen = [], [], set()
+    named = calculated.workbook.find(DESIGN_STATE)
+    gate = named and (named[0].name, named[1])
     for result in calculated.results:
         names, first = result.rewritten.ours, result.grid[0][0]
         is_said = isinstance(first, str) and first.startswith(PREFIX)
         if not names or result.is_unknown or is_said or not _NOT_FOR_READING.isdisjoint(names):
             continue
-        (sheet, area), function = result.seen_at, _function(result)
+        (sheet, area), function = _place(result), _function(result)
+        if (sheet, area) == gate:
+            continue
         if area.size == 1:
             singles.append(
                 Captioned(_label(calculated, result), function, f"{sheet}!{area}", result)
             )
         elif not (isinstance(first, str) and first.startswith("–")):
+            if result.mirror and result.formula.text in seen:  # a template shows it on two sheets
+                continue
+            seen.add(result.formula.text)
             tables.append(
                 Captioned(_heading(calculated, result), function, f"{sheet}!{area}", result)
             )

@@ -162,7 +162,7 @@ def _typed_over_mirror(result: Result) -> list[Finding]:
     if mirror is None or None not in mirror.cells or not result.rewritten.ours:
         return []
     found = []
-    for position, cell, due in zip(mirror.area.cells(), mirror.cells, result.flat, strict=True):
+    for position, cell, due in zip(mirror.places(), mirror.cells, result.flat, strict=True):
         typed = (
             None if cell or position in mirror.sheet.formulas else mirror.sheet.values.get(position)
         )

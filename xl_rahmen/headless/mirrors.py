@@ -18,6 +18,18 @@ class Mirror(NamedTuple):
     area: Area
     """The array's range, moved to where most of it is repeated."""
 
+    def places(self) -> list[Position]:
+        """Where each cell belongs, by its row and its column: merged cells widen a table."""
+        width, area = self.area.width, self.area
+        known = [(*divmod(index, width), own) for index, own in enumerate(self.cells) if own]
+        rows = {row: own[0] for row, _, own in known}
+        columns = {column: own[1] for _, column, own in known}
+        return [
+            (rows.get(row, area.top + row), columns.get(column, area.left + column))
+            for row in range(area.height)
+            for column in range(width)
+        ]
+
     @property
     def box(self) -> Area:
         """All cells that belong to it, which inserted rows may have moved out of `area`."""

@@ -12,6 +12,8 @@ from xl_rahmen.xlsx.area import Area, Position, address
 from xl_rahmen.xlsx.workbook import Sheet
 
 _TABLES = ("members", "nodes", "loads", "axles", "spans", "cases", "load_case")
+DESIGN_STATE = "acting_design"
+"""In a template: the cell that says, after a dash, why there are no design values."""
 _DISTANCES = {"Start", "End", "Haunch length from", "Haunch length to"}
 
 
@@ -21,6 +23,10 @@ def on_workbook(results: list[Result]) -> list[Finding]:
     seen: set[object] = set()
     for result in results:
         sheet, area = result.seen_at
+        first, is_design = result.grid[0][0], "RAHMEN_DESIGN_REACTIONS" in result.rewritten.ours
+        if is_design and isinstance(first, str) and first.startswith("– ") and ":" in first:
+            text = f"no design values {first}"
+            found.setdefault(text, Finding(sheet, address(*area[:2]), "remark", text))
         for call in result.calls.values():
             if (key := fingerprint(*map(call.get, _TABLES))) not in seen:
                 seen.add(key)

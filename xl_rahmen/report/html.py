@@ -30,6 +30,12 @@ tr, svg { break-inside: avoid }
 .remark { background: #FFD98A; color: #5C3B00; padding: .5em }
 .alarm { background: #C62828; color: white; padding: .5em }
 footer { margin-top: 3em; color: #667085 }
+@media print {
+  body { font-size: 10px; margin: 0; padding: 0 }
+  table, .small { font-size: 8px }
+  th, td { padding: 1px 3px }
+  figure div { overflow: visible }
+}
 @page { size: A4; margin: 18mm }
 """
 
@@ -57,7 +63,7 @@ def _part(part: Part) -> str:
         look = "boxes" + " signing" * part.is_for_signing
         return f'<table class="{look}"><tr>{"".join(cells)}</tr></table>'
     if isinstance(part, Listing | Figure):
-        width = f' style="width: {99 * part.share:.0f}%"' if isinstance(part, Figure) else ""
+        width = f' style="width: {97 * part.share:.0f}%"' if isinstance(part, Figure) else ""
         content = _table(part) if isinstance(part, Listing) else part.svg()
         return f"<figure{width}><figcaption>{escape(part.heading)}</figcaption>{content}</figure>"
     tag = {"title": "h1", "chapter": "h2", "section": "h3"}.get(part.style, "p")

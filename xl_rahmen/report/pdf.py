@@ -69,7 +69,7 @@ def _story(setter: Typesetter, parts: Iterable[Part]) -> list[Any]:
     for at, own in enumerate(story):
         following = story[at + 1 : at + 5] if isinstance(own, platypus.CondPageBreak) else []
         first = next((one for one in following if isinstance(one, platypus.Table)), None)
-        if type(first) is platypus.Table:  # a row, which no page break cuts
+        if first is not None and type(first) is platypus.Table:  # a row, which no page break cuts
             own.height = max(own.height, first.wrap(WIDTH, 1e4)[1] + 70)
     return story
 

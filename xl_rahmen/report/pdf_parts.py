@@ -226,6 +226,6 @@ class Typesetter:
         return Piece(
             self.text(heading, "heading"),
             grid,
-            max(sum(spread), min(title + 1, 150)),
+            max(sum(spread), min(title + 1, 250)),
             height <= _SHORT,
         )

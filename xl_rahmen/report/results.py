@@ -58,7 +58,7 @@ def check(study: Study) -> None:
             report.alarms.append(
                 f"{name(case)}: {report.say('equilibrium fails|Gleichgewicht nicht erfüllt')}"
             )
-    for case in study.governing:
+    for case in study.governing or study.shown:
         report.remarks += map(str, on_results(study.job, case, stable=not critical))
     if critical:
         report.remarks += map(str, on_results(study.job, critical.cause))

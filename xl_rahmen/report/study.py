@@ -53,9 +53,8 @@ class Study:
         self.basic = [] if wishes.cases else job.standing_alone()
         known = set(map(name, job.cases.labels))
         combined = [own for own in subject.combinations if name(own) not in known]
-        self.governing = list(wishes.cases or combined or self.basic)
-        """The cases that are meant for design, as far as can be told."""
-        self.shown = [*self.basic, *combined] if self.is_full and self.basic else self.governing
+        self._asked = list(wishes.cases or combined)
+        self.shown = [*self.basic, *self._asked] if self.is_full else self._asked or self.basic
         has_cases = sum(not all(map(is_blank, row)) for row in as_grid(subject.cases)) > 1
         self.cases = subject.cases if has_cases else None
         if wishes.situations and not has_cases:
@@ -98,6 +97,11 @@ class Study:
             else (0.49, 1.5 if is_few else 1.0)
         )
         return Figure.of(heading, drawn, COLOURS[quantity], share, least)
+
+    @cached_property
+    def governing(self) -> list[Cell]:
+        """The cases that are meant for design. Basic ones count only if nothing combines them."""
+        return self._asked or ([] if self.situations or self.patterns else self.basic)
 
     @cached_property
     def patterns(self) -> list[Limits]:

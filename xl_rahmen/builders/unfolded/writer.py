@@ -209,7 +209,14 @@ class BookWriter:
         for panel, colour, width in ((curve, COLOURS["M"], 1.25), (system, INK, 1.75)):
             rows = range(panel.top + 1, panel.top + len(panel.lines))
             line_series(
-                chart, panel.leaf.name, panel.places["X"], panel.places["Y"], rows, colour, width
+                chart,
+                panel.leaf.name,
+                panel.places["X"],
+                panel.places["Y"],
+                rows,
+                colour,
+                width,
+                panel.top,
             )
         for own in range(labels.top + 1, labels.top + 1 + len(labels.lines)):
             cells = [(own, labels.places[key]) for key in ("Text", "X", "Y")]
