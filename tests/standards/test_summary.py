@@ -36,6 +36,12 @@ def test_a_cantilever_column_has_eulers_factor():
     assert abs(found["RM"]["Value"]) == pytest.approx(1.5 * 3 * 5)
 
 
+def test_there_is_no_critical_factor_without_the_real_modulus():
+    found = by_id(R.SUMMARY(*tables("guldan-07"), "all"))
+    assert "min N" in found
+    assert "Critical factor" not in found
+
+
 def test_design_values_take_the_worst_pattern_and_the_deflection_is_characteristic():
     found = by_id(R.SUMMARY(*TWO_SPANS, None, CASES, None, "kN, m"))
     assert found["min M"]["Value"] == pytest.approx(-43.5 * 2)

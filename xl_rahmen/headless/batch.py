@@ -90,6 +90,7 @@ def _serve(pipe: Any) -> None:
     try:
         while True:
             pipe.send(check_file(pipe.recv()))
+            gc.collect()  # a workbook's cells are held in cycles
     except (EOFError, KeyboardInterrupt):
         return
 

@@ -154,6 +154,11 @@ class Structure:
         supports = ([node, "roller" if node else "pinned"] for node in self.nodes.labels)
         return Table(NODES, [["Node", "Support"], *supports])
 
+    @property
+    def has_real_modulus(self) -> bool:
+        """An E of 1 throughout only stands for some E."""
+        return self.has_modulus and (bool((self.frame.E != 1).any()) or "EI" in self.table)
+
     def need_modulus(self, what: str) -> None:
         if not self.has_modulus:
             raise RahmenError(f"{what} needs the real E; add a column E to members")

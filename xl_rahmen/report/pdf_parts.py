@@ -134,6 +134,10 @@ class Typesetter:
         columns = [[text.translate(_PLAIN)[:1500] for text in column] for column in table.columns]
         for column in columns:
             column[0] = column[0].replace(" [", "\n[").replace(": ", ":\n")
+        if sum(map(self._width, columns)) > WIDTH:
+            for column, numeric in zip(columns, table.numeric, strict=True):
+                is_header_wider = numeric or max(map(len, column)) == len(column[0])
+                column[0] = column[0].replace(" ", "\n", is_header_wider and "\n" not in column[0])
         natural = [self._width(column) for column in columns]
         least = [
             own if numeric else min(own, _LONG_TEXT)

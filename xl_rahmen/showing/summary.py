@@ -84,8 +84,13 @@ def of_case(job: Job, load_case: Cell) -> list[Governing]:
     return found + _critical(job, [cause], found)
 
 
+def _may_buckle(job: Job, found: list[Governing]) -> bool:
+    is_pushed = any(own.quantity == "min N" and (own.value or 0) < 0 for own in found)
+    return is_pushed and job.structure.has_real_modulus
+
+
 def _critical(job: Job, texts: Iterable[str], found: list[Governing]) -> list[Governing]:
-    if not any(own.quantity == "min N" and (own.value or 0) < 0 for own in found):
+    if not _may_buckle(job, found):
         return []
     try:
         factors = {text: stability.buckling(job, text, 1).modes.lowest for text in texts}
@@ -133,9 +138,7 @@ def of_design(
         is_few = False
     if not is_few:
         skipped = Governing(CRITICAL, None, "too many combinations to try here")
-        return found + [skipped] * any(
-            own.quantity == "min N" and (own.value or 0) < 0 for own in found
-        )
+        return found + [skipped] * _may_buckle(job, found)
     acting = ([own for (own,) in state] for state in states)
     return found + _critical(job, (rules.text(own) for own in acting if any(own)), found)
 

@@ -54,8 +54,7 @@ def _on_buckling(job: Job, solution: Response, load_case: Cell) -> Iterator[str]
             f"{members}: compressed, but without an I, and so not tried for buckling;"
             " give an I or a Section, or write #ok in the member's Note"
         )
-    is_real = job.structure.has_modulus and (frame.E != 1).any() | ("EI" in job.structure.table)
-    if solution.system.is_stressed or not is_real or not is_pushed.any():
+    if solution.system.is_stressed or not job.structure.has_real_modulus or not is_pushed.any():
         return
     if len(frame.length) > MOST_MEMBERS:
         yield f"with over {MOST_MEMBERS:,} members the critical factor is not worked out"
