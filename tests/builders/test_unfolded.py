@@ -13,7 +13,7 @@ from tests import cases
 from tests.random_frames import detailed, sample
 from tests.reading.typed import job
 from tests.sheets import R, block, close, column
-from tests.workbooks import formulas_in, package_faults, run
+from tests.workbooks import formulas_in, package_faults, run, thorough
 from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.unfolded.workbook import derive, unfolded
 from xl_rahmen.builders.unfolded.writer import BookWriter
@@ -139,7 +139,7 @@ def edited(name):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("name", JOBS)
+@pytest.mark.parametrize("name", [*list(JOBS)[1::2], *map(thorough, list(JOBS)[::2])])
 def test_an_edited_workbook_agrees_with_the_solver(name):
     agree(headless(edited(name)))
 
@@ -149,7 +149,7 @@ def test_a_reference_case(name):
     agree(headless(opened(cases.tables(name))))
 
 
-@pytest.mark.parametrize("part", range(2))
+@pytest.mark.parametrize("part", [0, thorough(1)])
 def test_libreoffice_needs_no_extension(part, libreoffice, tmp_path):
     steps, names = [], list(JOBS)[part::2]
     for name in names:

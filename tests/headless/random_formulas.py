@@ -38,7 +38,7 @@ _RULES = {
         CHOOSE(<k>,<n>,<n>,<n>) IFS(<a>>1,<a>,<a>>0,<k>) SWITCH(<k>,1,<a>,2,<a>,9)
         VLOOKUP(<a>,B1:F8,5) MATCH(<a>,B1:B8) VLOOKUP(<p>,C1:F8,4,FALSE)
         HLOOKUP(<k>,{1,2,4;10,20,40},2) LOOKUP(<a>,B1:B8,A1:A8) MATCH(<w>,C1:C8,0)
-        MATCH(<a>,B:B,1) INDEX(<r>,<k>,1) INDEX(A1:F8,<k>,MATCH(<k>,{1,2},1))
+        MATCH(<a>,B:B,1) INDEX(<r>,<k>,1) INDEX(A1:F8,<k>,MIN(<k>,2))
         SUM(INDEX(A1:F8,0,<k>)) SUM(A1:INDEX(A1:A8,<k>)) OFFSET(A1,<k>,1)
         SUM(OFFSET(A1,<k>,0,<k>,2)) INDIRECT("A"&<k>) SUM(INDIRECT("keys")) SUM(keys) ROWS(<r>)
         COLUMNS(A1:F2) ROW() ROW(D<i>) MATCH(TRUE,INDEX(B1:B8><a>,0),0)

@@ -111,3 +111,10 @@ def test_each_function_that_is_left_to_the_engine_agrees(libreoffice, tmp_path):
     found, compared = differences(libreoffice, tmp_path, [(book, formulas)])
     assert not found, "\n".join(map(str, found))
     assert compared > 0.6 * len(formulas)
+
+
+def test_a_sorted_match_in_a_constant_array():
+    """No random formula has one: LibreOffice 25.2 gives 1 for both, where 7.4 gives 2."""
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active["A2"] = "=MATCH(2,{1,2},1)", "=MATCH(3,{1;2},1)"
+    assert calculate(book)["A1:A2"] == [[2], [2]]
