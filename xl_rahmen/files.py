@@ -3,6 +3,8 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -52,3 +54,12 @@ def read_bytes(path: Path, most: int) -> bytes:
     if len(data) > most:
         raise FileError(f"is larger than the limit of {most // 2**20} MB")
     return data
+
+
+@contextmanager
+def about(path: Path) -> Iterator[None]:
+    """Name the file in what goes wrong with it."""
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{path}: {error}") from None

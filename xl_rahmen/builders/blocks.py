@@ -9,13 +9,12 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xl_rahmen.builders import styles
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.formulas import ArrayFormula
+from xl_rahmen.builders.order import GROWTH
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import Style
 from xl_rahmen.errors import MORE_ROOM, PREFIX
 
 _DRAFT = 64, 23
-_GROWTH = 1.5
-"""A result has room for this many times the rows that a job fills when it is carried over."""
 
 
 class Block(NamedTuple):
@@ -48,7 +47,7 @@ def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
         return [_calculated(page, own, *_draft_size(builder, own)).cells for own in blocks]
     first = len(builder.results)
     grids = builder.drafts[first : first + len(blocks)]
-    growth = _GROWTH if "members" in builder.order.given else 1
+    growth = GROWTH if "members" in builder.order.given else 1
     heights = [
         max(len(grid) + block.spare, block.room + 1, int(growth * len(grid)) * bool(block.room))
         for grid, block in zip(grids, blocks, strict=True)
@@ -105,24 +104,19 @@ def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormu
 
 def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
     """The style of each column, from the values in the draft."""
-    looks, shared = styles.column_styles(grid, block.digits), None
+    looks = styles.column_styles(grid, block.digits)
     if block.decimals:
         shared = styles.fixed(block.decimals)
+        looks[1:] = [shared if "num_format" in look else look for look in looks[1:]]
     elif block.matrix:
         diagonal = (row[index] for index, row in enumerate(grid) if index)
         is_list = len(grid[0]) > 4 and grid[0][3] == grid[0][-2] != grid[0][2]
         sizes = (row[3] for row in grid[1:]) if is_list else diagonal
         shared = styles.number_style(styles.largest_of(sizes), block.digits)
-        # The table may turn into a list, whose unknowns then stand left, by their coefficients.
-        positive = shared["num_format"].partition(";")[0]
-        shared = (
-            shared | {"num_format": f"{positive};-{positive};{positive};_ @* "}
-            if block.optional
-            else shared
-        )
+        if block.optional:  # it may turn into a list, whose unknowns stand by their coefficients
+            positive = shared["num_format"].partition(";")[0]
+            shared = shared | {"num_format": f"{positive};-{positive};{positive};_ @* "}
         looks[1:] = [shared] * (len(looks) - 1)
-    if shared:
-        looks[1:] = [shared if "num_format" in look else look for look in looks[1:]]
     if block.width > len(looks):
         numeric = next(look for look in looks[::-1] if "num_format" in look)
         looks += [numeric] * (block.width - len(looks))

@@ -12,7 +12,8 @@ from xl_rahmen.builders.formulas import Formulas
 from xl_rahmen.builders.order import Order
 from xl_rahmen.builders.phrases import in_german_words
 from xl_rahmen.builders.styles import Style
-from xl_rahmen.showing.german import KEYWORDS
+from xl_rahmen.showing.german import KEYWORDS, in_language
+from xl_rahmen.showing.units import ResultUnits
 
 MISSING = (
     "not recalculated: the add-in is missing, or an input cell holds an error; "
@@ -55,7 +56,7 @@ class Builder:
 
     def say(self, text: str) -> str:
         """The half of `English|Deutsch` in the workbook's language, with its units."""
-        return self.units(text.split("|")[-(self.language == "de")])
+        return self.units(in_language(text, self.language))
 
     def tell(self, text: str) -> str:
         """An English text of the worked examples, in the workbook's language."""
@@ -67,7 +68,7 @@ class Builder:
 
     def units(self, text: str) -> str:
         """`{f}` is the unit of force, `{l}` of length, `{m}` of moments, `{u}` the first two."""
-        moment = self.force + "·" * (self.length == "L") + self.length
+        moment = ResultUnits(self.force, self.length).unit("M")[1]
         for mark, unit in zip(
             "flmu", (self.force, self.length, moment, f"{self.force}, {self.length}"), strict=True
         ):

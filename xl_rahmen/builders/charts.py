@@ -40,7 +40,7 @@ def line_series(
     )
 
 
-def label_series(chart: Any, sheet: str, *cells: tuple[int, int], position: str = "center") -> None:
+def label_series(chart: Any, sheet: str, *cells: tuple[int, int]) -> None:
     """A series of one point that shows its name: only that stays live in Excel and LibreOffice."""
     text, x, y = cells
     chart.add_series(
@@ -53,7 +53,7 @@ def label_series(chart: Any, sheet: str, *cells: tuple[int, int], position: str 
             "data_labels": {
                 "series_name": True,
                 "value": False,
-                "position": position,
+                "position": "center",
                 "font": _FONT,
             },
         }

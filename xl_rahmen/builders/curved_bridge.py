@@ -5,6 +5,7 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves, plan
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
+from xl_rahmen.builders.order import SHIPPED
 from xl_rahmen.builders.page import Page
 
 _SHAPE = "spans,angle,inner,outer"
@@ -14,7 +15,7 @@ _INFLUENCE = f"RAHMEN_CURVED_INFLUENCE({_SHAPE},quantity,place,radius)"
 _FORCE_TABLE = (
     "Moments [{m}], shears and reactions [{f}]|Momente [{m}], Querkräfte und Auflagerdrücke [{f}]"
 )
-_FRAMES = 61
+_FRAMES = SHIPPED["curved"] + 1
 """The cross-frames that there is room for."""
 _CURVES = {
     "M": ("Bending moments [{m}]|Biegemomente [{m}]", _FORCES),

@@ -8,7 +8,7 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import drawings, plot
 from xl_rahmen.builders.data import TEMPLATES
-from xl_rahmen.builders.order import Room
+from xl_rahmen.builders.order import SHIPPED, Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import DIAGRAMS, S
 from xl_rahmen.errors import PREFIX
@@ -29,8 +29,8 @@ class Analysis(NamedTuple):
     """What formulas pass as load_case."""
 
     @classmethod
-    def of(cls, builder: Builder, members: int, shape: str) -> "Analysis":
-        room = builder.order.room or Room.of(members)
+    def of(cls, builder: Builder, shape: str) -> "Analysis":
+        room = builder.order.room or Room.of(SHIPPED[builder.order.name])
         if shape == "flat":  # with a support at every node
             room = room._replace(
                 levels=1,
@@ -83,7 +83,6 @@ def _governing(job: Analysis) -> Block:
 
 
 def _reviews(job: Analysis, more: Sequence[str]) -> list[str]:
-    job.builder.is_reviewed = True
     return [f"RAHMEN_REVIEW({S},{job.case if job.shape != 'flat' else ''},{{}})", *more]
 
 

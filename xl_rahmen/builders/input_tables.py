@@ -7,9 +7,8 @@ from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.order import LiveFormula
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells import vocabulary
-from xl_rahmen.cells.cell import Grid, is_blank, name
-from xl_rahmen.cells.header import split
-from xl_rahmen.cells.units import parse_unit
+from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import ACTIONS, DIRECTIONS, LOAD_TYPES
 from xl_rahmen.showing.german import input_in_german
 from xl_rahmen.standards import sections
@@ -59,11 +58,6 @@ def _lists(table: str, with_names: bool) -> dict[str, tuple[str, ...]]:
     } | ({"Section": rolled, "Material": materials, "E": materials} if with_names else {})
 
 
-def key_of(table: str, title: object) -> str | None:
-    schema = SCHEMAS[table]
-    return schema.key(split(schema, name(title or "")[:200])[0])
-
-
 def typed_in(builder: Builder, table: str, sample: Grid) -> Grid:
     """The user's table, or else ours in the workbook's language."""
     rows = input_in_german(sample) if builder.language == "de" else sample
@@ -75,18 +69,12 @@ def input_table(
     page: Page, table: str, rows: Grid, room: int, left: int = 0, extra: int = 0
 ) -> None:
     """With `room` for so many rows below the header, and two spare ones at least."""
-    builder, keys = page.builder, [key_of(table, title) or "" for title in rows[0]]
+    builder, read = page.builder, Table(SCHEMAS[table], rows[:2])
+    places = {column.position: key for key, column in read.header.items()}
+    keys = [places.get(position, "") for position in range(len(rows[0]))]
     lists = _lists(table, bool(builder.order.name) and builder.order.units == ("kN", "m"))
     units = _UNITS | {"Value": "{f}"} if table == "axles" else _UNITS
-    has_own = [
-        bool(split(SCHEMAS[table], name(title or "")[:200])[1])
-        or any(_is_unit(row[column]) for row in rows[1:2])
-        for column, title in enumerate(rows[0])
-    ]
-    above = [
-        builder.units("" if own else units.get(key, ""))
-        for key, own in zip(keys, has_own, strict=True)
-    ]
+    above = ["" if key in read.units else builder.units(units.get(key, "")) for key in keys]
     entries.table(
         page,
         table,
@@ -101,10 +89,6 @@ def input_table(
     )
     if table == "members" and "Section" in keys:
         _watch_sections(page, rows, keys)
-
-
-def _is_unit(cell: object) -> bool:
-    return isinstance(cell, str) and parse_unit(cell.strip("[]() ")) is not None
 
 
 def _watch_sections(page: Page, rows: Grid, keys: list[str]) -> None:

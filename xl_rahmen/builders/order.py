@@ -7,6 +7,21 @@ from typing import Any, NamedTuple
 
 from xl_rahmen.cells.cell import Cell, Grid
 
+SHIPPED = {
+    "beam": 8,
+    "frame": 19,
+    "portal": 8,
+    "vierendeel": 19,
+    "bridge": 6,
+    "member": 4,
+    "equations": 8,
+    "curved": 60,
+    "storeys": 28,
+}
+"""The members, spans, panels or unknowns that each template has room for."""
+GROWTH = 1.5
+"""A job that is carried over gets room for this many times its size."""
+
 
 class LiveFormula(str):
     """Among a user's input: a formula. Any other text stays text."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from xl_rahmen.builders.data import TEMPLATES
 from xl_rahmen.builders.input_tables import SCHEMAS
-from xl_rahmen.builders.order import LiveFormula, Order, Room
+from xl_rahmen.builders.order import GROWTH, SHIPPED, LiveFormula, Order, Room
 from xl_rahmen.builders.source import Source
 from xl_rahmen.builders.storey_frame import GRIDS
 from xl_rahmen.cells import cell as cells
@@ -23,21 +23,10 @@ from xl_rahmen.reading.cases import usual_situation
 from xl_rahmen.reading.combination import order
 from xl_rahmen.reading.job import Job, read_job
 from xl_rahmen.showing.german import input_in_german
-from xl_rahmen.showing.units import UNNAMED, force_and_length, looks_like_kn_and_m, states_units
+from xl_rahmen.showing.units import UNNAMED, force_and_length, looks_like_kn_and_m
 
 MOST_ROOM = {"equations": 40, "curved": 400, "bridge": 60, "": 1000}
-_MOST_LOADS, _GROWTH, _LONGEST_IN_METRES = 5000, 1.5, 200
-_SHIPPED = {
-    "beam": 8,
-    "frame": 19,
-    "portal": 8,
-    "vierendeel": 19,
-    "bridge": 6,
-    "member": 4,
-    "equations": 8,
-    "curved": 60,
-    "storeys": 28,
-}
+_MOST_LOADS, _LONGEST_IN_METRES = 5000, 200
 _INFLUENCE = "quantity", "place", "section"
 _FIELDS = {
     "beam": ("load_case", "situation", "permanent", "variable", *_INFLUENCE),
@@ -138,8 +127,8 @@ def _room(template: str, tables: dict[str, Grid], job: Job | None, least: int) -
     _refuse_room(template, counts[0], f"members has {counts[0]:,} rows")
     if counts[2] > _MOST_LOADS:
         raise FileError(f"loads has {counts[2]:,} rows; a template holds {_MOST_LOADS:,} at most")
-    members, nodes, loads = (math.ceil(_GROWTH * own) for own in counts)
-    usual = Room.of(max(members, least or _SHIPPED[template]))
+    members, nodes, loads = (math.ceil(GROWTH * own) for own in counts)
+    usual = Room.of(max(members, least or SHIPPED[template]))
     nodes = (
         max(nodes, 20)
         if template in ("frame", "portal") and members > 20 and not least
@@ -152,18 +141,18 @@ def _room(template: str, tables: dict[str, Grid], job: Job | None, least: int) -
         return room
     drawn = picture.loading(job.frame, job.loads(job.factors("all")), 0, False)
     return room._replace(
-        nodes=max(nodes, math.ceil(_GROWTH * len(job.frame.x))),
+        nodes=max(nodes, math.ceil(GROWTH * len(job.frame.x))),
         unknowns=job.structure.system.freedoms.count,
         structures=len(separated(drawn.system)),
-        points=max(math.ceil(_GROWTH * len(drawn.line)), room.points * (members <= 40)),
-        outline=max(math.ceil(_GROWTH * len(drawn.system)), room.outline * (members <= 40)),
+        points=max(math.ceil(GROWTH * len(drawn.line)), room.points * (members <= 40)),
+        outline=max(math.ceil(GROWTH * len(drawn.system)), room.outline * (members <= 40)),
     )
 
 
 def _units(
     source: Source, job: Job | None, stated: str | None, notes: list[str]
 ) -> tuple[str, str]:
-    if job and states_units(job):
+    if job and job.in_metres:
         return "kN", "m"
     if stated or source.units:
         return force_and_length(stated or ", ".join(source.units))
@@ -257,7 +246,7 @@ def carried(
             else sum(own for own in first[0] if isinstance(own, float))
         )
         _refuse_room(template, count := int(count) * (template != "storeys"), str(source.paths[0]))
-        room = Room.of(max(math.ceil(_GROWTH * count), least, _SHIPPED[template]))
+        room = Room.of(max(math.ceil(GROWTH * count), least, SHIPPED[template]))
     else:
         given, job = _tables(template, language, source)
         room = _room(template, given, job, least)

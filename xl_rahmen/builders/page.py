@@ -63,7 +63,7 @@ class Page:
             columns,
             is_printed,
         )
-        pane.widths, pane.width, pane.charts = [width] * columns, width * columns, self.charts
+        pane.widths, pane.width = [width] * columns, width * columns
         pane.row = pane._page_top = pane._band_top = _TOP
         pane._breaks = []
         self.sheet.set_column_pixels(pane.origin - 1, pane.origin - 1, _GUTTER)

@@ -6,7 +6,7 @@ from xl_rahmen.builders import entries, first_view, structure, template_pages
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.first_view import Analysis
-from xl_rahmen.builders.order import Room
+from xl_rahmen.builders.order import GROWTH, Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells.cell import Grid
 
@@ -34,7 +34,7 @@ def _size(builder: Builder) -> tuple[int, int]:
         return 4, 3
     storeys, bays = len(order.given["heights"]), len(order.given["bays"][0])
     if order.given["bays"][0][0] is not None:
-        return max(4, math.ceil(1.5 * storeys)), max(3, math.ceil(1.5 * bays))
+        return max(4, math.ceil(GROWTH * storeys)), max(3, math.ceil(GROWTH * bays))
     bays = max(3, round((order.room.members / 3) ** 0.5))
     return max(4, math.ceil(order.room.members / (2 * bays + 1))), bays
 

@@ -22,7 +22,7 @@ def _in_use(builder: Builder, *fields: tuple[Any, ...]) -> list[tuple[Any, ...]]
 
 
 def beam(builder: Builder) -> None:
-    job = Analysis.of(builder, 8, "flat")
+    job = Analysis.of(builder, "flat")
     design_pages.name_design(builder, "situation", has_own=True)
     fields, design = [case_field("1.35*G + 1.5*Q")], design_summary(job, "situation")
     first_sheet(job, "Continuous beam|Durchlaufträger", fields, design, [design_pages.REVIEW])
@@ -43,12 +43,12 @@ def _designed_frame(job: Analysis, title: str, combination: str, *sizes: tuple[A
 
 
 def frame(builder: Builder) -> None:
-    _designed_frame(Analysis.of(builder, 19, "tall"), "Plane frame|Ebener Rahmen", "1.35*G + 1.5*W")
+    _designed_frame(Analysis.of(builder, "tall"), "Plane frame|Ebener Rahmen", "1.35*G + 1.5*W")
 
 
 def portal(builder: Builder) -> None:
     _designed_frame(
-        Analysis.of(builder, 8, "wide"),
+        Analysis.of(builder, "wide"),
         "Portal frame|Hallenrahmen",
         "1.35*G + 1.5*S + 0.9*W",
         ("span", "Span [{l}]|Stützweite [{l}]", 16),
@@ -59,7 +59,7 @@ def portal(builder: Builder) -> None:
 
 
 def vierendeel(builder: Builder) -> None:
-    job = Analysis.of(builder, 19, "wide")
+    job = Analysis.of(builder, "wide")
     sizes = _in_use(
         builder,
         ("panel", "Panel length [{l}]|Feldlänge [{l}]", 3.5),
@@ -71,7 +71,7 @@ def vierendeel(builder: Builder) -> None:
 
 
 def bridge(builder: Builder) -> None:
-    job = Analysis.of(builder, 6, "flat")
+    job = Analysis.of(builder, "flat")
     vehicles = "LM1", "LM71", "SLW 60", "SLW 30", "HL-93", builder.say("own|eigenes")
     fields = (
         case_field("G"),
@@ -94,7 +94,7 @@ def bridge(builder: Builder) -> None:
 
 
 def member(builder: Builder) -> None:
-    job = Analysis.of(builder, 4, "flat")._replace(case='""')
+    job = Analysis.of(builder, "flat")._replace(case='""')
     page = first_sheet(job, "Member with haunches|Stab mit Vouten", ())
     results(page, structure.member_values(job.room), structure.load_terms(page, job.case, job.room))
     page = Page(builder, template_pages.RESULTS)

@@ -4,6 +4,7 @@ from xl_rahmen.builders import entries, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
+from xl_rahmen.builders.order import SHIPPED
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells.cell import Grid
 
@@ -14,7 +15,7 @@ _OPERATION = {3: 170}
 
 def equations(builder: Builder) -> None:
     builder.title = builder.say("Equation table|Gleichungstabelle")
-    size = builder.order.room.members if builder.order.room else 8
+    size = builder.order.room.members if builder.order.room else SHIPPED["equations"]
     builder.subtitle = builder.say(
         f"A·x + B = 0. Up to {size} unknowns; a symmetric table needs only its upper triangle.|"
         f"A·x + B = 0. Bis zu {size} Unbekannte; bei Symmetrie genügt das obere Dreieck."

@@ -2,13 +2,12 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import AmbiguousNumber, Cell
-from xl_rahmen.files import FileError, write_atomically
+from xl_rahmen.files import FileError, about, write_atomically
 from xl_rahmen.headless import calculation
 from xl_rahmen.headless.captions import readable
 from xl_rahmen.headless.input_tables import read_sheets
@@ -17,15 +16,6 @@ from xl_rahmen.showing.text import as_text, trimmed
 from xl_rahmen.xlsx import plain_tables
 
 _MOST_ROWS_SHOWN, _MOST_DEPARTURES = 1000, 20
-
-
-@contextmanager
-def about(path: Path) -> Iterator[None]:
-    """Name the file in what goes wrong with it."""
-    try:
-        yield
-    except FileError as error:
-        raise FileError(f"{path}: {error}") from None
 
 
 def typed(name: str, text: Cell, marks: frozenset[str] = frozenset()) -> Cell:

@@ -67,8 +67,7 @@ def material(name: Cell = None) -> Grid:
 def combine(cases: Cell, situation: Cell = None) -> Grid:
     """Every combination of EN 1990, as a text for load_case. They load all members alike."""
     name, rules = read_rules(cases, situation)
-    states = worst.enumerated(rules, [1] * len(rules.names), "RAHMEN_DESIGN needs no list of them")
-    acting = [[own for (own,) in state] for state in states]
+    acting = worst.whole(rules, "RAHMEN_DESIGN needs no list of them")
     texts = [rules.text(own) for own in acting if any(own)] or [rules.text(acting[0])]
     return [["Name", "Combination"], *([f"{name} {n}", own] for n, own in enumerate(texts, 1))]
 

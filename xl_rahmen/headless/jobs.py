@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xl_rahmen.cells.cell import Cell, is_blank, word
 from xl_rahmen.errors import name
-from xl_rahmen.files import FileError
+from xl_rahmen.files import FileError, about
 from xl_rahmen.headless.input_tables import read_input
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.xlsx.plain_tables import TEXT_SUFFIXES
@@ -39,10 +39,8 @@ def opened(paths: Sequence[Path]) -> Recalculation | None:
     """The workbook, if that is what the paths name."""
     if not is_workbook(paths):
         return None
-    try:
+    with about(paths[0]):
         return Recalculation(paths[0])
-    except FileError as error:
-        raise FileError(f"{paths[0]}: {error}") from None
 
 
 def subjects(

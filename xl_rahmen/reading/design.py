@@ -21,8 +21,8 @@ def fine(job: Job) -> int:
     return 40 if len(job.frame.length) <= _FEW_MEMBERS else 20
 
 
-def rules_of(job: Job, cases: Cell, situation: Cell) -> worst.Rules:
-    return read_rules(cases, situation, list(map(identifier, job.cases.labels)))[1]
+def rules_of(job: Job, cases: Cell, situation: Cell) -> tuple[str, worst.Rules]:
+    return read_rules(cases, situation, list(map(identifier, job.cases.labels)))
 
 
 def designed(
@@ -31,7 +31,7 @@ def designed(
     """With `shifts`, of the displacements in place of the forces."""
     return cached(
         (job, "design", fingerprint(cases, situation, *where or ()), shifts),
-        lambda: _find(job, rules_of(job, cases, situation), where, shifts),
+        lambda: _find(job, rules_of(job, cases, situation)[1], where, shifts),
         lambda found: job.weight + len(found[0].on),
         of=job.structure,
     )

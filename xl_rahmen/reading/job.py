@@ -50,6 +50,11 @@ class Job:
         self._last: tuple[Cell, Weighting] = None, Weighting(np.zeros(0), False)
         self._parts: dict[tuple[bytes, ...], Response] = {}
 
+    @property
+    def in_metres(self) -> bool:
+        """Whether a unit in a table, or a named section, puts the job into kN and m."""
+        return self.structure.in_metres or bool(self.table.units)
+
     def case(self, load_case: Cell, name: str = "load_case") -> Weighting:
         """A sheet's formulas mostly ask for the same combination."""
         asked, found = self._last

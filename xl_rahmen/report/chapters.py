@@ -134,19 +134,8 @@ def _system(study: Study, cases: Sequence[Cell], state: Cell) -> Iterator[Part]:
     yield from _equations(study, heading + suffix, "EQUATIONS", cases, meanings)
 
 
-def superposable(study: Study) -> list[Cell]:
-    """The cases that have the matrix of first order, the basic ones first."""
-    job = study.job
-    if job.frame.one_way is not None:
-        return []
-    cases = {
-        name(own): own for own in (*study.basic, *study.shown) if not job.case(own).is_second_order
-    }
-    return [own for own in cases.values() if isinstance(study.call("REACTIONS", own), list)]
-
-
 def working(study: Study) -> Iterator[Part]:
-    say, job, linear = study.say, study.job, superposable(study)
+    say, job, linear = study.say, study.job, study.superposable
     yield Text(say("Working|Rechengang"), "chapter")
     labels = ((study.report.label(own), name(own)) for own in (*linear, *study.shown))
     if legend := dict.fromkeys(f"{short} = {text}" for short, text in labels if short != text):

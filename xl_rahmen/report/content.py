@@ -8,7 +8,7 @@ from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.drawing.figure import Figure
 from xl_rahmen.errors import PREFIX, name
-from xl_rahmen.showing.german import in_german
+from xl_rahmen.showing.german import in_german, in_language
 from xl_rahmen.showing.text import column_texts, is_numeric, trimmed
 
 _LONGEST_LABEL = 8
@@ -55,7 +55,7 @@ class Report:
         self.parts: list[Part] = []
 
     def say(self, text: str) -> str:
-        return text.split("|")[-(self.language == "de")]
+        return in_language(text, self.language)
 
     def label(self, case: Cell) -> str:
         """A load case in a header; a long combination gets a number."""

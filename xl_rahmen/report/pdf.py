@@ -12,7 +12,7 @@ from xl_rahmen.report.content import Boxes, Listing, Part, Report
 from xl_rahmen.report.pdf_parts import GAP, LEFT, RIGHT, WIDTH, Piece, Typesetter
 
 _TOP, _BOTTOM = 40, 46
-_ROOM_AFTER = {"chapter": 170, "section": 170}
+_ROOM_AFTER = 170
 """That a heading needs below it."""
 
 
@@ -36,8 +36,8 @@ def _pieces(setter: Typesetter, parts: Iterable[Part]) -> Iterator[Any]:
         elif isinstance(part, Boxes):
             yield setter.boxes(part)
         else:
-            if part.style in _ROOM_AFTER:
-                yield platypus.CondPageBreak(_ROOM_AFTER[part.style])
+            if part.style in ("chapter", "section"):
+                yield platypus.CondPageBreak(_ROOM_AFTER)
             yield setter.text(*part)
 
 

@@ -10,7 +10,7 @@ from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.drawing import design_drawing, drawing, envelope_drawing
 from xl_rahmen.reading.design import fine
 from xl_rahmen.reading.remarks.outcome import on_results
-from xl_rahmen.report.chapters import by_case, superposable
+from xl_rahmen.report.chapters import by_case
 from xl_rahmen.report.content import Part, Text
 from xl_rahmen.report.study import FEW_MEMBERS, Study
 from xl_rahmen.showing.envelopes import one_a_row
@@ -53,7 +53,7 @@ def _pictures(
 def check(study: Study) -> None:
     """Enters failed checks, and the remarks on the results."""
     report, critical = study.report, study.critical
-    for case in dict.fromkeys((*superposable(study), *study.shown)):
+    for case in dict.fromkeys((*study.superposable, *study.shown)):
         if any(row[-1] != "ok" for row in study.needed("EQUILIBRIUM", case)[1:]):
             report.alarms.append(
                 f"{name(case)}: {report.say('equilibrium fails|Gleichgewicht nicht erfüllt')}"
@@ -117,7 +117,7 @@ def _limits(study: Study, members: Grid, supports: Grid) -> Iterator[Part]:
 def results(study: Study) -> Iterator[Part]:
     say, report, job = study.say, study.report, study.job
     yield Text(say("Results|Ergebnisse"), "chapter")
-    brief = [own for own in superposable(study) if own not in study.shown]
+    brief = [own for own in study.superposable if own not in study.shown]
     for first in range(0, len(brief), _MOST_BESIDE):
         some = brief[first : first + _MOST_BESIDE]
         suffix = f", {name(some[0])}" * (len(some) == 1)

@@ -18,7 +18,7 @@ from xl_rahmen.reading.job import read_job
 from xl_rahmen.report.content import Part, Report
 from xl_rahmen.showing import summary
 from xl_rahmen.showing.german import translated
-from xl_rahmen.showing.units import ResultUnits, looks_like_kn_and_m, states_units
+from xl_rahmen.showing.units import ResultUnits, looks_like_kn_and_m
 
 MOST_CASES, FEW_MEMBERS = 50, 20
 _MOST_BUCKLING = 60_000
@@ -48,7 +48,7 @@ class Study:
         self.report, self.say, self.is_full = report, report.say, wishes.is_full
         self.tables, self.job = subject.tables, (job := read_job(*subject.tables))
         self.count = len(job.frame.length)
-        self.guesses_units = not (wishes.units or states_units(job)) and looks_like_kn_and_m(job)
+        self.guesses_units = not (wishes.units or job.in_metres) and looks_like_kn_and_m(job)
         self.units = ResultUnits.of(job, "kN, m" if self.guesses_units else wishes.units or None)
         self.basic = [] if wishes.cases else job.standing_alone()
         known = set(map(name, job.cases.labels))
@@ -102,6 +102,19 @@ class Study:
     def governing(self) -> list[Cell]:
         """The cases that are meant for design. Basic ones count only if nothing combines them."""
         return self._asked or ([] if self.situations or self.patterns else self.basic)
+
+    @cached_property
+    def superposable(self) -> list[Cell]:
+        """The cases that have the matrix of first order, the basic ones first."""
+        job = self.job
+        if job.frame.one_way is not None:
+            return []
+        cases = {
+            name(own): own
+            for own in (*self.basic, *self.shown)
+            if not job.case(own).is_second_order
+        }
+        return [own for own in cases.values() if isinstance(self.call("REACTIONS", own), list)]
 
     @cached_property
     def patterns(self) -> list[Limits]:

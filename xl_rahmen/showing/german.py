@@ -134,6 +134,11 @@ _PATTERN = re.compile(
 _USERS_OWN = {"Member", "From", "To", "Node", "Case", "Unknown", "Equation"}
 
 
+def in_language(text: str, language: str) -> str:
+    """Its half of `English|Deutsch`."""
+    return text.split("|")[-(language == "de")]
+
+
 def translated(cell: Cell) -> Cell:
     if not isinstance(cell, str) or cell.startswith(PREFIX):
         return cell

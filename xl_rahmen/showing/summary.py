@@ -1,6 +1,7 @@
 """The governing values of a whole structure."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +11,10 @@ from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.member.indices import DEFLECTION
 from xl_rahmen.reading import stability, traffic
-from xl_rahmen.reading.cases import read_rules
 from xl_rahmen.reading.design import designed, fine, rules_of
 from xl_rahmen.reading.job import Job
 from xl_rahmen.showing.units import ResultUnits
-from xl_rahmen.traffic.design import enumerated
+from xl_rahmen.traffic.design import whole
 
 CRITICAL = "Critical factor"
 _ORDER = {
@@ -81,7 +81,7 @@ def of_case(job: Job, load_case: Cell) -> list[Governing]:
             found.append(
                 Governing(title, float(values[best]), cause, node=frame.node_ids[nodes[best]])
             )
-    return found + _critical(job, [cause], found)
+    return found + _critical(job, [cause]) if _may_buckle(job, found) else found
 
 
 def _may_buckle(job: Job, found: list[Governing]) -> bool:
@@ -89,9 +89,7 @@ def _may_buckle(job: Job, found: list[Governing]) -> bool:
     return is_pushed and job.structure.has_real_modulus
 
 
-def _critical(job: Job, texts: Iterable[str], found: list[Governing]) -> list[Governing]:
-    if not _may_buckle(job, found):
-        return []
+def _critical(job: Job, texts: Iterable[str]) -> list[Governing]:
     try:
         factors = {text: stability.buckling(job, text, 1).modes.lowest for text in texts}
     except RahmenError as error:
@@ -128,19 +126,16 @@ def of_design(
         *_limits(job, cases, situation, ("M", "Q", "N")),
         *_limits(job, cases, situation, ("RH", "RV", "RM")),
     ]
-    rules, asked = rules_of(job, cases, situation), read_rules(cases, situation)[0]
+    asked, rules = rules_of(job, cases, situation)
     service = situation if asked in _SERVICE else rules.prefix + _SERVICE[0]
     found += _limits(job, cases, service, ("deflection", "u"))
-    try:
-        states = list(enumerated(rules._replace(prefix=""), [1] * len(rules.names), ""))
-        is_few = len(states) * len(job.frame.length) <= most_buckling
-    except RahmenError:
-        is_few = False
-    if not is_few:
-        skipped = Governing(CRITICAL, None, "too many combinations to try here")
-        return found + [skipped] * _may_buckle(job, found)
-    acting = ([own for (own,) in state] for state in states)
-    return found + _critical(job, (rules.text(own) for own in acting if any(own)), found)
+    if not _may_buckle(job, found):
+        return found
+    with suppress(RahmenError):  # more than can be listed
+        acting = whole(rules, "")
+        if len(acting) * len(job.frame.length) <= most_buckling:
+            return found + _critical(job, (rules.text(own) for own in acting if any(own)))
+    return [*found, Governing(CRITICAL, None, "too many combinations to try here")]
 
 
 def of_envelope(grid: Grid, cause: str) -> Iterator[Governing]:

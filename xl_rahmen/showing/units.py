@@ -31,10 +31,6 @@ def force_and_length(text: Cell) -> tuple[str, str]:
     return pair[1], pair[2]
 
 
-def states_units(job: Job) -> bool:
-    return job.structure.in_metres or bool(job.table.units)
-
-
 def looks_like_kn_and_m(job: Job) -> bool:
     """Whether its moduli, inertias and lengths are those of a building in kN and m."""
     frame = job.frame
@@ -50,9 +46,8 @@ class ResultUnits(NamedTuple):
 
     @classmethod
     def of(cls, job: Job, stated: Cell) -> "ResultUnits":
-        """Units in the tables, or a named section, put the job into kN and m."""
         pair = force_and_length(stated or UNNAMED)
-        return cls(*(("kN", "m") if states_units(job) else pair), job.structure.has_modulus)
+        return cls(*(("kN", "m") if job.in_metres else pair), job.structure.has_modulus)
 
     def unit(self, title: Cell) -> tuple[float, str]:
         """For a result's header: the factor on its values, and the unit that they then have."""

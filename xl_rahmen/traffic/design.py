@@ -168,6 +168,13 @@ def enumerated(
                 yield state
 
 
+def whole(given: Rules, remedy: str) -> list[list[float]]:
+    """Every combination in which all members are loaded alike, as each case's factor."""
+    return [
+        [own for (own,) in state] for state in enumerated(given, [1] * len(given.names), remedy)
+    ]
+
+
 def one_by_one(
     frame: Model,
     solve: Callable[[Loads], Response],

@@ -3,6 +3,7 @@
 from xl_rahmen.builders.unfolded.algebra import Expression, Value, formula
 from xl_rahmen.builders.unfolded.layout import Leaf
 from xl_rahmen.errors import PREFIX
+from xl_rahmen.showing.german import in_language
 
 _WHERE, _HOLDS = "What must hold|Was gelten muss", "Holds|Erfüllt"
 
@@ -43,7 +44,7 @@ class Unfolding:
         return self.leaves[-1]
 
     def say(self, text: str) -> str:
-        return text.split("|")[-(self.language == "de")]
+        return in_language(text, self.language)
 
     def require(self, place: str, text: str, pattern: str, *values: Value) -> None:
         """A condition within which the formulas hold. `place` may quote the user's ids."""

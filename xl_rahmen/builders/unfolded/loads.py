@@ -50,7 +50,7 @@ class Actions:
                 loaded[row].append((own, key == "Node"))
         columns = plain_columns(table)
         for key in ("Value 2", *_PLACES):
-            unit = "m" * (bool(job.structure.in_metres or job.table.units) and key in _PLACES)
+            unit = "m" * (job.in_metres and key in _PLACES)
             columns.setdefault(key, PlainColumn(key, unit, [None] * table.size))
         # A row whose distances differ from member to member becomes a row for each.
         groups = [

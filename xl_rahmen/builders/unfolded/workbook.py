@@ -99,7 +99,7 @@ def unfolded(
     _refuse(job, load_case)
     solution = job.solution(load_case)
     book, chart = derive(job, load_case, language)
-    book.units = "kN, m" if job.structure.in_metres or job.table.units else units
+    book.units = "kN, m" if job.in_metres else units
     calculated = Recalculation(BookWriter(book, chart, heading, {}).to_bytes())
     if (status := str(calculated["status"])).startswith(PREFIX) or calculated.errors:
         cause = status.removeprefix(PREFIX) if status.startswith(PREFIX) else calculated.errors[0]
