@@ -5,9 +5,14 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
 from tests.sheets import R, close, column
 from tests.workbooks import filled, results_of, run, storey_tables, thorough
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.ordering import carried
+from xl_rahmen.builders.source import Source
+from xl_rahmen.builders.storey_frame import storeys
 from xl_rahmen.headless.recalculation import Recalculation
 
 STORED = Path(__file__).parents[1] / "release" / "stored"
@@ -58,6 +63,31 @@ def test_plain_tables_keep_their_units_notes_and_texts(capsys, tmp_path):
         ("@x", "s"),
     ]
     assert "11.25" in calculated.values["Data"].values()  # the second structure is drawn too
+
+
+def test_a_constant_formula_stays_one_and_does_not_hide_the_units(capsys, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (
+        ["Length", "I", "E"],
+        ["=2*2000", 8e7, 210000],
+        ["Type", "Member", "Value"],
+        ["line", 1, 10],
+    ):
+        book.active.append(row)
+    for name, cells in (("members", "$A$1:$C$2"), ("loads", "$A$3:$C$4")):
+        book.defined_names[name] = DefinedName(name, attr_text=f"Sheet!{cells}")
+    book.save(source := tmp_path / "job.xlsx")
+    target, said = made(capsys, tmp_path, "member", "--from", source)
+    assert "the headings say F, L" in said
+    assert rows_of(target, "members")[1][1][1].value == "=2*2000"
+
+
+def test_a_storey_frame_that_is_carried_over_gets_the_room_asked_for():
+    source = Source([STORED / "storeys-en.xlsx"], None)
+    order, _ = carried("storeys", "en", source, 100, None)
+    storeys(builder := Builder("en", None, order))
+    calculated = Recalculation(builder.close())
+    assert len(calculated["heights"]) * (2 * len(calculated["bays"][0]) + 1) >= 100
 
 
 def test_a_share_of_a_length_stays_one(capsys, tmp_path):

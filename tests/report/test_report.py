@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.sheets import beam
-from tests.workbooks import run, storey_tables, two_spans
+from tests.workbooks import array, run, storey_tables, two_spans
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
@@ -155,3 +155,10 @@ def test_second_order_has_its_own_working_and_a_low_factor_is_remarked_on(capsys
 def test_a_named_table_is_a_table(capsys, tmp_path):
     _, text = reported(capsys, tmp_path, WORKBOOKS / "templates/bridge-en.xlsx", "html")
     assert re.search(r"axles</figcaption>.*?>4\.5</td><td[^>]*>180<", text, re.DOTALL)
+
+
+def test_a_result_of_one_row_is_rounded_and_keeps_its_gaps(capsys, tmp_path):
+    book, sheet = two_spans()
+    array(sheet, "G1:I1", '=RAHMEN_FIT({0.123456789,"",2},1,3)')
+    book.save(source := tmp_path / "in.xlsx")
+    assert "0.123457; ; 2<" in reported(capsys, tmp_path, source, "html")[1]

@@ -26,6 +26,9 @@ GROWTH = 1.5
 class LiveFormula(str):
     """Among a user's input: a formula. Any other text stays text."""
 
+    result: Cell = None
+    """What it gave in the source."""
+
 
 class Room(NamedTuple):
     """Rows for input and results. A worked example has none but what it fills."""

@@ -102,16 +102,17 @@ def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
     return grid
 
 
-def _as_values(source: Source, tables: dict[str, Grid]) -> list[Grid | None]:
+def _as_values(tables: dict[str, Grid]) -> list[Grid | None]:
     """With the results of formulas in their place."""
-    is_live = any(
-        isinstance(own, LiveFormula) for rows in tables.values() for row in rows for own in row
-    )
-    if is_live and source.has("members"):
-        kept = len(source.frozen)
-        tables = source.tables(())[0]
-        del source.frozen[kept:]
-    return [tables.get(own) for own in ("members", "nodes", "loads")]
+    return [
+        [
+            [own.result if isinstance(own, LiveFormula) else own for own in row]
+            for row in tables[table]
+        ]
+        if table in tables
+        else None
+        for table in ("members", "nodes", "loads")
+    ]
 
 
 def _job(given: list[Grid | None]) -> Job | None:
@@ -173,7 +174,7 @@ def _tables(template: str, language: str, source: Source) -> tuple[dict[str, Any
         typed["axles"] = (
             source.grid("axles", known) if source.has("axles") else TEMPLATES["bridge"]["axles"][:1]
         )
-    samples, values = _samples(template, language), _as_values(source, typed)
+    samples, values = _samples(template, language), _as_values(typed)
     job = _job(values)
     if job and template in ("beam", "bridge", "member") and job.frame.sin.any():
         raise FileError(f"{source.paths[0]}: is no level beam; use xl-rahmen new frame")

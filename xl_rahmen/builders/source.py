@@ -107,13 +107,19 @@ class Source:
             text = formula.text.removeprefix("=")
             needed = {own.lower() for own in _NAMES.findall(_TEXTS.sub("", text))}
             if formula.area is None and needed <= {*known, "true", "false"}:
-                return LiveFormula(f"={text}")
+                return _live(f"={text}", value)
             self.frozen.append(f"{sheet.name}!{address(*cell)}")
         return _plain(value)
+
+
+def _live(text: str, result: Cell) -> LiveFormula:
+    formula = LiveFormula(text)
+    formula.result = result
+    return formula
 
 
 def _plain(cell: Cell) -> Cell:
     """An error stays one, so that it is not taken for an empty cell."""
     if isinstance(cell, ErrorValue):
-        return LiveFormula("=NA()")
+        return _live("=NA()", cell)
     return None if is_blank(cell) else cell if isinstance(cell, str | int | float) else name(cell)

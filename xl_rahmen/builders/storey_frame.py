@@ -33,10 +33,12 @@ def _size(builder: Builder) -> tuple[int, int]:
     if order.room is None:
         return 4, 3
     storeys, bays = len(order.given["heights"]), len(order.given["bays"][0])
-    if order.given["bays"][0][0] is not None:
-        return max(4, math.ceil(GROWTH * storeys)), max(3, math.ceil(GROWTH * bays))
-    bays = max(3, round((order.room.members / 3) ** 0.5))
-    return max(4, math.ceil(order.room.members / (2 * bays + 1))), bays
+    if order.given["bays"][0][0] is None:
+        bays = max(3, round((order.room.members / 3) ** 0.5))
+    else:
+        bays = max(3, math.ceil(GROWTH * bays))
+    least = math.ceil(order.room.members / (2 * bays + 1))
+    return max(4, math.ceil(GROWTH * storeys), least), bays
 
 
 def storeys(builder: Builder) -> None:

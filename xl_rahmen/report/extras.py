@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xl_rahmen.cells.cell import Grid, is_blank
+from xl_rahmen.cells.cell import Cell, Grid, is_blank
 from xl_rahmen.errors import name
 from xl_rahmen.headless.captions import readable
 from xl_rahmen.headless.recalculation import Recalculation
@@ -50,6 +50,10 @@ def named_parts(report: Report, named: dict[str, Grid]) -> Iterator[Part]:
             yield from report.typed(label, grid, has_header or is_bare)
 
 
+def _brief(cell: Cell) -> str:
+    return f"{cell:.6g}" if isinstance(cell, float) else "" if cell is None else name(cell)
+
+
 def further_results(
     report: Report, calculated: Recalculation, has_frame: bool, is_full: bool
 ) -> list[Part]:
@@ -63,7 +67,7 @@ def further_results(
     parts = [
         report.table(f"{caption} ({function})", result.shown)
         if len(result.shown) > 1
-        else Text(f"{caption}, {place}: {'; '.join(name(own or 0) for own in result.shown[0])}")
+        else Text(f"{caption}, {place}: {'; '.join(map(_brief, result.shown[0]))}")
         for caption, function, place, result in tables
         if is_new(list(result.rewritten.ours)) and result.shown
     ]
