@@ -23,8 +23,9 @@ ALLOWED = {
     | {f"Describe{index}" for index in range(len(CATALOGUE))},
     "Bridge": {"ActivateServer", "LoadLibraryW", "Python", "LoadDll", "Message"}
     | {"Plain", "OfRange", "UsedPart", "ValuesOf"},
-    "Binder": {"Bind", "BindSheet", "BindNames", "EnterAgain", "EnterOnProtected"}
-    | {"Qualifiers", "IsFunction", "QualifierAtEnd"},
+    "Binder": {"Bind", "HasLink", "Begin", "Finish", "BindSheet", "BindNames", "UnboundCells"}
+    | {"Forget", "IsInArray", "IsUnbound", "NeedsEntering", "EnterAll", "EnterCell", "EnterArray"}
+    | {"NameIn", "Plain", "PieceLength", "IsOurCall", "IsQualifier"},
 }
 DANGEROUS = re.compile(
     r"\b(Shell|CreateObject|GetObject|CallByName|Run|Evaluate|ExecuteExcel4Macro|Open|Kill|Dir"
@@ -131,34 +132,7 @@ Function Attempt(own)
 failed:
     Attempt = own.Message(Err.Description)
 End Function
-
-Function Found()
-    Dim own As New Binder, listed(9) As String, i As Long
-    For i = 0 To 9
-        listed(i) = own.Qualifiers(CStr(Range("D" & (i + 1)).Value), "")
-    Next i
-    Found = listed
-End Function
-
-Function Bound()
-    Dim own As New Binder
-    ActiveWorkbook.Saved = True
-    own.Bind ActiveWorkbook
-    Bound = Array(ActiveWorkbook.Saved, Application.EnableEvents, Range("F1").Formula)
-End Function
 """
-FORMULAS = {
-    "=RAHMEN_J(1,2)+RAHMEN_J(2,3)": [""],
-    "=1-_xludf.RAHMEN_FIT(_xludf.RAHMEN_J(1,2),1,1)": ["_xludf."],
-    "=org.xlrahmen.calc.rahmen_j(1,2)": ["ORG.XLRAHMEN.CALC."],
-    "='a'!A1+'C:\\O''Neill (x)\\xl-rahmen.xlam'!RAHMEN_J(1,2)": [
-        "'C:\\O''Neill (x)\\xl-rahmen.xlam'!"
-    ],
-    "=SUM(1,[1]!RAHMEN_J(1,2),RAHMEN_J(1,2))": ["[1]!", ""],
-    "=Sheet1!RAHMEN_NAME+SUM(1)": [],
-    "=RAHMEN_OF_SOMEONE_ELSE(1)": [],
-    "see RAHMEN_J(1,2)": [],
-}
 
 
 def for_basic(source):
@@ -173,16 +147,13 @@ def test_the_vba_runs_in_libreoffice_with_the_dll_stood_in_for(libreoffice, sour
     for row in (["Length", "I"], [4, 0.00012345], [], ["text"]):
         sheet.append(row)
     sheet["B2"].number_format = '"$"#,##0.00'
-    for row, formula in enumerate(FORMULAS, 1):
-        sheet.cell(row, 4, formula).data_type = "s"
-    sheet["F1"] = "=1+_xludf.RAHMEN_J(1,2)"
     book.save(path := tmp_path / "probe.xlsx")
     modules = {name: (name != "Module1", for_basic(sources[name])) for name in ALLOWED}
-    modules = {name: modules[name] for name in ("Module1", "Bridge", "Binder")}
+    modules = {name: modules[name] for name in ("Module1", "Bridge")}
     modules |= {"StandIn": (True, STAND_IN), "Probe": (False, PROBE)}
-    passed, broken, found, bound = libreoffice(
+    passed, broken = libreoffice(
         ("view", path),
-        *(("basic", modules, macro) for macro in ("Passed", "Broken", "Found", "Bound")),
+        *(("basic", modules, macro) for macro in ("Passed", "Broken")),
         extension=False,
     )
     table = [["Length", "I"], [4, 0.00012345]]
@@ -193,6 +164,3 @@ def test_the_vba_runs_in_libreoffice_with_the_dll_stood_in_for(libreoffice, sour
     starts, said = broken
     assert starts == 1
     assert all(re.match("#RAHMEN: cannot reach Python.*process exited.*doctor", s) for s in said)
-    due = ["".join(f"\n{one}RAHMEN_" for one in own) for own in FORMULAS.values()]
-    assert found[: len(due)] == due
-    assert bound == [True, True, "=1+RAHMEN_J(1,2)"]

@@ -2,6 +2,7 @@
 
 import io
 import platform
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -88,13 +89,22 @@ def _in_calc(program: str) -> object:
 
 
 def _libreoffice() -> Diagnosis:
-    from xl_rahmen.hosts.libreoffice import setup
+    from xl_rahmen.hosts.libreoffice import setup, system_python
 
     program, remedy = setup.find_program("soffice"), "xl-rahmen install libreoffice"
     if program is None or setup.find_program("unopkg") is None:
         return Diagnosis("LibreOffice", "absent", "not found")
     if not setup.is_installed():
         return Diagnosis("LibreOffice", "not set up", program, remedy)
+    if setup.uses_system_python() and not system_python.starts():
+        return Diagnosis(
+            "LibreOffice",
+            "FAULT",
+            f"started from this shell, it takes {shutil.which('python3')} for its Python,"
+            " and then has none of our functions",
+            "start it from the desktop, or leave that environment first;"
+            f" for our own environment: {remedy}",
+        )
     return _trial(
         "LibreOffice", lambda: _in_calc(program), program, f"close LibreOffice, then: {remedy}"
     )

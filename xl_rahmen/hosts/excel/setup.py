@@ -16,8 +16,8 @@ from xl_rahmen import __version__
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.hosts import TRY_IT
 from xl_rahmen.hosts.excel import server, vba
+from xl_rahmen.hosts.excel.vba import FILE
 
-FILE = "xl-rahmen.xlam"
 _REINSTALL_XLWINGS = "run: python -m pip install --force-reinstall --only-binary xlwings xlwings"
 
 

@@ -13,6 +13,7 @@ from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import CATEGORY, Function
 from xl_rahmen.headless.qualifiers import PREFIXES
 
+FILE = "xl-rahmen.xlam"
 MODULE = "udfs.rahmen"
 VBA_NAMES = {"scale": "scale_factor"}
 """Scale is a reserved word in VBA."""
@@ -79,7 +80,7 @@ def binder_module() -> str:
         f'    endings = endings & "|{"|".join(endings[first : first + 8])}|"'
         for first in range(0, len(endings), 8)
     )
-    return _filled("Binder", endings="\n".join(lines), prefixes=", ".join(map(literal, PREFIXES)))
+    return _filled("Binder", file=FILE, endings="\n".join(lines), prefixes=", ".join(map(literal, PREFIXES)))
 
 
 def _description(index: int, entry: Function) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.hosts import TRY_IT
-from xl_rahmen.hosts.libreoffice import oxt
+from xl_rahmen.hosts.libreoffice import oxt, system_python
 
 FILE = "xl-rahmen.oxt"
 PROFILE_VARIABLE = "XL_RAHMEN_LIBREOFFICE_PROFILE"
@@ -83,14 +83,17 @@ def run(command: list[str], timeout: float = 120) -> tuple[int, str]:
         return code, log.read().decode(errors="replace").strip()
 
 
+def _is_root() -> bool:
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
 def _unopkg(*arguments: str) -> tuple[int, str]:
     program = find_program("unopkg")
     if program is None:
         raise FileError(
             "LibreOffice was not found; install it from libreoffice.org, or put soffice on the PATH"
         )
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    shared = ["--shared"] if is_root else []  # it refuses root otherwise
+    shared = ["--shared"] if _is_root() else []  # it refuses root otherwise
     return run([program, arguments[0], *shared, *arguments[1:], *profile_arguments()])
 
 
@@ -98,8 +101,14 @@ def is_installed() -> bool:
     return f"Identifier: {oxt.IDENTIFIER}" in _unopkg("list")[1]
 
 
+def uses_system_python() -> bool:
+    """Say whether LibreOffice runs on the system's Python, as Linux distributions build it."""
+    return find_program("python.bin") is None and system_python.find() is not None
+
+
 def write(folder: Path, command: list[str] | None = None) -> Path:
-    write_atomically(folder / FILE, oxt.build(command or worker_command()))
+    extension = oxt.build(command or worker_command(), uses_system_python())
+    write_atomically(folder / FILE, extension)
     return folder / FILE
 
 
@@ -112,7 +121,18 @@ def install(command: list[str] | None = None) -> str:
             "On Linux it needs its Python support: python3-uno and "
             "libreoffice-script-provider-python, or libreoffice-pyuno."
         )
-    return f"Installed. Start LibreOffice Calc, or restart it. {TRY_IT}"
+    done = "Installed."
+    if _is_root():
+        profile = os.environ.get(PROFILE_VARIABLE)
+        reach = f"the profile {profile}" if profile else "this machine"
+        done = (
+            f"Installed as root, and so for all users of {reach}."
+            f" Each of them must be allowed to run {sys.executable}."
+        )
+    python = system_python.find()
+    if python and (path_file := system_python.lead_to_uno(python)):
+        done += f" Wrote {path_file}, which LibreOffice needs while this environment is active."
+    return f"{done} Start LibreOffice Calc, or restart it. {TRY_IT}"
 
 
 def uninstall() -> str:
@@ -124,4 +144,5 @@ def uninstall() -> str:
             f"LibreOffice refused to remove the extension: {output}\n"
             "Close LibreOffice and try again."
         )
+    system_python.remove_path_file()
     return "Removed the extension."

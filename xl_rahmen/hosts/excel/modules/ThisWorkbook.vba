@@ -14,7 +14,7 @@ End Sub
 
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
     Dim formulas As New Binder
-    If Not Wb.IsAddin Then formulas.Bind Wb
+    If Not Wb.IsAddin Then formulas.Bind Wb, ThisWorkbook.FullName
 End Sub
 
 ' Excel takes descriptions only for a workbook that is not hidden, as an add-in is.

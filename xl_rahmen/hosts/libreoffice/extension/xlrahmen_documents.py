@@ -97,7 +97,7 @@ class Documents:
         for order, index in enumerate(solid):
             token = tokens[index]
             if token[0] != '"' and token[-1] in "({":
-                match = re.search(r"(?:^|[!._])(RAHMEN_[A-Z_]+)\($", token.upper())
+                match = re.search(r"(?:^|[!.])(RAHMEN_[A-Z_]+)\($", token.upper())
                 calls.append(bool(match and match[1] in self.names))
                 if match and calls[-1]:
                     tokens[index] = f"{self.service}.{match[1]}("

@@ -13,8 +13,15 @@ import time
 import zipfile
 
 _PREFIX = re.compile(rb"org\.xlrahmen\.calc\.(?=RAHMEN_[A-Z_]+\()", re.IGNORECASE)
-_FORMULA = re.compile(rb"<(?:f|formula[12]?|definedName)\b[^>]*>[^<]+")
+_QUOTED = rb"""(?:"|&quot;).*?(?:"|&quot;)|(?:'|&apos;).*?(?:'|&apos;)"""
+_TEXT_OR_PREFIX = re.compile(rb"(%b)|%b" % (_QUOTED, _PREFIX.pattern), re.IGNORECASE | re.DOTALL)
+_FORMULA = re.compile(rb"(<(?:f|formula[12]?|definedName)\b[^>]*>)([^<]+)")
 _MOST_SECONDS = 60
+
+
+def _without_prefixes(formula: re.Match) -> bytes:
+    """Return the element with plain calls. Quoted texts and sheet names stay as they are."""
+    return formula[1] + _TEXT_OR_PREFIX.sub(lambda piece: piece[1] or b"", formula[2])
 
 
 def plain_names(path: str) -> bool:
@@ -24,7 +31,7 @@ def plain_names(path: str) -> bool:
         with zipfile.ZipFile(path) as source:
             parts = {name: source.read(name) for name in source.namelist()}
         mended = {
-            name: _FORMULA.sub(lambda found: _PREFIX.sub(b"", found[0]), data)
+            name: _FORMULA.sub(_without_prefixes, data)
             for name, data in parts.items()
             if name.endswith(".xml") and _PREFIX.search(data)
         }
