@@ -1,5 +1,6 @@
 """Reading and writing files so that a failure never damages one."""
 
+import errno
 import os
 import shutil
 import tempfile
@@ -35,10 +36,10 @@ def write_atomically(path: Path, data: bytes) -> None:
     except FileError as error:
         raise FileError(f"{path}: {error}") from None
     except OSError as error:
-        raise FileError(
-            f"{path}: cannot be written: {error.strerror};"
-            " close it if it is open, and check the folder"
-        ) from None
+        remedy = "close it if it is open, and check the folder"
+        if error.errno in (errno.ENOSPC, errno.EFBIG):
+            remedy = "make room on the disk"
+        raise FileError(f"{path}: cannot be written: {error.strerror}; {remedy}") from None
 
 
 def read_bytes(path: Path, most: int) -> bytes:

@@ -26,7 +26,7 @@ KEPT = [
     "=_xludf.RAHMEN_OF_SOMEONE_ELSE(1)+_xludf.MY_RAHMEN_J(1)",
     "=Other.xlsm!RAHMEN_J(1,2)+'Other book.xlsm'!RAHMEN_J(1,2)",
     '=T[a"b]&"+_xludf.RAHMEN_J(1,1)"',
-    "='a\"b'!A1&\"+_xludf.RAHMEN_J(1,1)\"",
+    '=\'a"b\'!A1&"+_xludf.RAHMEN_J(1,1)"',
     "='+_xludf.RAHMEN_J('!A1",
 ]
 PLAIN_PROBE = """

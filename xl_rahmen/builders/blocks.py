@@ -149,6 +149,9 @@ def _repeat(
         for row in range(rows):
             style = look | {"shrink": True} if row else head
             page.put(top + row, start, f"={source.cell(row, column)}", style, span)
+        if look is styles.MIXED:
+            is_large = "IF(ISNUMBER(@),ABS(@)>=1,FALSE)"
+            page.when(top + 1, start, rows - 1, 1, is_large, styles.RULED | {"num_format": "0.00"})
     page.when(top, left, 1, 1, 'LEFT(@,1)="–"', {"font_color": "#FFFFFF", "bg_color": "#FFFFFF"})
     ones = groupby(zip(starts, spans, strict=False), lambda own: own[1] == 1 or own[0])
     for run in (list(own) for _, own in ones):  # the rest of a merged cell holds no formula

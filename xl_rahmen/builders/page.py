@@ -12,7 +12,7 @@ from xl_rahmen.builders.builder import MISSING, Builder
 from xl_rahmen.builders.formulas import STATUS
 from xl_rahmen.builders.order import LiveFormula
 from xl_rahmen.builders.styles import COLUMN, ROW, Style
-from xl_rahmen.builders.text import write_text
+from xl_rahmen.xlsx.text import write_text
 from xl_rahmen.errors import PREFIX
 from xl_rahmen.headless.jobs import TITLE_BLOCK
 

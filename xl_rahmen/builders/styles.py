@@ -54,6 +54,11 @@ BAD: Style = {"bg_color": "#C62828", "font_color": "#FFFFFF"}
 _SCIENTIFIC = {"u", "w", "phi", "E", "Residual", "Rest", "Check", "Probe"}
 _SCIENTIFIC |= {f"{which}{key}" for which in ("", "max ", "min ") for key in ("w", "deflection")}
 _POWERS_OF_TEN: Style = {"align": "right", "num_format": "0.00E+00;-0.00E+00;0"}
+MIXED: Style = {"align": "right", "num_format": "0.0000"}
+"""For a column of unlike quantities. A conditional format gives large values two decimals.
+
+Conditions within a number format will not do: LibreOffice drops the sign in its last part.
+"""
 _COUNTS = IDS | {"Nr.", "Zeile", "Runde", "Rahmen", "Part", "Teil", "Mode", "Eigenform"}
 _WORDS = {"Unit", "Einheit", "Combination", "Kombination"}
 _QUALIFIERS = re.compile(r"^(max|min) | (from|to|von|nach|inner|outer|innen|außen)$|(?<=^a)[12]$")
@@ -83,7 +88,7 @@ def column_styles(grid: Grid, digits: int) -> list[Style]:
         }:
             looks.append({"align": "left", "indent": int(bool(looks))})
         elif title in ("Value", "Wert") and columns[0][0] in ("Quantity", "Größe"):
-            looks.append({"align": "right", "num_format": "[>=1]0.00;[<=-1]-0.00;0.0000"})
+            looks.append(MIXED)
         elif title in _SCIENTIFIC:
             looks.append(_POWERS_OF_TEN)
         else:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_rahmen import __version__
+from xl_rahmen.cli import outputs
 from xl_rahmen.errors import RahmenError, RahmenWarning
 from xl_rahmen.files import FileError
 
@@ -193,6 +194,14 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__
     print(f"{kind}: {message}", file=sys.stderr)
 
 
+def _close_output() -> None:
+    """Drop what cannot be printed, or Python tries again as it ends, with a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # threads only slow a banded solver down
@@ -206,7 +215,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("always", RahmenWarning)
             warnings.showwarning = _show_warning
-            return getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
+            outputs.refuse_harm(options)
+            code = getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
+            sys.stdout.flush()
+            return code
     except FileError as error:
         print(f"xl-rahmen: {error}", file=sys.stderr)
         return 2
@@ -217,7 +229,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("xl-rahmen: the file needs more memory than this computer has", file=sys.stderr)
         return 2
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _close_output()
+        return 2
+    except OSError as error:  # such as a full disk behind the screen's output
+        print(f"xl-rahmen: {error.filename or 'cannot go on'}: {error.strerror}", file=sys.stderr)
+        _close_output()
         return 2
     except KeyboardInterrupt:
         return 130

@@ -10,6 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from xl_rahmen import __version__
+from xl_rahmen.cli.outputs import is_same_file
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.headless.batch import (
     FAILED,
@@ -26,12 +27,9 @@ _MOST_SHOWN = 10
 
 
 def check(options: Namespace) -> int:
-    named = {os.path.abspath(path) for path in options.paths}
-    if options.output and os.path.abspath(options.output) in named:
-        raise FileError(f"{options.output}: is one of the workbooks to check; choose another name")
     files = workbooks(options.paths)
-    if options.output and any(file.resolve() == options.output.resolve() for file in files):
-        files = _without_summary(files, options.output)
+    if options.output:  # an earlier summary in a checked folder
+        files = [file for file in files if not is_same_file(file, options.output)]
     if not files:
         raise FileError("found no workbook there")
     verdicts = []
@@ -68,15 +66,6 @@ def check(options: Namespace) -> int:
     if options.output:
         _write_summary(options.output, verdicts)
     return 2 if counts[UNUSABLE] else 1 if counts[FAILED] else 0 if counts[PASSED] else 2
-
-
-def _without_summary(files: list[Path], summary: Path) -> list[Path]:
-    """An earlier summary in a checked folder is replaced; any other workbook never is."""
-    from xl_rahmen.xlsx.workbook import Workbook
-
-    if list(Workbook(summary.read_bytes()).sheets) != ["files", "findings"]:
-        raise FileError(f"{summary}: is one of the workbooks to check; choose another name")
-    return [file for file in files if file.resolve() != summary.resolve()]
 
 
 def _progress(done: int, total: int) -> None:

@@ -14,10 +14,6 @@ from xl_rahmen.reading.remarks import on_job
 def unfold(options: Namespace) -> int:
     if options.output.suffix.lower() != ".xlsx":
         raise FileError(f"{options.output}: must end in .xlsx")
-    if options.output.exists() and any(
-        map(options.output.samefile, filter(lambda own: own.exists(), options.paths))
-    ):
-        raise FileError(f"{options.output}: is the input; choose another name")
     calculated = jobs.opened(options.paths)
     subject = jobs.only_subject(options.paths, calculated, options.encoding)
     job = read_job(*subject.tables)

@@ -1,6 +1,8 @@
 """The parts of a report, whatever its format."""
 
 import hashlib
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from xl_rahmen import __version__
@@ -53,6 +55,19 @@ class Report:
         self.covers: list[list[Part]] = []
         """A page for each structure."""
         self.parts: list[Part] = []
+
+    def texts(self) -> Iterator[str]:
+        """Yield every text that the report shows."""
+        yield self.footer
+        for part in chain(*self.covers, self.parts):
+            if isinstance(part, Text):
+                yield part.text
+            elif isinstance(part, Boxes):
+                yield from chain(*part.fields)
+            elif isinstance(part, Listing):
+                yield from chain([part.heading], *part.columns)
+            else:
+                yield from (part.heading, *(label.text for label in part.picture.labels))
 
     def say(self, text: str) -> str:
         return in_language(text, self.language)

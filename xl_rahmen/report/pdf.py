@@ -1,6 +1,7 @@
 """A report on A4 pages."""
 
 import io
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -8,7 +9,9 @@ from reportlab import platypus
 from reportlab.lib.pagesizes import A4, landscape
 
 from xl_rahmen.drawing.figure import Figure
-from xl_rahmen.report.content import Boxes, Listing, Part, Report
+from xl_rahmen.errors import RahmenWarning, listing
+from xl_rahmen.report.content import Boxes, Listing, Part, Report, Text
+from xl_rahmen.report.fonts import font_for
 from xl_rahmen.report.pdf_parts import GAP, LEFT, RIGHT, WIDTH, Piece, Typesetter
 
 _TOP, _BOTTOM = 40, 46
@@ -75,11 +78,24 @@ def _story(setter: Typesetter, parts: Iterable[Part]) -> list[Any]:
 
 
 def render(report: Report) -> bytes:
-    setter, story = Typesetter(), list[Any]()
+    font = font_for(report.texts())
+    setter, story, notice = Typesetter(font), list[Any](), list[Part]()
+    if font.missing:
+        warnings.warn(
+            f"no font of this computer has {listing(sorted(font.missing))}, so the PDF shows"
+            " their Unicode numbers; write the report as .html, or install such a font",
+            RahmenWarning,
+            stacklevel=1,
+        )
+        said = (
+            "<U+…> stands for a character that the font lacks.|"
+            "<U+…> steht für ein Zeichen, das der Schrift fehlt."
+        )
+        notice.append(Text(report.say(said), "small"))
     for parts in report.covers:
         page = [
             own
-            for own in _story(setter, parts)
+            for own in _story(setter, parts + notice)
             if not isinstance(
                 own, platypus.CondPageBreak | platypus.ActionFlowable | platypus.PageBreak
             )
@@ -92,7 +108,7 @@ def render(report: Report) -> bytes:
 
     def footer(canvas: Any, document: Any) -> None:
         canvas.setFont(setter.font, 7.5)
-        canvas.drawString(LEFT, 28, report.footer)
+        canvas.drawString(LEFT, 28, font.spelled(report.footer))
         right = document.pageTemplate.pagesize[0] - RIGHT
         canvas.drawRightString(right, 28, f"{report.say('Page|Seite')} {document.page}")
 

@@ -10,10 +10,11 @@ from reportlab.graphics import shapes
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics, ttfonts
+from reportlab.pdfbase import pdfmetrics
 
 from xl_rahmen.drawing.figure import GREY, INK, LETTER, Figure
 from xl_rahmen.report.content import Boxes, Listing
+from xl_rahmen.report.fonts import Font
 
 LEFT, RIGHT, GAP = 62, 42, 10
 WIDTH, WIDTH_ON_ITS_SIDE = (own - LEFT - RIGHT for own in A4)
@@ -21,28 +22,6 @@ _SIZE, _LEAST_SIZE, _PADDING, _LONG_TEXT, _SHORT = 7.5, 6.0, 3.5, 110, 26
 _FIGURE_WIDTH = 0.56
 """As a share of its height, for which the labels of a picture are placed."""
 _RULE = HexColor("#C9D1DC")
-_FONTS = (
-    ("arial.ttf", "arialbd.ttf"),
-    ("Arial.ttf", "Arial Bold.ttf"),
-    ("LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf"),
-    ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"),
-)
-_PLAIN = str.maketrans(
-    {"𝔐": "M°", "₀": "0", "₁": "1", "₂": "2", "⁴": "^4", "\N{NO-BREAK SPACE}": " "}
-)
-"""For the signs that these fonts lack."""
-
-
-def _fonts() -> tuple[str, str]:
-    """A font of the computer, which is embedded; or else Helvetica, with Greek from Symbol."""
-    for regular, bold in _FONTS:
-        try:
-            for file in (regular, bold):
-                pdfmetrics.registerFont(ttfonts.TTFont(file, file))
-        except ttfonts.TTFError:
-            continue
-        return regular, bold
-    return "Helvetica", "Helvetica-Bold"
 
 
 class Piece(NamedTuple):
@@ -54,8 +33,8 @@ class Piece(NamedTuple):
 
 
 class Typesetter:
-    def __init__(self) -> None:
-        self.font, self.bold = _fonts()
+    def __init__(self, font: Font) -> None:
+        self.font, self.bold, self.spelled = font.regular, font.bold, font.spelled
         body = ParagraphStyle("body", fontName=self.font, fontSize=8.5, leading=11, spaceBefore=4)
         heading = ParagraphStyle(
             "heading",
@@ -82,7 +61,7 @@ class Typesetter:
         }
 
     def text(self, text: str, style: str) -> Any:
-        return platypus.Paragraph(escape(text.translate(_PLAIN)[:3000]), self.styles[style])
+        return platypus.Paragraph(escape(self.spelled(text)[:3000]), self.styles[style])
 
     def boxes(self, boxes: Boxes) -> Any:
         cells = [
@@ -121,7 +100,7 @@ class Typesetter:
                 shapes.String(
                     x,
                     y,
-                    text.translate(_PLAIN),
+                    self.spelled(text),
                     fontName=self.font,
                     fontSize=size,
                     textAnchor="middle",
@@ -131,7 +110,7 @@ class Typesetter:
 
     def tables(self, table: Listing) -> Iterator[Piece]:
         """Long texts wrap. Then the type shrinks, then the page turns, and only then is it cut."""
-        columns = [[text.translate(_PLAIN)[:1500] for text in column] for column in table.columns]
+        columns = [[self.spelled(text)[:1500] for text in column] for column in table.columns]
         for column in columns:
             column[0] = column[0].replace(" [", "\n[").replace(": ", ":\n")
         if sum(map(self._width, columns)) > WIDTH:

@@ -7,7 +7,9 @@ from pathlib import Path
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.files import FileError, read_bytes, write_atomically
+from xl_rahmen.xlsx.area import LAST_ROW
 from xl_rahmen.xlsx.code_pages import decoded
+from xl_rahmen.xlsx.text import write_text
 
 MOST_CSV_BYTES = 64 * 2**20
 MOST_CELLS = 8_000_000
@@ -72,33 +74,24 @@ def write_tables(path: Path, tables: Mapping[str, Grid]) -> None:
 
 
 def _workbook(tables: Mapping[str, Grid]) -> bytes:
-    import openpyxl
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font, PatternFill
-
-    from xl_rahmen.xlsx.area import LAST_ROW, column_letters
-    from xl_rahmen.xlsx.store import xml_text
+    """Build the file in memory, so that a full disk shows only when it is saved."""
+    import xlsxwriter
 
     if any(len(grid) > LAST_ROW for grid in tables.values()):
         raise FileError("a result has more rows than a sheet holds; write a .csv file")
-    workbook = openpyxl.Workbook(write_only=True)
+    workbook = xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True})
+    header_format = workbook.add_format({"bold": True, "bg_color": "#DDE3EA"})
     for title, grid in tables.items():
-        sheet = workbook.create_sheet(title)
-        sheet.freeze_panes = "A2"
-        for number, column in enumerate(zip(*grid[:200], strict=False), 1):
-            longest = max((len(cell) for cell in column if isinstance(cell, str)), default=0)
-            sheet.column_dimensions[column_letters(number)].width = min(max(longest + 2, 12), 110)
-        for number, row in enumerate(grid):
-            cells = list(row)
-            for index, value in enumerate(row):
-                if isinstance(value, str):
-                    cells[index] = cell = WriteOnlyCell(sheet, xml_text(value) or None)
-                    cell.data_type = "s"  # never a formula, whatever it starts with
-                    if not number:
-                        cell.font, cell.fill = (
-                            Font(bold=True),
-                            PatternFill("solid", fgColor="DDE3EA"),
-                        )
-            sheet.append(cells)
-    workbook.save(buffer := io.BytesIO())
+        sheet = workbook.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        for column, cells in enumerate(zip(*grid[:200], strict=False)):
+            longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+            sheet.set_column(column, column, min(max(longest + 2, 12), 110))
+        for row, cells in enumerate(grid):
+            for column, cell in enumerate(cells):
+                if not isinstance(cell, str):
+                    sheet.write(row, column, cell)
+                elif cell:
+                    write_text(sheet, row, column, cell, None if row else header_format)
+    workbook.close()
     return buffer.getvalue()

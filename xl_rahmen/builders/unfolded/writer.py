@@ -11,7 +11,7 @@ from xl_rahmen.builders import styles
 from xl_rahmen.builders.anchors import with_fixed_sizes
 from xl_rahmen.builders.builder import CREATED, Builder
 from xl_rahmen.builders.charts import hide_axes, label_series, line_series
-from xl_rahmen.builders.text import write_text
+from xl_rahmen.xlsx.text import write_text
 from xl_rahmen.builders.unfolded.algebra import Expression, formula
 from xl_rahmen.builders.unfolded.book import Unfolding
 from xl_rahmen.builders.unfolded.diagram import Chart

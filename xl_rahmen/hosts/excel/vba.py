@@ -80,7 +80,9 @@ def binder_module() -> str:
         f'    endings = endings & "|{"|".join(endings[first : first + 8])}|"'
         for first in range(0, len(endings), 8)
     )
-    return _filled("Binder", file=FILE, endings="\n".join(lines), prefixes=", ".join(map(literal, PREFIXES)))
+    return _filled(
+        "Binder", file=FILE, endings="\n".join(lines), prefixes=", ".join(map(literal, PREFIXES))
+    )
 
 
 def _description(index: int, entry: Function) -> str:
