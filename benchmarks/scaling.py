@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.work import Tables, arch, beam, call, frame, fresh, timed
-from xl_rahmen.reading import cache
+from xl_rahmen.analysis import cache
 
 
 def _shuffled(storeys: int, area: bool, copied: bool = False) -> Callable[[float], Tables]:

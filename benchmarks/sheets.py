@@ -10,8 +10,8 @@ from unittest.mock import patch
 
 from benchmarks.work import Tables, call, frame, timed
 from xl_rahmen import calculate
+from xl_rahmen.analysis import cache
 from xl_rahmen.headless import engine
-from xl_rahmen.reading import cache
 
 ROOT = Path(__file__).parents[1]
 TEMPLATES = sorted((ROOT / "workbooks/templates").glob("*-en.xlsx"))

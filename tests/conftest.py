@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
+from xl_rahmen.analysis import cache
 from xl_rahmen.frame import triplets
 from xl_rahmen.hosts.libreoffice import setup
-from xl_rahmen.reading import cache
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     )
     from xl_rahmen.errors import RahmenError, RahmenWarning
     from xl_rahmen.files import FileError
-    from xl_rahmen.headless.calculation import Calculation, calculate, sweep
+    from xl_rahmen.sources.calculation import Calculation, calculate, sweep
 
 __version__ = "0.2.0"
 __all__ = [
@@ -45,7 +45,7 @@ __all__ = [
 ]
 
 _HOMES = {"RahmenError": "errors", "RahmenWarning": "errors", "FileError": "files"}
-_HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "headless.calculation")
+_HOMES |= dict.fromkeys(("Calculation", "calculate", "sweep"), "sources.calculation")
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,8 @@
 """The package's exception and warning, and the wording that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from itertools import islice
+from typing import NamedTuple
 
 MORE_ROOM = "a template grows with xl-rahmen new NAME LARGER.xlsx --from THIS.xlsx"
 PREFIX = "#RAHMEN:"
@@ -9,6 +10,11 @@ PREFIX = "#RAHMEN:"
 
 class RahmenError(ValueError):
     """Input that cannot be calculated. The message names the place, the cause and the remedy."""
+
+    @property
+    def cause(self) -> str:
+        """The message without the places that it starts with."""
+        return str(self).rpartition(": ")[2]
 
     def as_cell(self) -> str:
         """The message as a cell shows it. One that came from another cell stays as it is."""
@@ -18,6 +24,18 @@ class RahmenError(ValueError):
 
 class RahmenWarning(UserWarning):
     """A remark: the input was calculated, but may not say what was meant."""
+
+
+class Remark(NamedTuple):
+    """Something that is calculated as typed, but that the engineer should look at."""
+
+    table: str
+    place: str
+    text: str
+
+    def __str__(self) -> str:
+        where = f"{self.table} {self.place}".strip()
+        return f"{where}: {self.text}" if where else self.text
 
 
 def name(label: object) -> str:
@@ -38,6 +56,11 @@ def figure(value: float, form: str) -> str:
 def quoted(label: object) -> str:
     text = name(label)
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
+
+
+def plural(noun: str, things: Sized) -> str:
+    """Add an s to a noun if there are several of the things."""
+    return f"{noun}s" if len(things) > 1 else noun
 
 
 def listing(labels: Iterable[object], most: int = 8) -> str:

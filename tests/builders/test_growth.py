@@ -10,10 +10,11 @@ from openpyxl.workbook.defined_name import DefinedName
 from tests.sheets import R, close, column
 from tests.workbooks import filled, results_of, run, storey_tables, thorough
 from xl_rahmen.builders.builder import Builder
-from xl_rahmen.builders.ordering import carried
-from xl_rahmen.builders.source import Source
+from xl_rahmen.builders.growth import carried
+from xl_rahmen.builders.inputs import Inputs
 from xl_rahmen.builders.storey_frame import storeys
 from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.sources.source import Source
 
 STORED = Path(__file__).parents[1] / "release" / "stored"
 
@@ -83,7 +84,7 @@ def test_a_constant_formula_stays_one_and_does_not_hide_the_units(capsys, tmp_pa
 
 
 def test_a_storey_frame_that_is_carried_over_gets_the_room_asked_for():
-    source = Source([STORED / "storeys-en.xlsx"], None)
+    source = Inputs(Source.open([STORED / "storeys-en.xlsx"]))
     order, _ = carried("storeys", "en", source, 100, None)
     storeys(builder := Builder("en", None, order))
     calculated = Recalculation(builder.close())

@@ -1,10 +1,8 @@
 """The committed workbooks: current, live, and true to the books."""
 
-import io
 import re
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -13,16 +11,16 @@ import pytest
 
 from tests.sheets import R, block, close
 from tests.workbooks import TYPICAL, filled, results_of, run, thorough
+from xl_rahmen import Calculation
+from xl_rahmen.builders.__main__ import UNFOLDED, build, is_same
 from xl_rahmen.builders.data import EXAMPLES
 from xl_rahmen.builders.reference import examples_workbook, reference
-from xl_rahmen.builders.shelf import BUILDERS, UNFOLDED, build
+from xl_rahmen.builders.workbooks import BUILDERS
 from xl_rahmen.headless.recalculation import Recalculation
 
 ROOT = Path(__file__).parents[2]
 WORKBOOKS = ROOT / "workbooks"
 REBUILD = "out of date; run python -m xl_rahmen.builders"
-NUMBER = re.compile(rb"<v>.*?</v>|<c:v>(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)</c:v>")
-"""A stored value in a cell or a chart. Its last bits depend on the processor."""
 
 
 def test_every_file_has_a_builder():
@@ -37,23 +35,9 @@ def test_every_file_has_a_builder():
     [own if own in TYPICAL else thorough(own) for own in (*BUILDERS, *UNFOLDED)],
 )
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
-    stored, built = Recalculation(WORKBOOKS / path), build(path)
+    stored = Calculation(WORKBOOKS / path)
     assert stored.errors == stored.outdated == stored.remarks == []
-    fresh = Recalculation(built)
-    for name, sheet in stored.workbook.sheets.items():
-        other = fresh.workbook.sheets[name]
-        assert sheet.formulas == other.formulas, REBUILD
-        assert sheet.values.keys() == other.values.keys(), REBUILD
-        for cell, value in sheet.values.items():
-            new = other.values[cell]
-            assert value == new or value == pytest.approx(new, rel=1e-7, abs=1e-7), REBUILD
-    old, new = (
-        b"".join(map(package.read, sorted(package.namelist())))
-        for package in map(zipfile.ZipFile, (WORKBOOKS / path, io.BytesIO(built)))
-    )
-    assert hash(NUMBER.sub(b"", old)) == hash(NUMBER.sub(b"", new)), REBUILD
-    charted = ([float(found) for found in NUMBER.findall(xml) if found] for xml in (old, new))
-    assert np.allclose(*charted, rtol=1e-7, atol=1e-7), REBUILD
+    assert is_same((WORKBOOKS / path).read_bytes(), build(path)), REBUILD
 
 
 @pytest.mark.parametrize(("name", "shown"), [("beam", "GOVERNING"), ("curved", "M inner")])

@@ -5,8 +5,8 @@ import pytest
 
 from tests.random_frames import sample
 from tests.sheets import R, block, close, refusal, table, uniform
+from xl_rahmen.analysis import cache
 from xl_rahmen.frame import constraints
-from xl_rahmen.reading import cache
 
 
 def arch(pieces, feet="pinned", hinges=()):

@@ -9,7 +9,7 @@ import pytest
 
 from tests.workbooks import TYPICAL, S, array, run, two_spans, values
 from xl_rahmen.builders.reference import examples_workbook
-from xl_rahmen.builders.shelf import BUILDERS
+from xl_rahmen.builders.workbooks import BUILDERS
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.hosts.libreoffice import setup

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.sheets import R, beam, close, column, refusal, table, uniform
+from xl_rahmen.analysis import cache
 from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.reading import cache
 from xl_rahmen.reading.job import read_structure
 
 LOADS = table(uniform(10))

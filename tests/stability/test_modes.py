@@ -7,7 +7,7 @@ import pytest
 
 from tests.reading.typed import job
 from tests.sheets import R, beam, by_id, column, refusal, table, uniform
-from xl_rahmen.reading import cache
+from xl_rahmen.analysis import cache
 from xl_rahmen.stability import eigen
 
 PI = math.pi

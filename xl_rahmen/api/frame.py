@@ -7,7 +7,7 @@ from xl_rahmen.api.model import Case, Load, Member, Node, as_table, members_tabl
 from xl_rahmen.api.results import ById, Columns, Id, Rows, by_column, by_id, call, warned
 from xl_rahmen.api.solution import Solution
 from xl_rahmen.drawing.figure import COLOURS, Figure
-from xl_rahmen.functions.drawing import FORCES, envelope_drawing
+from xl_rahmen.functions.drawing import FORCES, table_drawing
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import read_structure
 
@@ -172,12 +172,23 @@ class Frame:
         tables = *self._loaded(loads), None, as_table(Case, cases)
         return by_id(warned("SUMMARY", *tables, situation, units))
 
+    def verdict(
+        self,
+        loads: Iterable[Load],
+        load_case: Id | None = None,
+        cases: Iterable[Case] = (),
+        situation: str | None = None,
+    ) -> Columns:
+        """All that a report would remark on, in the columns Table, Place and Remark."""
+        tables = *self._loaded(loads), load_case, as_table(Case, cases)
+        return by_column(call("VERDICT", *tables, situation))
+
     def plot_envelope(self, limits: Columns, quantity: str = "M") -> Figure:
         """A result of `envelope`, `combinations`, `design` or `moving_load`, with its peaks."""
         rows = [list(limits), *map(list, zip(*limits.values(), strict=True))]
         force = arguments.choice("quantity", FORCES, quantity)
-        drawn = envelope_drawing(read_structure(*self._loaded(())[:2]), rows, force)(40)
-        return Figure.of(force, drawn, COLOURS[force])
+        drawn = table_drawing(read_structure(*self._loaded(())[:2]), rows, force)(40)
+        return Figure.of(force.name, drawn, COLOURS[force.name])
 
     def buckling(
         self, loads: Iterable[Load], load_case: Id | None = None, modes: int = 1

@@ -8,8 +8,8 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_rahmen.builders import styles
 from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.contents import GROWTH
 from xl_rahmen.builders.formulas import ArrayFormula
-from xl_rahmen.builders.order import GROWTH
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import Style
 from xl_rahmen.errors import MORE_ROOM, PREFIX
@@ -47,7 +47,7 @@ def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
         return [_calculated(page, own, *_draft_size(builder, own)).cells for own in blocks]
     first = len(builder.results)
     grids = builder.drafts[first : first + len(blocks)]
-    growth = GROWTH if "members" in builder.order.given else 1
+    growth = GROWTH if "members" in builder.contents.given else 1
     heights = [
         max(len(grid) + block.spare, block.room + 1, int(growth * len(grid)) * bool(block.room))
         for grid, block in zip(grids, blocks, strict=True)
@@ -75,7 +75,7 @@ def _draft_size(builder: Builder, block: Block) -> tuple[int, int]:
         if block.titles
         else len(block.spans) or max(_DRAFT[1], block.width)
     )
-    return _DRAFT[0] + 2 * block.room * (not builder.order.sample), columns
+    return _DRAFT[0] + 2 * block.room * (not builder.contents.sample), columns
 
 
 def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormula:

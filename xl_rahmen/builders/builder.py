@@ -8,8 +8,8 @@ from typing import Any
 import xlsxwriter
 
 from xl_rahmen.builders.anchors import with_fixed_sizes
+from xl_rahmen.builders.contents import Contents
 from xl_rahmen.builders.formulas import Formulas
-from xl_rahmen.builders.order import Order
 from xl_rahmen.builders.phrases import in_german_words
 from xl_rahmen.builders.styles import Style
 from xl_rahmen.showing.german import KEYWORDS, in_language
@@ -31,9 +31,9 @@ _EXCEL_2019 = 191029
 
 class Builder:
     def __init__(
-        self, language: str, drafts: list[Any] | None = None, order: Order | None = None
+        self, language: str, drafts: list[Any] | None = None, contents: Contents | None = None
     ) -> None:
-        self.language, self.drafts, self.order = language, drafts, order or Order()
+        self.language, self.drafts, self.contents = language, drafts, contents or Contents()
         self._buffer = io.BytesIO()
         options = {
             "in_memory": True,
@@ -44,9 +44,7 @@ class Builder:
         self.xlsx.set_calc_mode("auto", _EXCEL_2019)
         self.xlsx.calc_on_load = False
         self.title = self.subtitle = ""
-        self.force, self.length = self.order.units
-        self.is_reviewed = False
-        """Whether remarks reach the status line."""
+        self.force, self.length = self.contents.units
         self.pages: list[Any] = []
         self.results: list[str] = []
         """The cells of each result table's formula, in the order of `drafts`."""
@@ -68,7 +66,7 @@ class Builder:
 
     def units(self, text: str) -> str:
         """`{f}` is the unit of force, `{l}` of length, `{m}` of moments, `{u}` the first two."""
-        moment = ResultUnits(self.force, self.length).unit("M")[1]
+        moment = ResultUnits(self.force, self.length).moment
         for mark, unit in zip(
             "flmu", (self.force, self.length, moment, f"{self.force}, {self.length}"), strict=True
         ):
@@ -91,7 +89,9 @@ class Builder:
         self.formulas.inputs.append(name)
 
     def close(self) -> bytes:
-        self.formulas.write(self.xlsx, self.say(self.verdict), self.say(MISSING), self.order.name)
+        self.formulas.write(
+            self.xlsx, self.say(self.verdict), self.say(MISSING), self.contents.name
+        )
         for page in self.pages:
             page.finish()
         self.xlsx.set_properties({"title": self.title, "created": CREATED})

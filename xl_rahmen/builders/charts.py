@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from xl_rahmen.builders.contents import Room
 from xl_rahmen.builders.formulas import DATA
-from xl_rahmen.builders.order import Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.styles import GREY, ROW, RULE
 from xl_rahmen.drawing.dimensions import MOST_POINTS

@@ -5,7 +5,7 @@ from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves, plan
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
-from xl_rahmen.builders.order import SHIPPED
+from xl_rahmen.builders.contents import SHIPPED
 from xl_rahmen.builders.page import Page
 
 _SHAPE = "spans,angle,inner,outer"
@@ -25,10 +25,10 @@ _CURVES = {
 
 
 def curved(builder: Builder) -> None:
-    room, spans = builder.order.room, builder.order.value("spans", [[8, 8, 8]])[0]
+    room, spans = builder.contents.room, builder.contents.value("spans", [[8, 8, 8]])[0]
     frames, count = (
         room.members + 1 if room else _FRAMES,
-        max(5, len(builder.order.given.get("spans", [[]])[0]) * 3 // 2),
+        max(5, len(builder.contents.given.get("spans", [[]])[0]) * 3 // 2),
     )
     title = "Bridge curved in plan|Im Grundriss gekrümmte Brücke"
     page = first_view.input_page(builder, title, max(15, count + 2))

@@ -11,9 +11,8 @@ from xl_rahmen.builders.structure import S
 from xl_rahmen.builders.template_pages import MANY, page_for
 from xl_rahmen.cells.vocabulary import SITUATIONS
 from xl_rahmen.errors import PREFIX
-from xl_rahmen.headless.remarks import DESIGN_STATE
+from xl_rahmen.headless.captions import DESIGN_STATE
 
-REVIEW = 'IF(COUNTA(cases)>COLUMNS(cases),RAHMEN_REVIEW_TABLE(cases,"cases",{})," ")'
 _OWN = 'permanent&variable<>""'
 _HEADINGS = {
     "M": "Moment envelope [{m}]|Momentengrenzlinien [{m}]",
@@ -47,6 +46,12 @@ def _by_cases(formula: str, own: str = "") -> str:
     return f"IF({_OWN},{own},{found})" if own else found
 
 
+def verdict(job: Analysis, situation: str) -> str:
+    """Return the call that judges a job with its cases, unless a beam has its own envelope."""
+    designed = f"RAHMEN_VERDICT({S},{job.case},cases,{situation},{{0}})"
+    return f"IF({_OWN},{job.verdict},{designed})" if job.shape == "flat" else designed
+
+
 def design_summary(job: Analysis, situation: str, width: int = 3) -> Block:
     own = job.builder.say('"– not for an own envelope"|"– nicht bei eigenen Grenzlinien"')
     formula = f'RAHMEN_SUMMARY({S},,cases,{situation},"{{u}}")'
@@ -66,7 +71,7 @@ def _cases(page: Page, *more: tuple) -> None:
 
 
 def _columns(builder: Builder, least: int) -> int:
-    return max(least, len(builder.order.given.get("cases", [[]])[0]))
+    return max(least, len(builder.contents.given.get("cases", [[]])[0]))
 
 
 def beam_envelope(job: Analysis) -> None:

@@ -26,7 +26,9 @@ def fields(page: Page, heading: str, *listed: tuple[Any, ...]) -> None:
     for index, (name, label, value, *choices) in (own for own in enumerate(listed) if own[1]):
         row, column = top + index // 2, index % 2 * half
         page.put(row, column, builder.say(label), styles.LABEL)
-        value = builder.order.value(name, builder.say(value) if isinstance(value, str) else value)
+        value = builder.contents.value(
+            name, builder.say(value) if isinstance(value, str) else value
+        )
         page.put_input(row, column + half - 4, value, styles.INPUT, 3)
         builder.name_input(name, page.cells(row, column + half - 4))
         for words in choices:

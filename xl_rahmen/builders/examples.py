@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from xl_rahmen.builders import entries, input_tables, structure
+from xl_rahmen.builders import entries, input_tables, remarks, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, curves
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
+from xl_rahmen.builders.contents import Room
 from xl_rahmen.builders.data import EXAMPLES
-from xl_rahmen.builders.order import Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import NO_ROOM, S
 from xl_rahmen.cells.cell import Grid
@@ -63,6 +63,8 @@ def fill(name: str, builder: Builder) -> None:
     page = Page(builder, tell("Diagrams"))
     for case, suffix in suffixes.items():
         structure.diagrams(page, f'"{case}"', room, shape, suffix)
+    (first_remark,) = remarks.lines_of(builder, f"RAHMEN_VERDICT({S},,,,1)", 1)
+    builder.formulas.remarks.append(builder.formulas.helper(first_remark))
 
 
 def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:

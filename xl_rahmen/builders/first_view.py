@@ -7,8 +7,8 @@ from xl_rahmen.builders import entries, input_tables, remarks, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import drawings, plot
+from xl_rahmen.builders.contents import SHIPPED, Room
 from xl_rahmen.builders.data import TEMPLATES
-from xl_rahmen.builders.order import SHIPPED, Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import DIAGRAMS, S
 from xl_rahmen.errors import PREFIX
@@ -30,13 +30,18 @@ class Analysis(NamedTuple):
 
     @classmethod
     def of(cls, builder: Builder, shape: str) -> "Analysis":
-        room = builder.order.room or Room.of(SHIPPED[builder.order.name])
+        room = builder.contents.room or Room.of(SHIPPED[builder.contents.name])
         if shape == "flat":  # with a support at every node
             room = room._replace(
                 levels=1,
                 outline=max(room.outline, 200 + min(40 * room.members, 1600 + 12 * room.members)),
             )
         return cls(builder, room, shape)
+
+    @property
+    def verdict(self) -> str:
+        """The call that judges the job without design values; `{0}` stands for its `most`."""
+        return f"RAHMEN_VERDICT({S},{self.case},,,{{0}})"
 
 
 def input_page(builder: Builder, title: str, columns: int = 15) -> Page:
@@ -82,10 +87,6 @@ def _governing(job: Analysis) -> Block:
     )
 
 
-def _reviews(job: Analysis, more: Sequence[str]) -> list[str]:
-    return [f"RAHMEN_REVIEW({S},{job.case if job.shape != 'flat' else ''},{{}})", *more]
-
-
 def overview(
     page: Page, job: Analysis, design: Block | None = None, reviews: Sequence[str] = ()
 ) -> None:
@@ -93,7 +94,7 @@ def overview(
     pane = page.beside(18, 50)
     drawings(pane, job.room, 12 if job.shape == "flat" else 16, plot(DIAGRAMS["M"], "M", job.case))
     results(pane, _governing(job), *[design] if design else [])
-    remarks.listed(pane, *_reviews(job, reviews))
+    remarks.listed(pane, *reviews or [job.verdict])
 
 
 def first_sheet(
@@ -103,18 +104,17 @@ def first_sheet(
     design: Block | None = None,
     reviews: Sequence[str] = (),
 ) -> Page:
-    builder, room, sample = job.builder, job.room, TEMPLATES[job.builder.order.name]
+    builder, room, sample = job.builder, job.room, TEMPLATES[job.builder.contents.name]
     members, nodes, loads = (
         input_tables.typed_in(builder, own, sample[own]) for own in ("members", "nodes", "loads")
     )
     columns = max(
         15,
         *(
-            len(builder.order.given.get(own, sample[own])[0])
+            len(builder.contents.given.get(own, sample[own])[0])
             for own in ("members", "nodes", "loads")
         ),
     )
-    builder.is_reviewed = True
     page, is_large = input_page(builder, title, columns), room.members > _FEW
     if is_large:
         structure.system(page, job.case, room, "wide" if job.shape == "tall" else job.shape)
@@ -138,5 +138,5 @@ def first_sheet(
     results(pane, _governing(job), left=pane.columns - 7)
     input_tables.input_table(page, "members", members, room.members)
     input_tables.side_by_side(pane, nodes, loads, (room.nodes, room.loads))
-    remarks.listed(page.beside(9, 60), *_reviews(job, reviews))
+    remarks.listed(page.beside(9, 60), *reviews or [job.verdict])
     return page

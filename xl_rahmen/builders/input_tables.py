@@ -4,7 +4,7 @@ from functools import cache
 
 from xl_rahmen.builders import entries
 from xl_rahmen.builders.builder import Builder
-from xl_rahmen.builders.order import LiveFormula
+from xl_rahmen.builders.contents import LiveFormula
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells import vocabulary
 from xl_rahmen.cells.cell import Grid, is_blank
@@ -62,7 +62,7 @@ def typed_in(builder: Builder, table: str, sample: Grid) -> Grid:
     """The user's table, or else ours in the workbook's language."""
     rows = input_in_german(sample) if builder.language == "de" else sample
     ours = [[LiveFormula(own) if str(own).startswith("=") else own for own in row] for row in rows]
-    return builder.order.value(table, ours)
+    return builder.contents.value(table, ours)
 
 
 def input_table(
@@ -72,7 +72,7 @@ def input_table(
     builder, read = page.builder, Table(SCHEMAS[table], rows[:2])
     places = {column.position: key for key, column in read.header.items()}
     keys = [places.get(position, "") for position in range(len(rows[0]))]
-    lists = _lists(table, bool(builder.order.name) and builder.order.units == ("kN", "m"))
+    lists = _lists(table, bool(builder.contents.name) and builder.contents.units == ("kN", "m"))
     units = _UNITS | {"Value": "{f}"} if table == "axles" else _UNITS
     above = ["" if key in read.units else builder.units(units.get(key, "")) for key in keys]
     entries.table(

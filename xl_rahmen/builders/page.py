@@ -9,12 +9,12 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from xl_rahmen.builders import styles
 from xl_rahmen.builders.builder import MISSING, Builder
+from xl_rahmen.builders.contents import LiveFormula
 from xl_rahmen.builders.formulas import STATUS
-from xl_rahmen.builders.order import LiveFormula
 from xl_rahmen.builders.styles import COLUMN, ROW, Style
-from xl_rahmen.xlsx.text import write_text
 from xl_rahmen.errors import PREFIX
-from xl_rahmen.headless.jobs import TITLE_BLOCK
+from xl_rahmen.sources.title_block import LABELS
+from xl_rahmen.xlsx.text import write_text
 
 _TOP = 5
 """The rows of the title block, which every page repeats."""
@@ -117,7 +117,7 @@ class Page:
         self.put(1, 0, subtitle, styles.LABEL)
         places = (0, 4), (5, 2), (8, 3), (12, 2)
         for (column, span), label, typed in zip(
-            places, TITLE_BLOCK, builder.order.title_block, strict=True
+            places, LABELS, builder.contents.title_block, strict=True
         ):
             self.put(2, column, builder.say(label), styles.TITLE_LABEL)
             style = styles.INPUT | {"align": "left", "num_format": "@"}
@@ -129,10 +129,8 @@ class Page:
                 self.put_input(2, column + 1, typed, style, span)
         self.put(3, 0, STATUS, styles.STATUS, self.columns)
         self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
-        wrong = 'LEFT($A$4,1)<>"✓"'
-        if builder.is_reviewed:
-            self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="⚠"', styles.AMBER)
-            wrong = f'AND({wrong},LEFT($A$4,1)<>"⚠")'
+        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="⚠"', styles.AMBER)
+        wrong = 'AND(LEFT($A$4,1)<>"✓",LEFT($A$4,1)<>"⚠")'
         self.when(3, 0, 1, self.columns, wrong, styles.BAD)
 
     def keep(self, rows: int) -> None:

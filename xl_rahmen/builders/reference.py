@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_range_abs
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.functions.catalogue import SHARED
 from xl_rahmen.headless.recalculation import Recalculation
-from xl_rahmen.showing.text import as_text, trimmed
+from xl_rahmen.showing.text import cells_as_text, trimmed
 
 TABLES: dict[str, list[list[Any]]] = {
     "members": [
@@ -87,7 +87,7 @@ def _shown(grid: list[list[Any]]) -> str:
     more = f"\n… {len(grid)} rows and {len(grid[0])} columns in all" * (
         len(grid) > rows or len(grid[0]) > columns
     )
-    return as_text([row[:columns] for row in grid[:rows]]) + more
+    return cells_as_text([row[:columns] for row in grid[:rows]]) + more
 
 
 def reference() -> str:
@@ -102,7 +102,7 @@ def reference() -> str:
         "\n".join(f"- `{name}`: {help.text}" for name, help in SHARED.items()),
         "The examples use these named ranges:",
         "```\n"
-        + "\n\n".join(f"{name}\n{as_text(rows)}" for name, rows in TABLES.items())
+        + "\n\n".join(f"{name}\n{cells_as_text(rows)}" for name, rows in TABLES.items())
         + "\n```",
     ]
     for topic, entries in groupby(CATALOGUE.values(), lambda entry: entry.topic):

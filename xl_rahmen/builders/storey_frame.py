@@ -5,8 +5,8 @@ import math
 from xl_rahmen.builders import entries, first_view, structure, template_pages
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.contents import GROWTH, Room
 from xl_rahmen.builders.first_view import Analysis
-from xl_rahmen.builders.order import GROWTH, Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells.cell import Grid
 
@@ -29,22 +29,22 @@ GRIDS: dict[str, tuple[str, Grid]] = {
 
 def _size(builder: Builder) -> tuple[int, int]:
     """The storeys and bays that there is room for."""
-    order = builder.order
-    if order.room is None:
+    contents = builder.contents
+    if contents.room is None:
         return 4, 3
-    storeys, bays = len(order.given["heights"]), len(order.given["bays"][0])
-    if order.given["bays"][0][0] is None:
-        bays = max(3, round((order.room.members / 3) ** 0.5))
+    storeys, bays = len(contents.given["heights"]), len(contents.given["bays"][0])
+    if contents.given["bays"][0][0] is None:
+        bays = max(3, round((contents.room.members / 3) ** 0.5))
     else:
         bays = max(3, math.ceil(GROWTH * bays))
-    least = math.ceil(order.room.members / (2 * bays + 1))
+    least = math.ceil(contents.room.members / (2 * bays + 1))
     return max(4, math.ceil(GROWTH * storeys), least), bays
 
 
 def storeys(builder: Builder) -> None:
     levels, bays = _size(builder)
     room = Room(levels * (2 * bays + 1), (levels + 1) * (bays + 1), levels * (bays + 1), levels + 1)
-    job, builder.is_reviewed = Analysis(builder, room, "tall"), True
+    job = Analysis(builder, room, "tall")
     page = first_view.input_page(builder, "Storey frame|Stockwerkrahmen", max(15, bays + 9))
     entries.fields(
         page,
@@ -59,7 +59,7 @@ def storeys(builder: Builder) -> None:
     )
     widths, left = {"heights": 1, "floor_loads": 1, "posts": bays + 1}, 0
     for name, (heading, sample) in GRIDS.items():
-        width, rows = widths.get(name, bays), builder.order.value(name, sample)
+        width, rows = widths.get(name, bays), builder.contents.value(name, sample)
         left *= name != "beams" and left + max(3, width) <= page.columns
         filled = [[*row, *[None] * (width - len(row))] for row in rows]
         spare = 0 if name == "bays" else levels - len(rows)

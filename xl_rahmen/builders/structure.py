@@ -2,7 +2,7 @@
 
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.charts import Drawing, drawings, plot
-from xl_rahmen.builders.order import Room
+from xl_rahmen.builders.contents import Room
 from xl_rahmen.builders.page import Page
 from xl_rahmen.errors import PREFIX
 

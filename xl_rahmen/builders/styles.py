@@ -8,7 +8,7 @@ from typing import Any
 from xl_rahmen.cells.cell import Grid, is_blank
 from xl_rahmen.drawing.figure import GREY as GREY
 from xl_rahmen.drawing.figure import INK
-from xl_rahmen.showing.text import IDS
+from xl_rahmen.showing.columns import BASIC
 
 RULE, PALE = "#C9D1DC", "#E8EDF4"
 COLUMN, ROW = 60, 18
@@ -59,7 +59,10 @@ MIXED: Style = {"align": "right", "num_format": "0.0000"}
 
 Conditions within a number format will not do: LibreOffice drops the sign in its last part.
 """
-_COUNTS = IDS | {"Nr.", "Zeile", "Runde", "Rahmen", "Part", "Teil", "Mode", "Eigenform"}
+_COUNTS = {
+    title for column in BASIC if column.is_label for title in (column.english, column.german)
+}
+_COUNTS |= {"Nr.", "Part", "Teil", "Mode", "Eigenform"}
 _WORDS = {"Unit", "Einheit", "Combination", "Kombination"}
 _QUALIFIERS = re.compile(r"^(max|min) | (from|to|von|nach|inner|outer|innen|außen)$|(?<=^a)[12]$")
 

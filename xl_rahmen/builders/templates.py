@@ -18,14 +18,20 @@ from xl_rahmen.builders.typed_equations import equations
 
 def _in_use(builder: Builder, *fields: tuple[Any, ...]) -> list[tuple[Any, ...]]:
     """A size that no table refers to would only mislead."""
-    return [own for own in fields if builder.order.uses(own[0])]
+    return [own for own in fields if builder.contents.uses(own[0])]
 
 
 def beam(builder: Builder) -> None:
     job = Analysis.of(builder, "flat")
     design_pages.name_design(builder, "situation", has_own=True)
     fields, design = [case_field("1.35*G + 1.5*Q")], design_summary(job, "situation")
-    first_sheet(job, "Continuous beam|Durchlaufträger", fields, design, [design_pages.REVIEW])
+    first_sheet(
+        job,
+        "Continuous beam|Durchlaufträger",
+        fields,
+        design,
+        [design_pages.verdict(job, "situation")],
+    )
     template_pages.results_sheet(job)
     design_pages.beam_envelope(job)
     template_pages.beam_working(job)
@@ -35,7 +41,8 @@ def _designed_frame(job: Analysis, title: str, combination: str, *sizes: tuple[A
     job, builder = job._replace(case="acting_case"), job.builder
     fields = [case_field(combination), theory_field(builder), *_in_use(builder, *sizes)]
     design_pages.name_design(builder, "acting_situation")
-    first_sheet(job, title, fields, design_summary(job, "acting_situation"), [design_pages.REVIEW])
+    reviews = [design_pages.verdict(job, "acting_situation")]
+    first_sheet(job, title, fields, design_summary(job, "acting_situation"), reviews)
     template_pages.results_sheet(job)
     design_pages.frame_design(job)
     template_pages.stability(job)
@@ -83,7 +90,9 @@ def bridge(builder: Builder) -> None:
         ),
     )
     title = "Bridge girder under vehicles|Brückenträger unter Fahrzeugen"
-    page = first_sheet(job, title, fields, reviews=['RAHMEN_REVIEW_TABLE(axles,"axles",{})'])
+    page = first_sheet(
+        job, title, fields, reviews=[job.verdict, 'RAHMEN_REVIEW_TABLE(axles,"axles",{})']
+    )
     axles = input_tables.typed_in(builder, "axles", TEMPLATES["bridge"]["axles"])
     input_tables.input_table(page, "axles", axles, max(7, len(axles) * 3 // 2))
     design_pages.vehicle(job)

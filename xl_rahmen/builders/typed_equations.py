@@ -4,7 +4,7 @@ from xl_rahmen.builders import entries, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
-from xl_rahmen.builders.order import SHIPPED
+from xl_rahmen.builders.contents import SHIPPED
 from xl_rahmen.builders.page import Page
 from xl_rahmen.cells.cell import Grid
 
@@ -15,7 +15,7 @@ _OPERATION = {3: 170}
 
 def equations(builder: Builder) -> None:
     builder.title = builder.say("Equation table|Gleichungstabelle")
-    size = builder.order.room.members if builder.order.room else SHIPPED["equations"]
+    size = builder.contents.room.members if builder.contents.room else SHIPPED["equations"]
     builder.subtitle = builder.say(
         f"A·x + B = 0. Up to {size} unknowns; a symmetric table needs only its upper triangle.|"
         f"A·x + B = 0. Bis zu {size} Unbekannte; bei Symmetrie genügt das obere Dreieck."
@@ -26,9 +26,11 @@ def equations(builder: Builder) -> None:
         ["φ5", None, 17.22, 2.13, 9.17],
         ["φ6", None, None, 11.74, 18],
     ]
-    width = max(size + 3, len(builder.order.given.get("typed", sample)[0]))
+    width = max(size + 3, len(builder.contents.given.get("typed", sample)[0]))
     page = Page(builder, "Input|Eingabe", max(15, width))
-    typed = [[*row, *[None] * (width - len(row))] for row in builder.order.value("typed", sample)]
+    typed = [
+        [*row, *[None] * (width - len(row))] for row in builder.contents.value("typed", sample)
+    ]
     heading = "Equation table (Gleichungstabelle)|Gleichungstabelle"
     entries.table(page, "typed", heading, typed, size + 1 - len(typed), header=False)
     results(

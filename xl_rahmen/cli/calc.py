@@ -2,17 +2,20 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from xl_rahmen.cells import cell as cells
-from xl_rahmen.cells.cell import AmbiguousNumber, Cell
+from xl_rahmen.cells.cell import AmbiguousNumber, Cell, Grid
 from xl_rahmen.files import FileError, about, write_atomically
-from xl_rahmen.headless import calculation
 from xl_rahmen.headless.captions import readable
-from xl_rahmen.headless.input_tables import read_sheets
+from xl_rahmen.headless.findings import Finding
 from xl_rahmen.headless.recalculation import Recalculation
-from xl_rahmen.showing.text import as_text, trimmed
+from xl_rahmen.showing.text import cells_as_text, trimmed
+from xl_rahmen.sources import calculation
+from xl_rahmen.sources.kinds import TEXT_SUFFIXES
+from xl_rahmen.sources.sheets import filled_cells
+from xl_rahmen.sources.source import Source
 from xl_rahmen.xlsx import plain_tables
 
 _MOST_ROWS_SHOWN, _MOST_DEPARTURES = 1000, 20
@@ -32,21 +35,24 @@ def typed(name: str, text: Cell, marks: frozenset[str] = frozenset()) -> Cell:
         )
 
 
-def open_workbook(path: Path, settings: Sequence[str]) -> Recalculation:
+def read_settings(settings: Sequence[str]) -> dict[str, Cell]:
+    """Return the value for each cell that `--set` names."""
     inputs = {}
     for setting in settings:
         name, equals, text = setting.partition("=")
         if not equals:
             raise FileError(f"--set {setting}: write NAME=VALUE")
         inputs[name.strip()] = typed(name, text)
-    with about(path):
-        return Recalculation(path, inputs)
+    return inputs
 
 
-def report_errors(calculated: Recalculation) -> int:
-    """Print the remarks, and each distinct error once, with its first cell; the exit code."""
-    for remark in calculated.remarks:
+def print_remarks(remarks: Iterable[Finding]) -> None:
+    for remark in remarks:
         print(f"remark: {remark.message}", file=sys.stderr)
+
+
+def print_errors(calculated: Recalculation) -> int:
+    """Print each distinct error once, with its first cell, and return the exit code."""
     for finding in calculated.causes:
         print(finding, file=sys.stderr)
     return int(bool(calculated.causes))
@@ -74,7 +80,9 @@ def _report_stored(calculated: Recalculation, options: Namespace) -> None:
 
 
 def calc(options: Namespace) -> int:
-    calculated = open_workbook(options.workbook, options.set)
+    inputs = read_settings(options.set)
+    with about(options.workbook):
+        calculated = Recalculation(options.workbook, inputs)
     if options.output:
         suffixes = options.workbook.suffix.lower(), options.output.suffix.lower()
         if suffixes[0] in (".xlsx", ".xlsm") and suffixes[0] != suffixes[1]:
@@ -88,7 +96,8 @@ def calc(options: Namespace) -> int:
             f"{sum(not own.is_unknown for own in calculated.results)} formulas calculated"
             + f", saved as {options.output}" * bool(options.output)
         )
-    code = report_errors(calculated)
+    print_remarks(Source([options.workbook], calculated).remarks())
+    code = print_errors(calculated)
     _report_stored(calculated, options)
     return code
 
@@ -98,7 +107,7 @@ def _print_results(calculated: Recalculation) -> None:
     for caption, function, place, result in tables:
         left_out = len(grid := result.shown) - _MOST_ROWS_SHOWN
         more = f"\n... and {left_out} more rows in the workbook" * (left_out > 0)
-        print(f"{caption}\n{place}  {function}\n{as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
+        print(f"{caption}\n{place}  {function}\n{cells_as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
     if singles:
         print("Single values")
         widths = max(len(own.caption) for own in singles), max(len(own.place) for own in singles)
@@ -108,15 +117,20 @@ def _print_results(calculated: Recalculation) -> None:
         print()
 
 
+def _variants(path: Path, encoding: str | None) -> Grid:
+    """Read a CSV file, or the first sheet of a workbook that holds anything."""
+    if path.suffix.lower() in TEXT_SUFFIXES:
+        return plain_tables.read_csv(path, encoding)
+    calculated = Recalculation(path)
+    sheets = (
+        filled_cells(calculated, sheet, None) for sheet in calculated.workbook.sheets.values()
+    )
+    return next((filled[0] for filled in sheets if filled), [])
+
+
 def sweep(options: Namespace) -> int:
     with about(options.variants):
-        path = options.variants
-        is_text = path.suffix.lower() in plain_tables.TEXT_SUFFIXES
-        grid = (
-            plain_tables.read_csv(path, options.encoding)
-            if is_text
-            else next(iter(read_sheets(path).values()), [])
-        )
+        grid = _variants(options.variants, options.encoding)
         header, *rows = trimmed([row for row in grid if not all(map(cells.is_blank, row))]) or [[]]
         names = [cells.tidy(str(title or "")) for title in header]
         marks = frozenset(filter(None, (cells.decimal_mark(cell) for row in rows for cell in row)))
@@ -142,5 +156,5 @@ def sweep(options: Namespace) -> int:
         table = calculation.sweep(options.workbook, variants, results)
     if options.output:
         plain_tables.write_tables(options.output, {"Variants": table})
-    print(as_text(table))
+    print(cells_as_text(table))
     return int(any(row[-1] != "ok" for row in table[1:]))

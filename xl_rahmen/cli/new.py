@@ -10,7 +10,7 @@ from xl_rahmen.files import FileError
 from xl_rahmen.shipped import workbooks_folder
 
 
-def _shelf(language: str) -> dict[str, dict[str, Path]]:
+def _shipped(language: str) -> dict[str, dict[str, Path]]:
     root = workbooks_folder()
     templates = sorted(root.glob(f"templates/*-{language}.xlsx"))
     return {
@@ -22,45 +22,46 @@ def _shelf(language: str) -> dict[str, dict[str, Path]]:
 
 def _content(options: Namespace, name: str, shipped: Path, is_template: bool) -> bytes:
     """The shipped file if it will do, and else one that is built now."""
-    is_ordered = bool(options.source or options.room or options.units)
-    if is_ordered and not is_template:
+    is_custom = bool(options.source or options.room or options.units)
+    if is_custom and not is_template:
         raise FileError(
             f"{name} is no template; use xl-rahmen new frame or beam, with --from and its file"
         )
     if options.units and not (options.source or options.room):
         raise FileError("--units goes with --from or --room; the sample is in kN and m")
-    if not is_ordered and (is_template or options.lang != "de"):
+    if not is_custom and (is_template or options.lang != "de"):
         return shipped.read_bytes()
-    from xl_rahmen.builders import ordering
-    from xl_rahmen.builders.shelf import made
-    from xl_rahmen.builders.source import Source
+    from xl_rahmen.builders import growth
+    from xl_rahmen.builders.inputs import Inputs
+    from xl_rahmen.builders.workbooks import built
+    from xl_rahmen.sources.source import Source
 
-    order, notes, language = None, list[str](), options.lang or "en"
+    contents, notes, language = None, list[str](), options.lang or "en"
     if options.source:
-        source = Source(options.source, options.encoding)
-        language = options.lang or ("de" if source.is_german else "en")
-        order, notes = ordering.carried(name, language, source, options.room or 0, options.units)
+        inputs = Inputs(Source.open(options.source, options.encoding))
+        language = options.lang or ("de" if inputs.is_german else "en")
+        contents, notes = growth.carried(name, language, inputs, options.room or 0, options.units)
     elif options.room:
-        order = ordering.empty(name, language, options.room, options.units)
-    calculated = made(name, language, order)
+        contents = growth.empty(name, language, options.room, options.units)
+    calculated = built(name, language, contents)
     if options.source:
-        notes += [own.message for own in calculated.remarks]
-        notes += [f"its status line says {own.message}" for own in calculated.causes[:1]]
+        notes += [remark.message for remark in Source(options.source, calculated).remarks()]
+        notes += [f"its status line says {error.message}" for error in calculated.causes[:1]]
     for note in notes:
         print(f"remark: {note}", file=sys.stderr)
     return calculated.to_bytes()
 
 
 def new(options: Namespace) -> int:
-    shelf = _shelf(options.lang or "en")
+    shipped = _shipped(options.lang or "en")
     if options.name is None:
-        for group, names in shelf.items():
+        for group, names in shipped.items():
             print(
                 f"{group}:", *textwrap.wrap(" ".join(names), 78, break_on_hyphens=False), sep="\n  "
             )
         return 0
     name = options.name.lower().removesuffix(".xlsx")
-    source = next((paths[name] for paths in shelf.values() if name in paths), None)
+    source = next((paths[name] for paths in shipped.values() if name in paths), None)
     if source is None:
         raise FileError(f"there is no workbook {quoted(options.name)}; xl-rahmen new lists them")
     target = options.file or Path()
@@ -68,7 +69,7 @@ def new(options: Namespace) -> int:
     target = target if target.suffix.lower() == ".xlsx" else target.with_name(f"{target.name}.xlsx")
     if target.exists():
         raise FileError(f"{target}: exists already; choose another name")
-    data = _content(options, name, source, name in shelf["Templates"])
+    data = _content(options, name, source, name in shipped["Templates"])
     try:
         file = target.open("xb")
     except FileExistsError:

@@ -4,109 +4,38 @@ An output never replaces an input of the command, nor a file of another kind tha
 The kind of a file is told from its contents. The rule is applied before a command starts.
 """
 
-import io
 import os
-import re
-import zipfile
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from xl_rahmen.files import FileError
-
-_TABLE_SUFFIXES = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"}
-_HEAD_BYTES = 2**20
-_SHEET = re.compile(r'<(?:\w+:)?sheet\b[^>]*?\bname="([^"]*)"')
-_SOLVED = {"End moments", "Reactions", "Displacements", "Extremes", "Equilibrium"}
-_SOLVED_IF_ANY = {"Design", "Design reactions", "Remarks"}
-
-
-class Contents(NamedTuple):
-    """What tells the kind of an existing file."""
-
-    text: str
-    """The start of the file, without a byte order mark."""
-    workbook: str
-    """The XML that lists a workbook's sheets and names; empty for any other file."""
-
-    @classmethod
-    def of(cls, path: Path) -> "Contents":
-        """Read no more of the file than is needed."""
-        with path.open("rb") as file:
-            text = file.read(_HEAD_BYTES).decode("utf-8-sig", errors="replace").lstrip()
-        try:
-            with zipfile.ZipFile(path) as package, package.open("xl/workbook.xml") as part:
-                return cls(text, io.TextIOWrapper(part, "utf-8", "replace").read(_HEAD_BYTES))
-        except (zipfile.BadZipFile, KeyError, RuntimeError, EOFError):
-            return cls(text, "")
-
-    @property
-    def sheets(self) -> set[str]:
-        return set(_SHEET.findall(self.workbook))
-
-    @property
-    def first_row(self) -> list[str]:
-        """The filled cells in the first line of a CSV file."""
-        return [cell for cell in re.split("[,;]", self.text.partition("\n")[0].strip()) if cell]
+from xl_rahmen.sources import kinds
 
 
 class Kind(NamedTuple):
     """A kind of output: what messages call it, and how a file of that kind is recognised."""
 
     name: str
-    matches: Callable[[Contents], bool]
+    matches: Callable[[kinds.Sample], bool]
     may_be_table: bool = True
     """Whether its name may end like that of a workbook or CSV file."""
 
 
-def _is_solution(file: Contents) -> bool:
-    return file.sheets - _SOLVED_IF_ANY == _SOLVED or file.first_row == ["End moments"]
-
-
-def _is_sweep(file: Contents) -> bool:
-    return file.sheets == {"Variants"} or file.first_row[-1:] == ["Status"]
-
-
-def _is_summary(file: Contents) -> bool:
-    return file.sheets == {"Files", "Findings"} or file.first_row == ["Files"]
-
-
-def _is_unfolded(file: Contents) -> bool:
-    return {"Festwerte", "Status"} <= file.sheets and 'name="end_moments"' in file.workbook
-
-
-def _is_report(file: Contents) -> bool:
-    return file.text.lower().startswith(("%pdf-", "<!doctype html", "<html"))
-
-
-def _is_json(file: Contents) -> bool:
-    return bool(re.match(r'\{\s*("[^"]*"\s*:|\})', file.text))
-
-
-def _is_junit(file: Contents) -> bool:
-    return bool(re.match(r"(<\?xml[^>]*>\s*)?<testsuites?\b", file.text))
-
-
 _OUTPUTS = {
-    "calc": {"output": Kind("a workbook", lambda file: bool(file.workbook))},
-    "sweep": {"output": Kind("the table of a sweep", _is_sweep)},
-    "solve": {"output": Kind("a table of results", _is_solution)},
-    "unfold": {"output": Kind("an unfolded workbook", _is_unfolded)},
-    "report": {"output": Kind("a report", _is_report)},
+    "calc": {"output": Kind("a workbook", kinds.is_workbook)},
+    "sweep": {"output": Kind("the table of a sweep", kinds.is_sweep)},
+    "solve": {"output": Kind("a table of results", kinds.is_solution)},
+    "unfold": {"output": Kind("an unfolded workbook", kinds.is_unfolded)},
+    "report": {"output": Kind("a report", kinds.is_report)},
     "check": {
-        "json": Kind("JSON", _is_json, may_be_table=False),
-        "junit": Kind("JUnit XML", _is_junit, may_be_table=False),
-        "output": Kind("the summary of a check", _is_summary),
+        "json": Kind("JSON", kinds.is_json, may_be_table=False),
+        "junit": Kind("JUnit XML", kinds.is_junit, may_be_table=False),
+        "output": Kind("the summary of a check", kinds.is_summary),
     },
 }
 """For each command, the options that name an output, and the kind that is written there."""
-
-
-def is_result(path: Path) -> bool:
-    """Say whether a file is a table that `solve`, `sweep` or `check` has written."""
-    file = Contents.of(path)
-    return _is_solution(file) or _is_sweep(file) or _is_summary(file)
 
 
 def is_same_file(first: Path, second: Path) -> bool:
@@ -134,12 +63,12 @@ def refuse_harm(options: Namespace) -> None:
             raise FileError(f"{path}: is an input of this command; choose another name")
         if any(is_same_file(path, other) for other in outputs):
             raise FileError(f"{path}: is named for two outputs; choose another name for one")
-        if not kind.may_be_table and path.suffix.lower() in _TABLE_SUFFIXES:
+        if not kind.may_be_table and path.suffix.lower() in (*kinds.WORKBOOK_SUFFIXES, ".csv"):
             raise FileError(
                 f"{path}: follows --{key}, and so would be overwritten with {kind.name};"
                 f" name the files to check first, and then --{key} with a file of its own"
             )
-        if path.is_file() and path.stat().st_size and not kind.matches(Contents.of(path)):
+        if path.is_file() and path.stat().st_size and not kind.matches(kinds.Sample.of(path)):
             raise FileError(
                 f"{path}: exists and is not {kind.name}, so it is not replaced;"
                 " choose another name, or delete it first"

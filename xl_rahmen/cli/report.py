@@ -4,33 +4,29 @@ import sys
 from argparse import Namespace
 from importlib import import_module
 
-from xl_rahmen.cli.calc import open_workbook, report_errors
+from xl_rahmen.cli.calc import print_errors, read_settings
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.files import FileError, write_atomically
-from xl_rahmen.headless import jobs
 from xl_rahmen.report.assembly import assembled
-from xl_rahmen.report.study import Wishes
+from xl_rahmen.report.reported_job import Options
+from xl_rahmen.sources.source import Source
 
 _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 
 
 def report(options: Namespace) -> int:
-    kind, paths = _FORMATS.get(options.output.suffix.lower()), [options.workbook]
+    kind = _FORMATS.get(options.output.suffix.lower())
     if kind is None:
         raise FileError(f"{options.output}: must end in .pdf or .html")
-    calculated = open_workbook(paths[0], options.set) if jobs.is_workbook(paths) else None
-    if options.set and not (calculated and jobs.has_formulas(calculated)):
-        raise FileError(f"{paths[0]}: --set needs a workbook with RAHMEN formulas")
-    code = report_errors(calculated) if calculated else 0
-    subjects = jobs.subjects(paths, calculated, options.encoding)
-    if code and not subjects:
+    source = Source.open([options.workbook], options.encoding, read_settings(options.set))
+    if options.set and not source.is_live:
+        raise FileError(f"{options.workbook}: --set needs a workbook with RAHMEN formulas")
+    if source.calculated and print_errors(source.calculated) and not source.jobs:
         raise RahmenError("no report was written, because of the errors above")
-    wishes = Wishes(options.case, options.situation, options.units or "", options.full)
-    written = assembled(paths[0].resolve().name, options.lang, subjects, calculated, wishes)
+    asked = Options(options.case, options.situation, options.units or "", options.full)
+    written = assembled(source, options.lang, asked)
     write_atomically(options.output, import_module(f"xl_rahmen.report.{kind}").render(written))
-    said = [own.message for own in calculated.remarks] if calculated else []
-    for remark in dict.fromkeys(written.remarks):
-        if remark not in said:
-            print(f"remark: {remark}", file=sys.stderr)
+    for remark in written.remarks:
+        print(f"remark: {remark}", file=sys.stderr)
     print(f"Saved as {options.output}")
-    return int(bool(written.alarms))
+    return 1 if written.alarms else 0

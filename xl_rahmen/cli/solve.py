@@ -2,83 +2,80 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 
-from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.cells.cell import Cell
+from xl_rahmen.checks.verdict import unbalanced
+from xl_rahmen.envelopes.design import design_envelope
+from xl_rahmen.errors import RahmenError
 from xl_rahmen.files import FileError
-from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.functions.review import on_call
-from xl_rahmen.headless.input_tables import read_input
-from xl_rahmen.reading.cases import usual_situation
+from xl_rahmen.functions import results as functions
+from xl_rahmen.functions.catalogue import within_range
+from xl_rahmen.functions.review import remark_table, unbalanced_message
+from xl_rahmen.reading.cases import read_design, usual_situation
 from xl_rahmen.reading.job import read_job
-from xl_rahmen.reading.remarks import on_job
-from xl_rahmen.reading.remarks.outcome import on_results
-from xl_rahmen.showing.envelopes import one_a_row
+from xl_rahmen.reading.traffic import read_spacing
+from xl_rahmen.showing.envelopes import BOTH, limit_list
+from xl_rahmen.showing.table import ResultTable, column_for
 from xl_rahmen.showing.text import as_text
+from xl_rahmen.sources.source import JobTables, Source
 from xl_rahmen.xlsx.plain_tables import write_tables
 
-RESULTS = {
-    "End moments": "RAHMEN_END_MOMENTS",
-    "Reactions": "RAHMEN_REACTIONS",
-    "Displacements": "RAHMEN_DISPLACEMENTS",
-    "Extremes": "RAHMEN_EXTREMES",
-    "Equilibrium": "RAHMEN_EQUILIBRIUM",
+_OF_EACH_CASE = {
+    "End moments": functions.end_moments,
+    "Reactions": functions.reactions,
+    "Displacements": functions.displacements,
+    "Extremes": functions.extremes,
+    "Equilibrium": functions.equilibrium,
 }
+_DESIGN_INTERVALS = 20
 
 
-def _called(function: str, *arguments: Cell) -> Grid:
-    if isinstance(grid := CATALOGUE[function].call(*arguments), str):
-        raise RahmenError(grid)
-    return grid
-
-
-def _add(results: dict[str, Grid], title: str, kind: str, label: Cell, grid: Grid) -> None:
-    results.setdefault(title, [[kind, *grid[0]]]).extend([label, *row] for row in grid[1:])
+def _results(
+    given: JobTables, cases: list[Cell], situations: list[Cell], is_brief: bool
+) -> Iterator[tuple[str, str, Cell, ResultTable]]:
+    """Yield each table after its title, and the key and value of its case or situation."""
+    job = read_job(*given.tables)
+    for case in cases:
+        for title, result in _OF_EACH_CASE.items():
+            table = result(*given.tables, case)
+            if is_brief and result is functions.equilibrium:
+                table = functions.brief_checks(table)
+            yield title, "Case", case, table
+    for situation in situations:
+        design = read_design(given.cases, situation, job)
+        sections = read_spacing(job.structure, None, _DESIGN_INTERVALS)
+        for title, spacing in (("Design", sections), ("Design reactions", None)):
+            limits = design_envelope(job, design, spacing)
+            yield title, "Situation", situation, limit_list(job.frame, limits, BOTH)
 
 
 def solve(options: Namespace) -> int:
-    found = read_input(options.paths, options.encoding)
-    given = found["members"], found.get("nodes"), found["loads"]
-    results: dict[str, Grid] = {}
-    job = read_job(*given)
-    remarks = on_job(job)
-    for case in options.case or job.standing_alone():
-        for title, function in RESULTS.items():
-            _add(results, title, "Case", case, _called(function, *given, case))
-        remarks += on_results(job, case, stable=bool(options.case))
-    if "cases" in found:
-        remarks += on_call({"cases": found["cases"]})
-        for situation in options.situation or [usual_situation(job)]:
-            limits = _called("RAHMEN_DESIGN", *given, found["cases"], situation, None, 20)
-            _add(
-                results,
-                "Design",
-                "Situation",
-                situation,
-                one_a_row(_called("RAHMEN_GOVERNING", limits)),
-            )
-            reactions = _called("RAHMEN_DESIGN_REACTIONS", *given, found["cases"], situation)
-            _add(results, "Design reactions", "Situation", situation, one_a_row(reactions))
-    elif options.situation:
+    source = Source.open(options.paths, options.encoding)
+    given = source.named_job()
+    if options.situation and given.cases is None:
         raise FileError("--situation needs a table named cases, with the columns Case and Action")
-    checks = results["Equilibrium"]
-    failed = [row for row in checks[1:] if row[-1] != "ok"]
+    tables: dict[str, ResultTable] = {}
+    with within_range("solve"):
+        job = read_job(*given.tables)
+        cases = options.case or job.basic_ids()
+        situations = options.situation or ([usual_situation(job)] if given.cases else [])
+        for title, key, label, part in _results(given, cases, situations, not options.output):
+            table = tables.setdefault(title, ResultTable([column_for(key), *part.columns], []))
+            table.rows.extend([label, *row] for row in part.rows)
+    if options.case or options.situation:  # they replace what the workbook's formulas ask for
+        given = given._replace(load_cases=(), situations=())
+    verdict = given.also_asking(options.case, situations).verdict()
+    remarks = [*source.unread_tables(), *verdict.remarks]
     for remark in remarks:
         print(f"remark: {remark}", file=sys.stderr)
     if options.output:
         if remarks:
-            results["Remarks"] = [["Table", "Place", "Remark"], *map(list, remarks)]
-        write_tables(options.output, results)
+            tables["Remarks"] = remark_table(remarks)
+        write_tables(options.output, {title: table.grid() for title, table in tables.items()})
         print(f"Saved as {options.output}")
     else:
-        results["Equilibrium"] = [
-            checks[0],
-            *(row for row in checks if row[1] == "whole" or row in failed),
-        ]
-        print("\n\n".join(f"{title}\n{as_text(grid)}" for title, grid in results.items()))
-    if failed:
-        raise RahmenError(
-            f"equilibrium fails in case {name(failed[0][0])} at {failed[0][1]};"
-            " do not use these results"
-        )
+        print("\n\n".join(f"{title}\n{as_text(table)}" for title, table in tables.items()))
+    if failed := unbalanced(job, map(job.combination, cases)):
+        raise RahmenError(unbalanced_message(failed[0]))
     return 0

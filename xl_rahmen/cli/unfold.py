@@ -1,29 +1,34 @@
 """`xl-rahmen unfold`."""
 
-import sys
 from argparse import Namespace
 
-from xl_rahmen.builders.unfolded.workbook import unfolded
+from xl_rahmen.cli.calc import print_remarks
 from xl_rahmen.errors import name
 from xl_rahmen.files import FileError, write_atomically
-from xl_rahmen.headless import jobs
+from xl_rahmen.reading.cases import has_rows
 from xl_rahmen.reading.job import read_job
-from xl_rahmen.reading.remarks import on_job
+from xl_rahmen.sources.source import Source
+from xl_rahmen.unfolding.workbook import unfolded
 
 
 def unfold(options: Namespace) -> int:
     if options.output.suffix.lower() != ".xlsx":
         raise FileError(f"{options.output}: must end in .xlsx")
-    calculated = jobs.opened(options.paths)
-    subject = jobs.only_subject(options.paths, calculated, options.encoding)
-    job = read_job(*subject.tables)
-    case = options.case or next(iter(subject.combinations + job.standing_alone()))
-    fields = [name(own) for own in jobs.title_block(calculated) if own is not None]
-    title, units = jobs.headline(calculated)
-    heading = [title or options.paths[0].resolve().stem, *fields]
-    write_atomically(options.output, unfolded(job, case, options.lang, heading, ", ".join(units)))
-    for remark in on_job(job):
-        print(f"remark: {remark}", file=sys.stderr)
-    others = "; the factors on its first sheet select others" * (len(job.cases.labels) > 1)
-    print(f"Saved as {options.output}, for load case {name(case)}{others}")
+    source = Source.open(options.paths, options.encoding)
+    given, block = source.only_job(), source.title_block
+    job = read_job(*given.tables)
+    case = options.case or [*given.load_cases, *job.basic_ids()][0]
+    remarks = source.remarks([given._replace(load_cases=(case,)) if options.case else given])
+    heading = [block.title or options.paths[0].resolve().stem]
+    heading += [name(field) for field in block.fields if field is not None]
+    said = [remark.message for remark in remarks]
+    data = unfolded(job, case, options.lang, heading, ", ".join(block.units), said)
+    write_atomically(options.output, data)
+    print_remarks(remarks)
+    done = f"Saved as {options.output}, for load case {name(case)}"
+    if len(job.cases) > 1:
+        done += "; the factors on its first sheet select others"
+    if has_rows(given.cases):
+        done += ". The design values of the table cases are not unfolded"
+    print(done)
     return 0

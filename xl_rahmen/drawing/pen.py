@@ -128,7 +128,7 @@ class Pen:
         for member, (start, end) in enumerate(self.axes):
             if bars.bedding is not None and bars.bedding[member]:
                 yield member, symbols.bed(start, end, self.size)
-            if one_way is not None and one_way[member]:
+            if one_way[member]:
                 yield member, symbols.one_way(start, end, float(one_way[member]), self.size)
 
     def _outline(self, haunch: MemberHaunch) -> Stroke:

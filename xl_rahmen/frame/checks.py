@@ -31,6 +31,11 @@ class Residuals(NamedTuple):
     whole: Array
     limits: Array
 
+    @property
+    def are_small(self) -> bool:
+        """Whether every check passes."""
+        return bool((np.abs(np.vstack(self[:3])) <= self.limits).all())
+
 
 def residuals(solution: Response) -> Residuals:
     frame, loads = solution.frame, solution.restrained.loads

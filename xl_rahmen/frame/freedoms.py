@@ -38,7 +38,7 @@ class Freedoms:
     def __init__(self, frame: Model, in_full: bool = False) -> None:
         """`in_full` keeps the cantilevers among the unknowns, and gives all five deformations."""
         self.frame = frame
-        self.in_full = in_full or frame.skew is not None or frame.bars.bedding is not None
+        self.in_full = in_full or frame.skew is not None or frame.bars.needs_full_matrix
         nodes, count = len(frame.x), len(frame.length)
         self.degree = np.bincount(frame.ends.ravel(), minlength=nodes)
         self.arms = [] if self.in_full else find_arms(frame, self.degree)

@@ -32,12 +32,20 @@ class Model:
     bars: Bars
     E: Array
     I: Array  # noqa: E741 - the engineer's name
+    one_way: Array
+    """1 for a bar that takes only tension, -1 for one that takes only compression, else 0."""
     skew: Array | None = None
     """[(cos, sin), node] of the angle by which a support is turned. Its u and w turn with it."""
-    one_way: Array | None = None
-    """1 for a bar that takes only tension, -1 for one that takes only compression."""
     slack: Array | None = None
-    """True for those that carry no axial force now."""
+    """True for the one-way bars that carry no axial force now."""
+
+    @cached_property
+    def has_one_way_bars(self) -> bool:
+        return bool(np.count_nonzero(self.one_way))
+
+    @property
+    def is_slack(self) -> Array:
+        return np.zeros(len(self.one_way), dtype=bool) if self.slack is None else self.slack
 
     def turned(self, slots: Array, way: int = 1) -> Array:
         """Forces or displacements in the supports' axes; with `way` -1, back in the global ones."""
@@ -80,6 +88,11 @@ class Model:
         """The longer side of the box around the members."""
         x, y = self.x.take(self.ends), self.y.take(self.ends)
         return float(max(x.max() - x.min(), y.max() - y.min()))
+
+    @property
+    def downward(self) -> Array:
+        """The factor that makes a member's deflection positive downward; 0 for a column."""
+        return np.sign(self.cos) * ~self.upright
 
     @property
     def upright(self) -> Array:

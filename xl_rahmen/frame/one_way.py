@@ -40,7 +40,6 @@ def settled(
 def _state(solution: Response, slack: Array) -> tuple[Array, Array]:
     """How far each bar is stretched in its own sense, and which bars are in the wrong state."""
     frame, freedoms = solution.frame, solution.system.freedoms
-    assert frame.one_way is not None
     free = solution.restrained.free[AXIAL]
     taut = frame.one_way * (freedoms.deformations(solution.moved)[AXIAL] - free)
     moved = max(np.abs(solution.ends[[0, 1, 3, 4]]).max(), np.abs(free).max())
@@ -72,7 +71,6 @@ def _is_stable(system_without: Callable[[Array], System], slack: Array) -> bool:
 def _catching(system: System, slack: Array, taut: Array, wrong: Array) -> int:
     """The slack bar that first grows taut when the first wrong one gives way."""
     frame, bar = system.frame, wrong[0]
-    assert frame.one_way is not None
     gap = np.zeros((3, len(slack)))
     gap[AXIAL, bar] = -frame.one_way[bar]
     mode = Response(system, Loads(), gap).moved

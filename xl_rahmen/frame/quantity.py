@@ -7,11 +7,26 @@ import numpy as np
 
 from xl_rahmen.frame.response import Response
 
-Kind = IntEnum(
-    "Kind",
-    ["M", "Q", "N", "DEFLECTION", "ROTATION", "END_MOMENT", "U", "W", "PHI", "RH", "RV", "RM"],
-    start=0,
-)
+
+class Kind(IntEnum):
+    """What a result is. The first four count the rows of the values at a section."""
+
+    M, Q, N, DEFLECTION, ROTATION, END_MOMENT, U, W, PHI, RH, RV, RM = range(12)
+
+
+SECTION_FORCES = Kind.M, Kind.Q, Kind.N
+REACTIONS = Kind.RH, Kind.RV, Kind.RM
+
+
+class Side(IntEnum):
+    """The largest or the smallest value of a result."""
+
+    MAX, MIN = range(2)
+
+    @property
+    def sign(self) -> float:
+        """The factor that makes the worst value of this side the largest."""
+        return 1.0 if self is Side.MAX else -1.0
 
 
 class Quantity(NamedTuple):

@@ -1,6 +1,7 @@
 """A structure under one load case or combination: displacements, end moments and reactions."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,11 +9,12 @@ from xl_rahmen.arrays import NOISE, Array, without_noise
 from xl_rahmen.frame.cantilevers import move_arms
 from xl_rahmen.frame.model import PHI, U, W
 from xl_rahmen.frame.system import System
-from xl_rahmen.member.extremes import extremes
+from xl_rahmen.member.extremes import VALUES, extremes
 from xl_rahmen.member.indices import (
     ACROSS_ROWS,
     AXIAL,
     BENDING,
+    DEFLECTION,
     M,
     N,
     Q,
@@ -23,6 +25,18 @@ from xl_rahmen.member.sections import Sections
 
 AS_REACTION = np.array([-1, 1, -1])
 """From a force on the ground (right, down, clockwise) to RH, RV, RM."""
+
+
+class Peaks(NamedTuple):
+    """The largest and the smallest value on each member, and where: both are [side, member]."""
+
+    values: Array
+    x: Array
+
+    def times(self, factors: Array) -> "Peaks":
+        """Multiply each member's values. A negative factor swaps its largest and its smallest."""
+        values, x = (np.where(factors < 0, rows[::-1], rows) for rows in self)
+        return Peaks(values * factors + 0.0, x)
 
 
 class Response:
@@ -92,6 +106,12 @@ class Response:
     @cached_property
     def extremes(self) -> Array:
         return extremes(self.sections)
+
+    def peaks(self, kind: int) -> Peaks:
+        """Return each member's extremes of M, Q, N or the deflection, without rounding error."""
+        values, places = self.extremes[kind, VALUES], self.extremes[kind, 1::2]
+        floor = NOISE * np.abs(values).max() if kind == DEFLECTION else self.floors[kind]
+        return Peaks(without_noise(values, floor), places)
 
     def section_values(self, member: Array, x: Array, side: Array | float = 1.0) -> Array:
         """Rows M, Q, N, deflection at distances x along members."""

@@ -3,7 +3,8 @@
 import functools
 import gc
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.errors import PREFIX, RahmenError
 from xl_rahmen.reading.arguments import argument
+from xl_rahmen.showing.table import ResultTable
 
 CATEGORY = "xl-rahmen"
 
@@ -92,6 +94,18 @@ def function(
     return enter
 
 
+@contextmanager
+def within_range(subject: str) -> Iterator[None]:
+    """Turn an overflow, or any other failure of the arithmetic, into a message."""
+    try:
+        with np.errstate(over="raise", invalid="raise", divide="raise", under="ignore"):
+            yield
+    except (FloatingPointError, OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
+        raise RahmenError(
+            f"{subject}: the numbers are too far apart in size to calculate; check their units"
+        ) from None
+
+
 def _guarded(
     name: str, calculate: Callable[..., Any], arguments: tuple[Argument, ...]
 ) -> Callable[..., Any]:
@@ -118,15 +132,11 @@ def _guarded(
             if len(given) > len(keys):
                 raise RahmenError(f"{name} takes {len(keys)} arguments at most: {', '.join(keys)}")
             values = [_received(one, value) for one, value in zip(arguments, given, strict=False)]
-            with np.errstate(over="raise", invalid="raise", divide="raise", under="ignore"):
-                return calculate(*values, *[None] * (len(keys) - len(values)))
+            with within_range(name):
+                result = calculate(*values, *[None] * (len(keys) - len(values)))
+            return result.grid() if isinstance(result, ResultTable) else result
         except RahmenError as error:
             return error.as_cell()
-        except (FloatingPointError, OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
-            return (
-                f"{PREFIX} {name}: the numbers are too far apart in size to calculate;"
-                " check their units"
-            )
         except MemoryError:
             return f"{PREFIX} {name}: the structure is too large for the memory of this computer"
         finally:

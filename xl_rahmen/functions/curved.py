@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.words import Words
 from xl_rahmen.curved.bridge import MOST_FRAMES, approximations
 from xl_rahmen.errors import RahmenError
@@ -13,7 +13,7 @@ from xl_rahmen.functions.results import FAILED
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.curved import Curved, read_bridge
 from xl_rahmen.showing.equation_table import write_equations
-from xl_rahmen.showing.rows import rows
+from xl_rahmen.showing.table import ResultTable
 
 BRIDGE: dict[str, Help | str] = {
     "spans": table(
@@ -59,7 +59,7 @@ def curved_influence(
     quantity: Cell,
     place: Cell,
     radius: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The influence lines of the inner and outer girder, for a unit load on each cross-frame."""
     curved = read_bridge(spans, angle, inner, outer)
     bridge, frames = curved
@@ -70,7 +70,9 @@ def curved_influence(
     loads = bridge.shared(np.ones(1), np.array([curved.radius(radius)]))[..., None] * np.eye(
         len(frames)
     )
-    return rows(["Frame", "η inner", "η outer"], frames, *bridge.forces(loads)[kind][:, index])
+    return ResultTable.of(
+        ["Frame", "η inner", "η outer"], frames, *bridge.forces(loads)[kind][:, index]
+    )
 
 
 @function(f"8, {SHAPE}", **BRIDGE)
@@ -82,12 +84,12 @@ def curved_forces(
     loads: Cell = None,
     radius: Cell = None,
     load_case: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The moments, shears and reactions of both girders at each cross-frame, as under dead load."""
     curved = read_bridge(spans, angle, inner, outer)
     found = np.array(curved.bridge.forces(curved.combined(loads, radius, load_case))).reshape(6, -1)
     header = [f"{symbol} {girder}" for symbol in "MQA" for girder in ("inner", "outer")]
-    return rows(["Frame", *header], curved.frames, *found)
+    return ResultTable.of(["Frame", *header], curved.frames, *found)
 
 
 @function(f"{{8, 8}}, {SHAPE}", **BRIDGE)
@@ -99,7 +101,7 @@ def curved_equilibrium(
     loads: Cell = None,
     radius: Cell = None,
     load_case: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """Loads against reactions: their sum, and their moments about two axes through the centre."""
     curved = read_bridge(spans, angle, inner, outer)
     bridge, acting = curved.bridge, curved.combined(loads, radius, load_case)
@@ -108,7 +110,7 @@ def curved_equilibrium(
     )
     passed = (np.abs(load - held) <= 1e-8 * (size + held_size)).tolist()
     verdicts = ["ok" if own else FAILED for own in passed]
-    return rows(
+    return ResultTable.of(
         ["Check", "Loads", "Reactions", "Result"], ["ΣV", "ΣMx", "ΣMy"], load, held, verdicts
     )
 
@@ -116,7 +118,7 @@ def curved_equilibrium(
 @function(f"{{8, 8, 8}}, {SHAPE}", **BRIDGE)
 def curved_equations(
     spans: Cell, angle: Cell, inner: Cell, outer: Cell, loads: Cell = None, radius: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Gottfeldt's seven-term equations for the hogging support moments: I inner, I' outer."""
     curved = read_bridge(spans, angle, inner, outer)
     names, (cases, acting) = _redundants(curved), curved.loads(loads, radius)
@@ -125,13 +127,13 @@ def curved_equations(
 
 
 @function(f"{{4, 4}}, {SHAPE}", **BRIDGE)
-def curved_unit_moments(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Grid:
+def curved_unit_moments(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> ResultTable:
     """The moments of both girders when one unknown of RAHMEN_CURVED_EQUATIONS is 1."""
     curved = read_bridge(spans, angle, inner, outer)
     header = [
         f"M {girder} for {label}" for girder in ("inner", "outer") for label in _redundants(curved)
     ]
-    return rows(
+    return ResultTable.of(
         ["Frame", *header],
         curved.frames,
         *np.concatenate(curved.bridge.unit_moments.swapaxes(1, 2)),
@@ -146,7 +148,7 @@ def curved_unit_moments(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> G
 )
 def curved_approximation(
     panels: Cell, angle: Cell, inner: Cell, outer: Cell, load: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Reactions and midspan moments of one span: by Gottfeldt's (23) and (24), and exact."""
     count, force = (
         arguments.whole("panels", panels, 2, MOST_FRAMES),
@@ -157,7 +159,7 @@ def curved_approximation(
     found = bridge.forces(curved.loads(force, None)[1])
     exact = np.concatenate((found.reactions[:, 0, 0], found.moments[:, count // 2, 0]))
     near = approximations(count, bridge.angle, bridge.inner, bridge.outer, force).ravel()
-    return rows(
+    return ResultTable.of(
         ["Quantity", "Exact", "Approximate", "Difference"],
         ["A inner", "A outer", "M inner", "M outer"],
         exact,

@@ -1,19 +1,22 @@
 """Sections, materials and the combinations of EN 1990."""
 
 from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.envelopes.combinations import unpatterned
+from xl_rahmen.envelopes.design import design_envelope, search_spacing
+from xl_rahmen.envelopes.governing import summary_of_combination, summary_of_design
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import S
 from xl_rahmen.reading import arguments, names
-from xl_rahmen.reading.cases import read_rules
-from xl_rahmen.reading.design import Where, designed, fine
-from xl_rahmen.reading.job import Job, read_job
-from xl_rahmen.showing import summary as summaries
-from xl_rahmen.showing.envelopes import design_rows, governing_rows
+from xl_rahmen.reading.cases import read_design
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.reading.traffic import read_spacing
+from xl_rahmen.showing.envelopes import BOTH, JOINED, envelope_table, member_limits_table
+from xl_rahmen.showing.summary import summary_table
+from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.showing.units import ResultUnits
 from xl_rahmen.standards import sections
 from xl_rahmen.standards.materials import MATERIALS, STEEL_WEIGHT
-from xl_rahmen.traffic import design as worst
 
 RULES: dict[str, Help | str] = {
     "cases": table("The cases table with its header row: Case, Action, Group, Pattern, ..."),
@@ -35,19 +38,20 @@ def section(name: Cell = None) -> Grid:
                 for own in map(sections.rolled, sections.dimensions())
             ),
         ]
-    own, is_weak = arguments.argument("name", names.section, name)
+    steel = arguments.argument("name", names.section, name)
+    profile = steel.profile
     return [
         ["Property", "Value", "Unit"],
-        ["Section", own.name + " z" * is_weak, own.source],
-        ["I", own.Iz if is_weak else own.Iy, "m⁴"],
-        ["A", own.A, "m²"],
-        ["h", own.b if is_weak else own.h, "m"],
-        ["b", own.h if is_weak else own.b, "m"],
-        ["Weight", own.A * STEEL_WEIGHT, "kN/m"],
-        ["Iy", own.Iy, "m⁴"],
-        ["Iz", own.Iz, "m⁴"],
-        ["tw", own.tw, "m"],
-        ["tf", own.tf, "m"],
+        ["Section", f"{profile.name} z" if steel.is_weak else profile.name, profile.source],
+        ["I", steel.inertia, "m⁴"],
+        ["A", profile.A, "m²"],
+        ["h", steel.depth, "m"],
+        ["b", steel.width, "m"],
+        ["Weight", profile.A * STEEL_WEIGHT, "kN/m"],
+        ["Iy", profile.Iy, "m⁴"],
+        ["Iz", profile.Iz, "m⁴"],
+        ["tw", profile.tw, "m"],
+        ["tf", profile.tf, "m"],
     ]
 
 
@@ -64,16 +68,13 @@ def material(name: Cell = None) -> Grid:
 
 
 @function("cases", **RULES)
-def combine(cases: Cell, situation: Cell = None) -> Grid:
+def combine(cases: Cell, situation: Cell = None) -> ResultTable:
     """Every combination of EN 1990, as a text for load_case. They load all members alike."""
-    name, rules = read_rules(cases, situation)
-    acting = worst.whole(rules, "RAHMEN_DESIGN needs no list of them")
-    texts = [rules.text(own) for own in acting if any(own)] or [rules.text(acting[0])]
-    return [["Name", "Combination"], *([f"{name} {n}", own] for n, own in enumerate(texts, 1))]
-
-
-def _designed(job: Job, cases: Cell, situation: Cell, where: Where) -> Grid:
-    return design_rows(job.frame, *designed(job, cases, situation, where))
+    wanted = read_design(cases, situation)
+    listed = unpatterned(wanted, "RAHMEN_DESIGN needs no list of them")
+    texts = [wanted.written(factors) for factors in list(filter(any, listed)) or listed[:1]]
+    numbered = [f"{wanted.situation.value} {index + 1}" for index in range(len(texts))]
+    return ResultTable.of(["Name", "Combination"], numbered, texts)
 
 
 @function(f'{S}, cases, , "2-3", 2', **RULES)
@@ -85,26 +86,32 @@ def design(
     situation: Cell = None,
     member: Cell = None,
     points: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The limits of M, Q and N by EN 1990, each with its combination, pattern and other forces."""
-    return _designed(read_job(members, nodes, loads), cases, situation, (member, points))
+    job = read_job(members, nodes, loads)
+    wanted = read_design(cases, situation, job)
+    envelope = design_envelope(job, wanted, read_spacing(job.structure, member, points))
+    return envelope_table(job.frame, envelope, BOTH)
 
 
 @function(f"{S}, cases", **RULES)
 def design_reactions(
     members: Cell, nodes: Cell, loads: Cell, cases: Cell, situation: Cell = None
-) -> Grid:
+) -> ResultTable:
     """The limits of the reactions by EN 1990, each with its combination and pattern."""
-    return _designed(read_job(members, nodes, loads), cases, situation, None)
+    job = read_job(members, nodes, loads)
+    envelope = design_envelope(job, read_design(cases, situation, job), None)
+    return envelope_table(job.frame, envelope, BOTH)
 
 
 @function(f"{S}, cases", **RULES)
 def design_members(
     members: Cell, nodes: Cell, loads: Cell, cases: Cell, situation: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Each member's governing design values, among 40 intervals; 20 above 60 members."""
     job = read_job(members, nodes, loads)
-    return governing_rows(job.frame, *designed(job, cases, situation, (None, fine(job))))
+    envelope = design_envelope(job, read_design(cases, situation, job), search_spacing(job))
+    return member_limits_table(job.frame, envelope, JOINED)
 
 
 @function(
@@ -120,16 +127,17 @@ def summary(
     cases: Cell = None,
     situation: Cell = None,
     units: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The governing values of the whole structure, with their places and combinations."""
     job = read_job(members, nodes, loads)
     if cases is None and situation is not None:
         raise RahmenError("cases: is empty; a situation needs the cases table")
     if cases is not None and load_case is not None:
         raise RahmenError("load_case: give either it or cases, not both")
-    found = (
-        summaries.of_case(job, load_case)
-        if cases is None
-        else summaries.of_design(job, cases, situation)
+    if cases is None:
+        governing = summary_of_combination(job, job.combination(load_case))
+    else:
+        governing = summary_of_design(job, read_design(cases, situation, job))
+    return summary_table(
+        job.frame, governing, None if units is None else ResultUnits.of(job, units)
     )
-    return summaries.summary_rows(found, ResultUnits.of(job, units), units is not None)

@@ -7,6 +7,8 @@ from functools import partial
 
 import numpy as np
 
+from xl_rahmen.analysis import stability
+from xl_rahmen.analysis.job import Combination
 from xl_rahmen.cells.cell import Cell, Grid, as_grid, is_blank, word
 from xl_rahmen.cells.words import Words
 from xl_rahmen.drawing import picture
@@ -15,31 +17,40 @@ from xl_rahmen.drawing.dimensions import MOST_POINTS, dimensioned
 from xl_rahmen.drawing.envelope import envelope_picture
 from xl_rahmen.drawing.modes import mode_picture
 from xl_rahmen.drawing.plan import plan
+from xl_rahmen.envelopes.design import design_envelope, search_spacing
+from xl_rahmen.envelopes.envelope import Envelope
 from xl_rahmen.errors import RahmenError, figure, name
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.functions.curved import BRIDGE, SHAPE
 from xl_rahmen.functions.design import RULES
-from xl_rahmen.functions.stability import buckled
-from xl_rahmen.reading import arguments, stability
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.cases import read_design
 from xl_rahmen.reading.curved import read_bridge
-from xl_rahmen.reading.design import designed, fine
-from xl_rahmen.reading.job import Job, read_job, read_structure
-from xl_rahmen.reading.structure import Structure
-from xl_rahmen.showing.rows import chosen
+from xl_rahmen.reading.job import TypedJob, read_job, read_structure
+from xl_rahmen.reading.structure import TypedStructure
+from xl_rahmen.showing.columns import Dimension
+from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.showing.units import ResultUnits
-from xl_rahmen.stability.eigen import MOST_MODES, Modes
+from xl_rahmen.stability.eigen import MOST_MODES
+from xl_rahmen.traffic.places import AtSections
 
-SYSTEM, LOADS = 4, 5
+Draw = Callable[[int], picture.Picture]
+"""Draws a picture with so many intervals on a member."""
 _MOST_SECTIONS = 12
-FORCES = Words({"M|moment": "M", "Q|shear|Querkraft": "Q", "N|axial|Normalkraft": "N"})
-KINDS = Words(
+_FORCES = {"M|moment": Kind.M, "Q|shear|Querkraft": Kind.Q, "N|axial|Normalkraft": Kind.N}
+FORCES = Words(_FORCES)
+_DIAGRAMS = {"M": Kind.M, "Q": Kind.Q, "N": Kind.N, "deflection": Kind.DEFLECTION}
+_SUBJECTS = Words(
     {
-        "M|moment": 0,
-        "Q|shear|Querkraft": 1,
-        "N|axial|Normalkraft": 2,
-        "deflection|w|Biegelinie|Durchbiegung": 3,
-        "system": SYSTEM,
-        "loads|Lasten": LOADS,
+        spellings: spellings.split("|")[0]
+        for spellings in (
+            *_FORCES,
+            "deflection|w|Biegelinie|Durchbiegung",
+            "system",
+            "loads|Lasten",
+        )
     }
 )
 _NUMBERED = re.compile(r"(?:(buckling|knickfigur|knickform)|(mode|eigenform)) ?(\d+)?")
@@ -59,17 +70,26 @@ _SERIES = (
 )
 
 
-def _mode(job: Job, load_case: Cell, number: int, buckles: bool) -> tuple[Modes, str]:
-    modes = (buckled if buckles else stability.modes)(job, load_case, number)[0]
+def mode_drawing(
+    job: TypedJob, combination: Combination, number: int, buckles: bool, scale: float | None = None
+) -> Draw:
+    """Return the drawing of a buckling mode, or else of a mode of vibration."""
+    if buckles:
+        modes = stability.buckling(job, combination, number).required().modes
+    else:
+        modes = stability.modes(job, combination, number).modes
     if len(modes.values) < number:
         raise RahmenError(f"quantity: the structure has only {len(modes.values)} such modes")
     value = modes.values[number - 1]
-    if buckles:
-        return modes, f"αcr = {figure(value, '.4g')}"
-    return modes, f"f = {figure(value**0.5 / math.tau, '.4g')} Hz"
+    text = (
+        f"αcr = {figure(value, '.4g')}"
+        if buckles
+        else f"f = {figure(value**0.5 / math.tau, '.4g')} Hz"
+    )
+    return partial(mode_picture, modes, number - 1, text, scale)
 
 
-def _sections(structure: Structure) -> list[str]:
+def _sections(structure: TypedStructure) -> list[str]:
     """Each member's Section, where there are few enough to be read."""
     count, table = len(structure.frame.length), structure.table
     is_listed = count <= _MOST_SECTIONS and table.size == count
@@ -85,34 +105,37 @@ def drawing(
     scale: Cell,
     measured: bool = True,
     units: Cell = None,
-) -> tuple[str, Callable[[int], picture.Picture]]:
-    """The quantity's own name, and what draws it with so many intervals on a member."""
+) -> tuple[str, Draw]:
+    """Return the English name of what is to be drawn, and its drawing."""
     numbered = _NUMBERED.fullmatch(word(quantity))
-    kind = -1 if numbered else arguments.choice("quantity", KINDS, quantity)
+    if numbered:
+        subject = "buckling" if numbered[1] else "mode"
+    else:
+        subject = arguments.choice("quantity", _SUBJECTS, quantity)
     factor = None if scale is None else arguments.positive("scale", scale)
     structure = read_structure(members, nodes)
-    job = None if kind == SYSTEM else read_job(members, nodes, loads)
-
+    job = None if subject == "system" else read_job(members, nodes, loads)
     if numbered and job:
         number = arguments.whole("quantity", numbered[3], 1, MOST_MODES, 1)
-        modes, text = _mode(job, load_case, number, bool(numbered[1]))
-        own = "buckling" if numbered[1] else "mode"
-        return own, lambda intervals: mode_picture(modes, number - 1, text, factor, intervals)
+        combination = job.combination(load_case)
+        return subject, mode_drawing(job, combination, number, subject == "buckling", factor)
 
     def draw(intervals: int) -> picture.Picture:
         frame, is_fine = structure.frame, intervals > 4
         if job is None:
             drawn = picture.system(frame, is_fine, _sections(structure))
-        elif kind == LOADS:
-            acting = job.loads(job.case(load_case).factors)
+        elif subject == "loads":
+            acting = job.loads(job.combination(load_case).factors)
             drawn = picture.loading(frame, acting, intervals // 4, is_fine, _sections(structure))
         else:
-            is_shift = units is not None and KINDS.choices[kind] == "deflection"
-            unit = ResultUnits.of(job, units).unit("w") if is_shift else (1.0, "")
-            return picture.diagram(job.solution(load_case), kind, factor, intervals, unit)
+            unit = 1.0, ""
+            if units is not None and subject == "deflection":
+                unit = ResultUnits.of(job, units).unit(Dimension.DISPLACEMENT)
+            solution = job.solution(job.combination(load_case))
+            return picture.diagram(solution, _DIAGRAMS[subject], factor, intervals, unit)
         return dimensioned(drawn, frame) if measured else drawn
 
-    return KINDS.choices[kind], draw
+    return subject, draw
 
 
 @function(
@@ -142,11 +165,17 @@ def plot(
     return chart_rows(draw, rows, aspect, system_rows, labels, letter, series)
 
 
-def envelope_drawing(
-    structure: Structure, table: Cell, force: str
-) -> Callable[[int], picture.Picture]:
-    wanted = ["Member", "x", f"max {force}", f"min {force}"]
-    body = [row for row in chosen(as_grid(table), wanted, "table")[1:] if not is_blank(row[0])]
+def envelope_drawing(frame: Model, envelope: Envelope, force: Kind) -> Draw:
+    places = envelope.places
+    assert isinstance(places, AtSections)
+    return partial(envelope_picture, frame, places.on, places.x, envelope.limits(force))
+
+
+def table_drawing(structure: TypedStructure, table: Cell, force: Kind) -> Draw:
+    """Return the drawing of an envelope that the user hands in as cells."""
+    wanted = ["Member", "x", f"max {force.name}", f"min {force.name}"]
+    rows = ResultTable.from_grid(as_grid(table)).only(wanted, "table").rows
+    body = [row for row in rows if not is_blank(row[0])]
     known = {
         own: arguments.members("table", structure.members, [[own]])[0]
         for own in {row[0] for row in body}
@@ -160,20 +189,6 @@ def envelope_drawing(
     if ((x < 0) | (x > structure.frame.length[on] * (1 + 1e-6))).any():
         raise RahmenError("table: an x lies off its member; pass the envelope of these members")
     return partial(envelope_picture, structure.frame, on, x, np.array(limits))
-
-
-def design_drawing(
-    job: Job, cases: Cell, situation: Cell, force: str
-) -> Callable[[int], picture.Picture]:
-    places, found = designed(job, cases, situation, (None, fine(job)))
-    assert places.x is not None
-    return partial(
-        envelope_picture,
-        job.frame,
-        places.on,
-        places.x,
-        found.forces["MQN".index(force), :, "MQN".index(force)],
-    )
 
 
 @function(
@@ -197,7 +212,7 @@ def envelope_plot(
 ) -> Grid:
     """An envelope on its structure, with its peak values, as RAHMEN_PLOT gives a diagram."""
     force = arguments.choice("quantity", FORCES, quantity)
-    draw = envelope_drawing(read_structure(members, nodes), table, force)
+    draw = table_drawing(read_structure(members, nodes), table, force)
     return chart_rows(draw, rows, aspect, system_rows, labels, letter, series)
 
 
@@ -220,7 +235,9 @@ def design_plot(
 ) -> Grid:
     """The same for the design envelope, at the sections of RAHMEN_DESIGN_MEMBERS."""
     force = arguments.choice("quantity", FORCES, quantity)
-    draw = design_drawing(read_job(members, nodes, loads), cases, situation, force)
+    job = read_job(members, nodes, loads)
+    envelope = design_envelope(job, read_design(cases, situation, job), search_spacing(job))
+    draw = envelope_drawing(job.frame, envelope, force)
     return chart_rows(draw, rows, aspect, system_rows, labels, letter, series)
 
 

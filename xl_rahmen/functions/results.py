@@ -4,25 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xl_rahmen.arrays import NOISE, without_noise
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.errors import name
 from xl_rahmen.frame import checks
-from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.quantity import SECTION_FORCES, Kind, Side
+from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.unknowns import roman
 from xl_rahmen.functions.catalogue import function
-from xl_rahmen.member import extremes as member_extremes
-from xl_rahmen.member.indices import (
-    BENDING,
-    DEFLECTION,
-    N,
-    Q,
-)
+from xl_rahmen.member.indices import BENDING, DEFLECTION, N, Q
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.job import read_job
 from xl_rahmen.reading.quantity import read_quantity
-from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.showing.table import ResultTable, labels
 from xl_rahmen.showing.units import ResultUnits
+from xl_rahmen.traffic.places import AtSupports
 
 S = "members, nodes, loads"
 QUANTITY = {
@@ -37,6 +33,11 @@ SOIL = "soil pressure"
 FAILED = "#RAHMEN: equilibrium fails here; do not use these results"
 
 
+def _solved(members: Cell, nodes: Cell, loads: Cell, load_case: Cell) -> Response:
+    job = read_job(members, nodes, loads)
+    return job.solution(job.combination(load_case))
+
+
 @function(f'{S}, "M", "2-3", 3, "G"', **QUANTITY)
 def value(
     members: Cell,
@@ -49,53 +50,36 @@ def value(
 ) -> float:
     """One result. At a jump it is the value just to the right, at the far end just to the left."""
     job = read_job(members, nodes, loads)
-    return read_quantity(job.structure, quantity, place, at).of(job.solution(load_case)) + 0.0
+    wanted = read_quantity(job.structure, quantity, place, at)
+    return wanted.of(job.solution(job.combination(load_case))) + 0.0
 
 
 @function(f'{S}, "1.35*G + 1.5*W"')
-def end_moments(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def end_moments(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The end moments (Stabendmomente, clockwise on the member), end shears and axial forces."""
-    solution = read_job(members, nodes, loads).solution(load_case)
+    solution = _solved(members, nodes, loads, load_case)
     frame = solution.frame
     near, far = solution.sections.end_forces()
     forces = without_noise(np.array([near[Q], far[Q], near[N], far[N]]), solution.floors[Q])
-    states = [] if frame.one_way is None else [_states(frame)]
-    return rows(
-        [
-            "Member",
-            "From",
-            "To",
-            "M from",
-            "M to",
-            "Q from",
-            "Q to",
-            "N from",
-            "N to",
-            *["State"] * len(states),
-        ],
+    table = ResultTable.of(
+        ["Member", "From", "To", "M from", "M to", "Q from", "Q to", "N from", "N to"],
         frame.member_ids,
         *(labels(frame.node_ids, end) for end in frame.ends),
         *solution.forces[BENDING],
         *forces,
-        *states,
     )
-
-
-def _states(frame: Model) -> list[str]:
-    assert frame.one_way is not None
-    return np.where(
-        False if frame.slack is None else frame.slack,
-        "slack",
-        np.where(frame.one_way, "active", ""),
-    ).tolist()
+    if not frame.has_one_way_bars:
+        return table
+    states = np.where(frame.is_slack, "slack", np.where(frame.one_way, "active", ""))
+    return table.beside(ResultTable.of(["State"], states))
 
 
 @function(f'{S}, "G"')
-def reactions(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def reactions(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The reactions (Auflagerkräfte) of each support and spring: RH right, RV up, RM clockwise."""
-    solution = read_job(members, nodes, loads).solution(load_case)
-    node = (solution.frame.supported & (solution.system.freedoms.degree > 0)).nonzero()[0]
-    return rows(
+    solution = _solved(members, nodes, loads, load_case)
+    node = AtSupports.of(solution.frame).on
+    return ResultTable.of(
         ["Node", "RH", "RV", "RM"],
         labels(solution.frame.node_ids, node),
         *solution.reactions[node].T,
@@ -105,14 +89,17 @@ def reactions(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -
 @function(f'{S}, "W"')
 def displacements(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, units: Cell = None
-) -> Grid:
+) -> ResultTable:
     """The true displacements of each node: u right, w down, phi clockwise."""
-    solution = (job := read_job(members, nodes, loads)).solution(load_case)
+    job = read_job(members, nodes, loads)
+    solution = job.solution(job.combination(load_case))
     node = solution.system.freedoms.degree.nonzero()[0]
     u, w, phi = solution.displacements[node].T
     turned = [angle if angle == angle else "hinge" for angle in phi.tolist()]
-    grid = rows(["Node", "u", "w", "phi"], labels(solution.frame.node_ids, node), u, w, turned)
-    return grid if units is None else ResultUnits.of(job, units).applied(grid)
+    table = ResultTable.of(
+        ["Node", "u", "w", "phi"], labels(solution.frame.node_ids, node), u, w, turned
+    )
+    return table if units is None else ResultUnits.of(job, units).applied(table)
 
 
 @function(f'{S}, "G", "2-3", 4')
@@ -123,54 +110,43 @@ def diagram(
     load_case: Cell = None,
     member: Cell = None,
     points: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """M, Q, N and the deflection along the members, with both sides of every jump."""
     job = read_job(members, nodes, loads)
     chosen = arguments.members("member", job.structure.members, member)
     intervals = arguments.intervals(points, len(chosen))
-    solution = job.solution(load_case)
+    solution = job.solution(job.combination(load_case))
     on, x, side = solution.sections.stations(chosen, intervals)
-    body = np.empty((len(x), 6), dtype=object)
-    body[:, 0], body[:, 1:5] = x, solution.section_values(on, x, side).T
-    body[:, 5] = np.fromiter(job.frame.member_ids, object)[on]
-    header = ["x", "M", "Q", "N", "deflection", "Member"]
+    values = solution.section_values(on, x, side)
+    keys = ["x", "M", "Q", "N", "deflection", "Member"]
+    columns = [x, *values, labels(job.frame.member_ids, on)]
     if job.structure.soil is not None:
-        body = np.column_stack((body, body[:, 4] * job.structure.pressures()[on] + 0.0))
-        header.append(SOIL)
-    return [header, *body.tolist()]
+        keys.append(SOIL)
+        columns.append(values[DEFLECTION] * job.structure.soil[on] + 0.0)
+    return ResultTable.of(keys, *columns)
 
 
 @function(f'{S}, "G"')
-def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The exact largest and smallest M, Q, N and deflection of each member, and where they are."""
     job = read_job(members, nodes, loads)
-    solution = job.solution(load_case)
-    found = solution.extremes.copy()
-    floors = np.append(
-        solution.floors, NOISE * np.abs(found[DEFLECTION, member_extremes.VALUES]).max()
-    )
-    found[:, member_extremes.VALUES] = without_noise(
-        found[:, member_extremes.VALUES], floors[:, None, None]
-    )
-    quantities = member_extremes.QUANTITIES + (SOIL,) * (job.structure.soil is not None)
+    solution = job.solution(job.combination(load_case))
+    peaks = {kind.name: solution.peaks(kind) for kind in SECTION_FORCES}
+    peaks["deflection"] = solution.peaks(Kind.DEFLECTION)
     if job.structure.soil is not None:
-        factor = job.structure.pressures()
-        soil = np.where(factor < 0, found[DEFLECTION, [2, 3, 0, 1]], found[DEFLECTION])
-        soil[member_extremes.VALUES] *= factor
-        found = np.concatenate((found, soil[None] + 0.0))
-    header = [
-        title
-        for quantity in quantities
-        for which in ("max", "min")
-        for title in (f"{which} {quantity}", f"x {which} {quantity}")
-    ]
-    return rows(["Member", *header], solution.frame.member_ids, *found.reshape(len(header), -1))
+        peaks[SOIL] = peaks["deflection"].times(job.structure.soil)
+    columns: dict[str, Array] = {}
+    for quantity, (values, x) in peaks.items():
+        for side in Side:
+            key = f"{side.name.lower()} {quantity}"
+            columns |= {key: values[side], f"x {key}": x[side]}
+    return ResultTable.of(["Member", *columns], job.frame.member_ids, *columns.values())
 
 
 @function(f'{S}, "W"')
-def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and node."""
-    solution = read_job(members, nodes, loads).solution(load_case)
+    solution = _solved(members, nodes, loads, load_case)
     found = checks.residuals(solution)
     node = solution.system.freedoms.degree.nonzero()[0]
     places: Sequence[str] = [
@@ -184,4 +160,10 @@ def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
     verdicts = [
         "ok" if all(passed) else FAILED for passed in (np.abs(sums) <= found.limits).tolist()
     ]
-    return rows(["Check", "ΣH", "ΣV", "ΣM", "Result"], places, *sums.T, verdicts)
+    return ResultTable.of(["Check", "ΣH", "ΣV", "ΣM", "Result"], places, *sums.T, verdicts)
+
+
+def brief_checks(checks: ResultTable) -> ResultTable:
+    """Return the check of the whole structure, and those that fail."""
+    whole, *others = checks.rows
+    return ResultTable(checks.columns, [whole, *(row for row in others if FAILED in row)])

@@ -1,18 +1,23 @@
-"""Remarks on the input."""
+"""Remarks, and the verdict on a job."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.table import Table, is_empty
 from xl_rahmen.cells.vocabulary import AXLES, CASES, LOADS
 from xl_rahmen.cells.words import Schema, Words
-from xl_rahmen.errors import RahmenError
+from xl_rahmen.checks.results import on_buckling, on_soil
+from xl_rahmen.checks.verdict import Verdict, judge, no_design_values
+from xl_rahmen.errors import PREFIX, RahmenError, Remark
 from xl_rahmen.functions.catalogue import function, table
-from xl_rahmen.reading import arguments, curved, remarks
-from xl_rahmen.reading.job import Job, read_job, read_structure
-from xl_rahmen.reading.remarks import Remark
+from xl_rahmen.functions.design import RULES
+from xl_rahmen.reading import arguments, curved
+from xl_rahmen.reading.cases import has_rows, read_design, usual_situation
+from xl_rahmen.reading.job import read_job, read_structure
 from xl_rahmen.reading.remarks.columns import on_table
-from xl_rahmen.reading.remarks.outcome import on_results
+from xl_rahmen.reading.remarks.tables import on_job, on_structure
+from xl_rahmen.showing.table import ResultTable
 
 _KINDS = Words(
     {
@@ -26,19 +31,69 @@ _KINDS = Words(
 _MOST = "The most rows to list, for a fixed range; the last one then counts the rest. Default: all."
 
 
-def _as_rows(found: list[Remark], most: Cell) -> Grid:
+def remark_table(remarks: list[Remark], most: Cell = None) -> ResultTable:
     room = arguments.whole("most", most, 1, arguments.MOST_ROWS, arguments.MOST_ROWS)
-    if (rest := len(found) - room) > 0:
-        last = found[room - 1]
-        found[room - 1 :] = [last._replace(text=f"{last.text} (and {rest} more remarks)")]
-    return [["Table", "Place", "Remark"], *map(list, found)]
+    if (rest := len(remarks) - room) > 0:
+        last = remarks[room - 1]
+        remarks = [
+            *remarks[: room - 1],
+            last._replace(text=f"{last.text} (and {rest} more remarks)"),
+        ]
+    return ResultTable.from_grid([["Table", "Place", "Remark"], *remarks])
 
 
-def _on_tables(members: Cell, nodes: Cell, loads: Cell, load_case: Cell) -> list[Remark]:
+def _on_tables(members: Cell, nodes: Cell, loads: Cell) -> list[Remark]:
     if is_empty(loads):
-        return remarks.on_structure(read_structure(members, nodes))
+        return on_structure(read_structure(members, nodes))
+    return on_job(read_job(members, nodes, loads))
+
+
+def verdict_on(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_cases: Sequence[Cell],
+    cases: Cell,
+    situations: Sequence[Cell],
+) -> Verdict:
+    """Return the verdict on a job's tables, and on its results in the combinations asked for."""
     job = read_job(members, nodes, loads)
-    return [*remarks.on_job(job), *(() if load_case is None else on_results(job, load_case))]
+    remarks, designs = on_job(job), []
+    if has_rows(cases):
+        for situation in situations or [usual_situation(job)]:
+            try:
+                designs.append(read_design(cases, situation, job))
+            except RahmenError as error:
+                remarks.append(no_design_values(error))
+        remarks += on_call({"cases": cases})
+    verdict = judge(job, [job.combination(load_case) for load_case in load_cases], designs)
+    return verdict._replace(remarks=list(dict.fromkeys(remarks + verdict.remarks)))
+
+
+@function(
+    'members, nodes, loads, "1.35*G + 1.5*W", cases',
+    load_case="The case or combination that the sheet shows. Without one, each case is judged.",
+    most=_MOST,
+    **RULES,
+)
+def verdict(
+    members: Cell,
+    nodes: Cell,
+    loads: Cell,
+    load_case: Cell = None,
+    cases: Cell = None,
+    situation: Cell = None,
+    most: Cell = None,
+) -> ResultTable:
+    """All that a report would say of a job: remarks on its input, results and design values."""
+    load_cases, situations = ([] if cell is None else [cell] for cell in (load_case, situation))
+    unbalanced, remarks = verdict_on(members, nodes, loads, load_cases, cases, situations)
+    alarms = [Remark("", "", unbalanced_message(name)) for name in unbalanced]
+    return remark_table(alarms + remarks, most)
+
+
+def unbalanced_message(combination: str) -> str:
+    return f"{PREFIX} equilibrium fails in case {combination}; do not use these results"
 
 
 @function(
@@ -49,9 +104,14 @@ def _on_tables(members: Cell, nodes: Cell, loads: Cell, load_case: Cell) -> list
 )
 def review(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, most: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Remarks on input that is calculated, but may be meant otherwise. Only a header if none."""
-    return _as_rows(_on_tables(members, nodes, loads, load_case), most)
+    remarks = _on_tables(members, nodes, loads)
+    if load_case is not None and not is_empty(loads):
+        job = read_job(members, nodes, loads)
+        combination = job.combination(load_case)
+        remarks += [*on_soil(job, combination), *on_buckling(job, combination)]
+    return remark_table(remarks, most)
 
 
 @function(
@@ -60,17 +120,10 @@ def review(
     kind="cases; axles; spans or curved loads, of a curved bridge; or loads, of a single member.",
     most=_MOST,
 )
-def review_table(table: Cell, kind: Cell, most: Cell = None) -> Grid:
+def review_table(table: Cell, kind: Cell, most: Cell = None) -> ResultTable:
     """Like RAHMEN_REVIEW, for the other input tables: unused columns and rows of sums."""
     schema = arguments.choice("kind", _KINDS, kind)
-    return _as_rows(list(on_table(Table(schema, table))), most)
-
-
-def _on_soil(job: Job, load_case: Cell) -> list[Remark]:
-    try:
-        return [] if job.structure.soil is None else list(on_results(job, load_case, stable=False))
-    except RahmenError:  # the call was for all cases at once, or needed no solution
-        return []
+    return remark_table(list(on_table(Table(schema, table))), most)
 
 
 def on_call(given: Mapping[str, Cell]) -> list[Remark]:
@@ -78,11 +131,11 @@ def on_call(given: Mapping[str, Cell]) -> list[Remark]:
     found: list[Remark] = []
     others: dict[str, Schema] = {"axles": AXLES, "cases": CASES, "spans": curved.FRAMES}
     if "members" in given:
-        found = _on_tables(given["members"], given.get("nodes"), given.get("loads"), None)
+        found = _on_tables(given["members"], given.get("nodes"), given.get("loads"))
         if "load_case" in given and not is_empty(given.get("loads")):
-            found += _on_soil(
-                read_job(given["members"], given.get("nodes"), given["loads"]), given["load_case"]
-            )
+            job = read_job(given["members"], given.get("nodes"), given["loads"])
+            with suppress(RahmenError):  # the call was for all cases at once
+                found += on_soil(job, job.combination(given["load_case"]))
     else:
         others["loads"] = curved.LOADS if "spans" in given else LOADS
     for key, schema in others.items():

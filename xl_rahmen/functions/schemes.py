@@ -22,8 +22,9 @@ from xl_rahmen.schemes import distribution as cross
 from xl_rahmen.schemes import groups as beyer
 from xl_rahmen.schemes import iteration as takabeya
 from xl_rahmen.schemes.elimination import eliminate
+from xl_rahmen.showing.columns import typed_column
 from xl_rahmen.showing.equation_table import blank_zeros, write_equations
-from xl_rahmen.showing.rows import labels, padded, rows
+from xl_rahmen.showing.table import ResultTable, labels, padded
 
 MUSTER = Words({"I|1": 1, "II|2": 2, "III|3": 3})
 KINDS = Words({"mirror|Spiegelung": False, "cyclic|zyklisch": True})
@@ -45,21 +46,25 @@ def _with_unknowns(value: Cell, needs_loads: bool = True) -> Equations:
 
 
 @function(EQUATIONS)
-def solve(table: Cell) -> Grid:
+def solve(table: Cell) -> ResultTable:
     """The solution of an equation table: a row for each unknown, a column for each load case."""
     equations = read_equations(table)
-    return rows(["Unknown", *equations.cases], equations.names, *direct.solve(equations).T + 0.0)
+    return ResultTable.of(
+        ["Unknown", *map(typed_column, equations.cases)],
+        equations.names,
+        *direct.solve(equations).T + 0.0,
+    )
 
 
 @function("typed")
-def solution_check(table: Cell) -> Grid:
+def solution_check(table: Cell) -> ResultTable:
     """The solution put back into each equation (Probe): A·x beside the load term B."""
     equations = _with_unknowns(table)
     x = direct.solve(equations)
     left = equations.A @ x
     passed = np.abs(left + equations.B) <= 1e-9 * (np.abs(equations.A) @ np.abs(x)).max(0)
     left = without_noise(left, 1e-13 * np.abs(left).max(0))
-    return rows(
+    return ResultTable.of(
         ["Equation", "Case", "A·x", "B", "Result"],
         equations.names * len(equations.cases),
         [case for case in equations.cases for _ in equations.names],
@@ -184,7 +189,7 @@ def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
     part=Help("One part alone: symmetric or antimetric; U, V, Y or Z; or a wave number."),
     **GROUPS,
 )
-def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -> Grid:
+def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -> ResultTable:
     """Beyer's splitting of a symmetric equation table into independent parts, by group loads."""
     found = _split(_with_unknowns(table), groups, symmetry)
     if part is None:
@@ -218,15 +223,19 @@ def split_parts(table: Cell, groups: Cell, symmetry: Cell = None) -> Grid:
     grid: Grid = [["Unknown", *parts, "Sum", "Case"]]
     for column, case in enumerate(equations.cases):
         own = shares[:, :, column]
-        grid += rows([], equations.names, *own, own.sum(0), [case] * len(equations.names))[1:]
+        grid += ResultTable.of(
+            [], equations.names, *own, own.sum(0), [case] * len(equations.names)
+        ).rows
     return grid
 
 
 @function("typed")
-def conjugate(table: Cell) -> Grid:
+def conjugate(table: Cell) -> ResultTable:
     """Beyer's conjugate matrix β, the inverse of the coefficients: x = -β·B."""
     equations = _with_unknowns(table, needs_loads=False)
-    return rows(["β", *equations.names], equations.names, *direct.conjugate(equations).T + 0.0)
+    return ResultTable.of(
+        ["β", *equations.names], equations.names, *direct.conjugate(equations).T + 0.0
+    )
 
 
 @function(
@@ -250,7 +259,7 @@ def distribution(
         )
     asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
     (system, acting), z = (
-        job.loaded(load_case),
+        job.system_under(job.combination(load_case)),
         arguments.positive("scale", scale, guldan_scale(frame)),
     )
     found = cross.distribute(system, choose(system.freedoms), acting, z, asked)

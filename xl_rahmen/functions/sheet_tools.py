@@ -9,13 +9,12 @@ from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import MORE_ROOM, PREFIX, RahmenError, name
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.reading import arguments
-from xl_rahmen.showing.german import in_german
-from xl_rahmen.showing.rows import chosen, padded
+from xl_rahmen.showing.table import ResultTable
 
 _MOST_CELLS = 10_000_000
 OK = "ok"
 _CAUSES = ("Combination", "Pattern")
-_LANGUAGES = Words({"en|English|Englisch": False, "de|German|Deutsch": True})
+_LANGUAGES = Words({"en|English|Englisch": "en", "de|German|Deutsch": "de"})
 _YES_OR_NO = Words({"TRUE|WAHR|1": True, "FALSE|FALSCH|0": False})
 
 
@@ -72,7 +71,7 @@ def show(
     quiet: Cell = None,
 ) -> Grid:
     """Lays a result out for print: like RAHMEN_FIT, with chosen columns and in German if asked."""
-    german = arguments.choice("language", _LANGUAGES, language, False)
+    language = arguments.choice("language", _LANGUAGES, language, "en")
     empty = " " if arguments.choice("spaces", _YES_OR_NO, spaces, False) else ""
     is_quiet = arguments.choice("quiet", _YES_OR_NO, quiet, False)
     try:
@@ -80,11 +79,15 @@ def show(
             raise RahmenError(table)
         if isinstance(table, str) and table.startswith("–"):
             return _filled([[table]], rows, columns, empty)
-        grid = chosen(cells.as_grid(table), _listed(titles)) if titles else cells.as_grid(table)
+        grid = cells.as_grid(table)
+        if titles:
+            grid = ResultTable.from_grid(grid).only(_listed(titles)).grid()
         old, _, new = name(rename or "").rpartition("=")
         if old := cells.identifier(old):
             grid = [[new if cells.identifier(cell) == old else cell for cell in grid[0]], *grid[1:]]
-        return _filled(in_german(grid) if german else grid, rows, columns, empty)
+        if language != "en":
+            grid = ResultTable.from_grid(grid).in_language(language).grid()
+        return _filled(grid, rows, columns, empty)
     except RahmenError as error:
         said = f"– {error.as_cell().removeprefix(PREFIX).strip()}" if is_quiet else error.as_cell()
         return _filled([[said]], rows, columns, empty)
@@ -103,15 +106,16 @@ def _listed(titles: Cell) -> list[str]:
 )
 def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
-    grid, count = padded(cells.as_grid(table)), arguments.whole("rows", rows, 1, 200_000)
-    if "s" not in grid[0] and "x" in grid[0] and "Member" in grid[0]:
-        places = chosen(grid, ["Member", "x"])[1:]
+    given = ResultTable.from_grid(cells.as_grid(table))
+    count = arguments.whole("rows", rows, 1, 200_000)
+    if "s" not in given.keys and "x" in given.keys and "Member" in given.keys:
+        places = given.only(["Member", "x"]).rows
         start, running = 0.0, []
         for before, here in zip([None, *places], places, strict=False):
             start += arguments.number("table", before[1]) if before and before[0] != here[0] else 0
             running.append(start + arguments.number("table", here[1]))
-        grid = [[s, *row] for s, row in zip(["s", *running], grid, strict=True)]
-    grid = chosen(grid, _listed(titles))
+        given = ResultTable.of(["s"], running).beside(given)
+    grid = given.only(_listed(titles)).grid()
     if arguments.choice("steps", _YES_OR_NO, steps, False):
         panels = pairwise(grid[1:])
         grid[1:] = [[x, *row[1:]] for before, row in panels for x in (before[0], row[0])]
@@ -124,29 +128,30 @@ def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
 )
 def governing(table: Cell) -> Grid:
     """Each member's largest and smallest values among an envelope's sections, and their x."""
-    grid = padded(cells.as_grid(table))
-    titles = [title for title in map(name, grid[0]) if title.startswith(("max ", "min "))]
-    if not titles:
+    given = ResultTable.from_grid(cells.as_grid(table))
+    keys = list(map(name, given.keys))
+    limits = [key for key in keys if key.startswith(("max ", "min "))]
+    if not limits:
         raise RahmenError("table: has no column such as max M; pass an envelope with its header")
-    header = list(map(name, grid[0]))
-    is_design = all(f"{own} {titles[0]}" in header for own in _CAUSES)
-    causes = [f"{own} {title}" for title in titles for own in _CAUSES] * is_design
-    sections: dict[Cell, list[list[Cell]]] = {}
-    for member, *values in chosen(grid, ["Member", "x", *titles, *causes], "table")[1:]:
-        if not cells.is_blank(member):
-            numbers = [arguments.number("table", value) for value in values[: len(titles) + 1]]
-            sections.setdefault(cells.as_label(member), []).append(numbers + values[len(numbers) :])
-    found: Grid = [["Member", *(own for title in titles for own in (title, f"x {title}")), *causes]]
-    for member, rows in sections.items():
-        worst = [
-            (max if title.startswith("max") else min)(rows, key=itemgetter(column))
-            for column, title in enumerate(titles, 1)
-        ]
-        found.append(
-            [member, *(own[at] for column, own in enumerate(worst, 1) for at in (column, 0))]
-        )
-        found[-1] += [worst[at // 2][len(titles) + 1 + at] or "" for at in range(len(causes))]
-    return found
+    causes = _CAUSES if all(f"{cause} {limits[0]}" in keys for cause in _CAUSES) else ()
+    header = ["Member", *(key for limit in limits for key in (limit, f"x {limit}"))]
+    cause_keys = [f"{cause} {limit}" for limit in limits for cause in causes]
+    wanted = ["Member", "x", *limits, *cause_keys]
+    sections: dict[Cell, list[dict[str, Cell]]] = {}
+    for row in given.only(wanted, "table").rows:
+        if not cells.is_blank(row[0]):
+            section = dict(zip(wanted, row, strict=True))
+            section |= {key: arguments.number("table", section[key]) for key in ("x", *limits)}
+            sections.setdefault(cells.as_label(row[0]), []).append(section)
+    grid: Grid = [header + cause_keys]
+    for member, along in sections.items():
+        values, texts = [], []
+        for limit in limits:
+            worst = (max if limit.startswith("max") else min)(along, key=itemgetter(limit))
+            values += [worst[limit], worst["x"]]
+            texts += [worst[f"{cause} {limit}"] or "" for cause in causes]
+        grid.append([member, *values, *texts])
+    return grid
 
 
 @function(

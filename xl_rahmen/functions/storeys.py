@@ -6,6 +6,7 @@ from xl_rahmen.functions.catalogue import function, table
 from xl_rahmen.functions.results import end_moments
 from xl_rahmen.reading import arguments
 from xl_rahmen.reading.storeys import StoreyFrame
+from xl_rahmen.showing.table import ResultTable
 
 SHAPE = {
     "bays": table("The widths of the bays, from the left."),
@@ -77,7 +78,7 @@ def storey_loads(
 )
 def storey_moments(
     storeys: Cell, bays: Cell, load: Cell, floor: Cell = None, feet: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Takabeya's Momententabellen: the end moments of a storey frame with one ξ = J/l for all."""
     floors, spans = (
         arguments.whole("storeys", storeys, 1, 1000),
@@ -92,4 +93,6 @@ def storey_moments(
         unit[-1][0] /= 2
     loads = frame.loads(unit if vertical else None, None if vertical else unit, ("B", "B"))
     nodes = frame.nodes(arguments.choice("feet", FEET, feet, "fixed"))
-    return [row[:5] for row in end_moments(frame.members(None), nodes, loads)]
+    return end_moments(frame.members(None), nodes, loads).only(
+        ["Member", "From", "To", "M from", "M to"]
+    )

@@ -2,24 +2,24 @@
 
 import numpy as np
 
-from xl_rahmen.cells.cell import Cell, Grid, as_grid, word
-from xl_rahmen.cells.words import Words
-from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.analysis.cache import cached, fingerprint
+from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.envelopes.design import listed_envelope
+from xl_rahmen.envelopes.patterns import pattern_envelope
+from xl_rahmen.envelopes.vehicles import vehicle_envelope
+from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import QUANTITY
 from xl_rahmen.reading import arguments, traffic
-from xl_rahmen.reading.cache import cached, fingerprint
-from xl_rahmen.reading.job import Job, read_job, read_structure
+from xl_rahmen.reading.job import read_job, read_structure
 from xl_rahmen.reading.quantity import read_quantity
-from xl_rahmen.reading.structure import Structure
+from xl_rahmen.reading.structure import TypedStructure
 from xl_rahmen.showing import envelopes
-from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.showing.table import ResultTable, labels
 from xl_rahmen.standards.vehicles import STANDARD
-from xl_rahmen.traffic import envelope as patterns
 from xl_rahmen.traffic.influence import InfluenceLine, through_girders
-from xl_rahmen.traffic.moving import worst_positions
-from xl_rahmen.traffic.places import Places, refuse_work
+from xl_rahmen.traffic.places import Spacing
 
 PATH = table(
     "The members that the load travels along, in order. Default: the beams, left to right."
@@ -52,7 +52,6 @@ VEHICLE: dict[str, Help | str] = {
 COMBINATIONS = table(
     "A range with one case or combination in each cell, or RAHMEN_COMBINE's result."
 )
-YES = Words({"TRUE|yes|ja|wahr|1|partial": True, "FALSE|no|nein|falsch|0": False})
 SPANS = "spans, , span_loads"
 
 
@@ -69,7 +68,7 @@ def _line(
         )
     return cached(
         (structure, wanted, fingerprint(path)),
-        lambda: InfluenceLine(structure.linear, wanted, traffic.read_path(structure, path)),
+        lambda: InfluenceLine(structure.linear_system, wanted, traffic.read_path(structure, path)),
         lambda _: len(structure.frame.length),
         of=structure,
     )
@@ -85,7 +84,7 @@ def influence(
     path: Cell = None,
     points: Cell = None,
     girders: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The influence line (Einflusslinie) for a unit load, downward, with both sides of a jump."""
     line = _line(members, nodes, quantity, place, at, path)
     track, frame = line.track, line.system.frame
@@ -99,7 +98,7 @@ def influence(
         if carried is None
         else np.interp(s, carried, line.at(carried))
     )
-    return rows(
+    return ResultTable.of(
         ["s", "Member", "x", "η"], s, labels(frame.member_ids, track.member[stretch]), x, values
     )
 
@@ -142,48 +141,6 @@ def influence_areas(
     return grid
 
 
-def _pattern(
-    job: Job,
-    permanent: Cell,
-    variable: Cell,
-    favourable: Cell,
-    partial: Cell,
-    where: tuple[Cell, Cell] | None,
-) -> Grid:
-    if variable is None:
-        raise RahmenError("variable: is empty; name the case or combination that may act or not")
-    always = (
-        np.zeros(len(job.cases.labels))
-        if permanent is None
-        else job.factors(permanent, "permanent")
-    )
-    relieved = traffic.favourable_factors(job, always, favourable)
-    changes = [
-        (
-            f"{name(job.cases.labels[case])} × {relieved[case]:g}",
-            job.loads((relieved - always) * (np.arange(len(always)) == case)),
-        )
-        for case in (relieved != always).nonzero()[0].tolist()
-    ]
-    fixed, changing = job.loads(always), job.loads(job.factors(variable, "variable"))
-    everything = [fixed, changing, *(loads for _, loads in changes)]
-    places = (
-        traffic.places(job.structure, *where, everything)
-        if where
-        else traffic.supports(job.structure)
-    )
-    found = patterns.envelope(
-        job.structure.linear,
-        places,
-        fixed,
-        changes,
-        changing,
-        arguments.choice("partial", YES, partial, False),
-        job.solve_part,
-    )
-    return envelopes.envelope_rows(job.frame, places, found, "Pattern")
-
-
 @function(f'{SPANS}, "1.35*G", "1.5*G", 1, 2', **PATTERN)
 def envelope(
     members: Cell,
@@ -195,11 +152,12 @@ def envelope(
     points: Cell = None,
     favourable: Cell = None,
     partial: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The limits of M, Q and N under the worst load pattern, with it and its other forces."""
-    return _pattern(
-        read_job(members, nodes, loads), permanent, variable, favourable, partial, (member, points)
-    )
+    job = read_job(members, nodes, loads)
+    loading = traffic.read_patterned(job, permanent, variable, favourable, partial)
+    limits = pattern_envelope(job, loading, traffic.read_spacing(job.structure, member, points))
+    return envelopes.envelope_table(job.frame, limits, envelopes.PATTERN)
 
 
 @function(f'{SPANS}, "1.35*G", "1.5*G", 1', **PATTERN)
@@ -211,29 +169,12 @@ def envelope_reactions(
     variable: Cell,
     favourable: Cell = None,
     partial: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The largest and smallest reactions under the worst load pattern; min RV below 0 is uplift."""
-    return _pattern(read_job(members, nodes, loads), permanent, variable, favourable, partial, None)
-
-
-def _combined(job: Job, combinations: Cell, where: tuple[Cell, Cell] | None) -> Grid:
-    grid = as_grid(combinations)
-    is_named = list(map(word, grid[0][:2])) in (["name", "combination"], ["name", "kombination"])
-    listed = arguments.filled([row[1:2] for row in grid[1:]] or None if is_named else combinations)
-    if len(listed) > patterns.MOST_SHARES:
-        raise RahmenError(
-            f"combinations: {len(listed):,} of them; the limit is {patterns.MOST_SHARES:,}"
-        )
-    factors = [job.case(cell, "combinations").factors for cell in listed]
-    used = job.loads(np.abs(factors).sum(0) + np.zeros(len(job.cases.labels)))
-    places = (
-        traffic.places(job.structure, *where, [used]) if where else traffic.supports(job.structure)
-    )
-    refuse_work(len(listed) * max(len(places.on), len(job.frame.length)))
-    found = patterns.worst_of(
-        [name(cell) for cell in listed], (places.values(job.solution(own)) for own in listed)
-    )
-    return envelopes.envelope_rows(job.frame, places, found, "Combination")
+    job = read_job(members, nodes, loads)
+    loading = traffic.read_patterned(job, permanent, variable, favourable, partial)
+    limits = pattern_envelope(job, loading, None)
+    return envelopes.envelope_table(job.frame, limits, envelopes.PATTERN)
 
 
 @function('members, nodes, loads, {"1.35*G", "G + 1.5*W"}, "2-3", 2', combinations=COMBINATIONS)
@@ -244,28 +185,30 @@ def combinations(
     combinations: Cell,
     member: Cell = None,
     points: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The envelope of M, Q and N over a list of combinations, with the one that governs."""
-    return _combined(read_job(members, nodes, loads), combinations, (member, points))
+    job = read_job(members, nodes, loads)
+    listed = traffic.read_combinations(job, combinations)
+    limits = listed_envelope(job, listed, traffic.read_spacing(job.structure, member, points))
+    return envelopes.envelope_table(job.frame, limits, envelopes.COMBINATION)
 
 
 @function('members, nodes, loads, {"1.35*G", "G + 1.5*W"}', combinations=COMBINATIONS)
-def combination_reactions(members: Cell, nodes: Cell, loads: Cell, combinations: Cell) -> Grid:
+def combination_reactions(
+    members: Cell, nodes: Cell, loads: Cell, combinations: Cell
+) -> ResultTable:
     """The envelope of the reactions over a list of combinations."""
-    return _combined(read_job(members, nodes, loads), combinations, None)
+    job = read_job(members, nodes, loads)
+    limits = listed_envelope(job, traffic.read_combinations(job, combinations), None)
+    return envelopes.envelope_table(job.frame, limits, envelopes.COMBINATION)
 
 
-def _moving(structure: Structure, places: Places, axles: Cell, path: Cell, lane_load: Cell) -> Grid:
-    vehicle = traffic.read_vehicle(axles)
-    lane = traffic.read_lane_load(vehicle, lane_load)
-    track = traffic.read_path(structure, path)
-    found = cached(
-        (structure, "vehicle", fingerprint(places.on, places.x, axles, path, lane_load)),
-        lambda: worst_positions(structure.linear, track, places, vehicle, lane),
-        lambda _: len(structure.frame.length) + len(places.on),
-        of=structure,
-    )
-    return envelopes.vehicle_rows(structure.frame, places, found, vehicle, lane)
+def _moving(
+    structure: TypedStructure, spacing: Spacing | None, axles: Cell, path: Cell, lane_load: Cell
+) -> ResultTable:
+    moving = traffic.read_traffic(structure, axles, path, lane_load)
+    limits, positions = vehicle_envelope(structure, moving, spacing)
+    return envelopes.vehicle_table(structure.frame, limits, positions, moving)
 
 
 @function('spans, , "LM1", , "standard", 2', **VEHICLE)
@@ -277,19 +220,21 @@ def moving_load(
     lane_load: Cell = None,
     points: Cell = None,
     member: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The exact limits of M, Q and N under a vehicle going either way, and where it stands."""
     structure = read_structure(members, nodes)
-    return _moving(structure, traffic.places(structure, member, points), axles, path, lane_load)
+    return _moving(
+        structure, traffic.read_spacing(structure, member, points), axles, path, lane_load
+    )
 
 
 @function('spans, , "SLW 30"', **VEHICLE)
 def moving_reactions(
     members: Cell, nodes: Cell, axles: Cell, path: Cell = None, lane_load: Cell = None
-) -> Grid:
+) -> ResultTable:
     """The largest and smallest reactions under a vehicle, and where it stands."""
     structure = read_structure(members, nodes)
-    return _moving(structure, traffic.supports(structure), axles, path, lane_load)
+    return _moving(structure, None, axles, path, lane_load)
 
 
 @function("")

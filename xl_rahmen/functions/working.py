@@ -5,22 +5,25 @@ from collections.abc import Sequence
 import numpy as np
 
 from xl_rahmen.arrays import NOISE, without_noise
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame import equations as guldan
 from xl_rahmen.frame import three_moment as clapeyron
 from xl_rahmen.frame.equations import Equations, guldan_scale
 from xl_rahmen.frame.symmetry import find_mirror
+from xl_rahmen.frame.system import System
 from xl_rahmen.frame.unknowns import Sway, Unknown, choose
 from xl_rahmen.functions.catalogue import Help, function, table
 from xl_rahmen.functions.results import S
+from xl_rahmen.member.loading import Loads
 from xl_rahmen.reading import arguments
-from xl_rahmen.reading.job import Job, read_job, read_structure
+from xl_rahmen.reading.equation_table import MOST_CASES
+from xl_rahmen.reading.job import TypedJob, read_job, read_structure
 from xl_rahmen.showing import terms
 from xl_rahmen.showing.equation_table import listed_terms, write_equations
-from xl_rahmen.showing.member_values import member_rows
-from xl_rahmen.showing.rows import labels, rows
+from xl_rahmen.showing.member_values import member_table
+from xl_rahmen.showing.table import ResultTable, labels
 
 _AXES = {"": None, " vertical": 0, " horizontal": 1, " lotrecht": 0, " waagrecht": 1}
 SYMMETRIES = Words(
@@ -52,13 +55,26 @@ OF_A_CASE = table(
 ALL_CASES = "A case or a combination. Default: one column for each case."
 
 
-def _table(
-    job: Job, load_case: Cell, scale: Cell, symmetry: Cell, notation: Cell
+def _load_columns(job: TypedJob, load_case: Cell) -> tuple[System, dict[Cell, Loads]]:
+    """Return an equation table's system and loads: the combination asked for, or else each case."""
+    if load_case is not None or not job.superposes():
+        system, loads = job.system_under(job.combination(load_case))
+        return system, {job.cases[0] if load_case is None else load_case: loads}
+    if len(job.cases) > MOST_CASES:
+        raise RahmenError(
+            f"load_case: {len(job.cases)} cases, and a table shows {MOST_CASES} at most; name one"
+        )
+    columns = {job.cases[case]: job.loads(job.alone(case).factors) for case in job.basic_cases()}
+    return job.structure.system, columns
+
+
+def guldan_equations(
+    job: TypedJob, load_case: Cell, scale: Cell = None, symmetry: Cell = None, notation: Cell = None
 ) -> tuple[Sequence[Unknown], Equations]:
     parity, axis = arguments.argument("symmetry", SYMMETRIES, symmetry) or (0, None)
     form = arguments.argument("notation", NOTATIONS, notation) or Sway.GULDAN
     usual = 0.5 / job.frame.E[0] if form == TAKABEYA else guldan_scale(job.frame)
-    (system, columns), z = job.columns(load_case), arguments.positive("scale", scale, usual)
+    (system, columns), z = _load_columns(job, load_case), arguments.positive("scale", scale, usual)
     if parity and system.is_stressed:
         raise RahmenError(
             "symmetry: in second-order theory the parts of a load do not add up; leave it empty"
@@ -73,30 +89,32 @@ def _table(
 @function("members, nodes", loads=OF_A_CASE)
 def member_values(
     members: Cell, nodes: Cell, scale: Cell = None, loads: Cell = None, load_case: Cell = None
-) -> Grid:
+) -> ResultTable:
     """The Festwerttabelle: J, l and k; or else a1, a2 and b, with what they follow from."""
-    frame = read_structure(members, nodes).frame
+    structure = read_structure(members, nodes)
+    frame = structure.frame
     z = arguments.positive("scale", scale, guldan_scale(frame))
     if loads is None and load_case is not None:
         raise RahmenError("loads: is empty; a load_case needs the loads table")
     if loads is None or load_case is None:
-        system = None if frame.bars.bedding is None else read_structure(members, nodes).system
+        system = structure.system if frame.bars.needs_full_matrix else None
     else:
-        system = read_job(members, nodes, loads).loaded(load_case)[0]
-    return member_rows(frame, system, z)
+        job = read_job(members, nodes, loads)
+        system, _ = job.system_under(job.combination(load_case))
+    return member_table(frame, system, z)
 
 
 @function(f'{S}, "G"')
-def load_terms(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> Grid:
+def load_terms(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The load terms (Stabbelastungsglieder): the end moments while every unknown is held."""
     job = read_job(members, nodes, loads)
-    (system, acting), frame = job.loaded(load_case), job.frame
+    (system, acting), frame = job.system_under(job.combination(load_case)), job.frame
     state = system.restrain(acting)
     start = (
         guldan.start_position(choose(system.freedoms), state) if state.moved.any() else state.moved
     )
     ends = (labels(frame.node_ids, end) for end in frame.ends)
-    return rows(
+    return ResultTable.of(
         ["Member", "From", "To", "𝔐 from", "𝔐 to"],
         frame.member_ids,
         *ends,
@@ -113,10 +131,10 @@ def equations(
     scale: Cell = None,
     symmetry: Cell = None,
     notation: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """The Gleichungstabelle A·x + B = 0 in the book's unknowns φ, ψ, Δ and δ."""
     return write_equations(
-        _table(read_job(members, nodes, loads), load_case, scale, symmetry, notation)[1]
+        guldan_equations(read_job(members, nodes, loads), load_case, scale, symmetry, notation)[1]
     )
 
 
@@ -128,31 +146,33 @@ def unknowns(
     notation: Cell = None,
     loads: Cell = None,
     load_case: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """What each unknown of the Gleichungstabelle stands for."""
     job = read_job(members, nodes, [["Type", "Value"]] if load_case is None else loads)
-    found = _table(job, load_case, None, symmetry, notation)[0]
-    return [["Unknown", "Meaning"], *([unknown.name, unknown.meaning] for unknown in found)]
+    found = guldan_equations(job, load_case, None, symmetry, notation)[0]
+    meanings = ([unknown.name, unknown.meaning] for unknown in found)
+    return ResultTable.from_grid([["Unknown", "Meaning"], *meanings])
 
 
 @function(f'{S}, "W"')
 def equation_terms(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
-) -> Grid:
+) -> ResultTable:
     """How each diagonal term (d, D) and load term (s, S) of the Gleichungstabelle is made up."""
     job = read_job(members, nodes, loads)
     z = arguments.positive("scale", scale, guldan_scale(job.frame))
-    return terms.equation_terms(*job.loaded(load_case), z)
+    return terms.equation_terms(*job.system_under(job.combination(load_case)), z)
 
 
 @function(f'{S}, "W"')
 def moment_terms(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
-) -> Grid:
+) -> ResultTable:
     """Each end moment written out with its numbers: k(2φ1 + φ2 + 3ψ) plus the load term."""
     job = read_job(members, nodes, loads)
     return terms.moment_terms(
-        job.solution(load_case), arguments.positive("scale", scale, guldan_scale(job.frame))
+        job.solution(job.combination(load_case)),
+        arguments.positive("scale", scale, guldan_scale(job.frame)),
     )
 
 
@@ -163,16 +183,18 @@ def moment_terms(
 )
 def three_moment(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, scale: Cell = None
-) -> Grid:
+) -> ResultTable:
     """The three-moment equations (Dreimomentengleichungen) of a beam, for its support moments."""
-    return write_equations(_three_moment(read_job(members, nodes, loads), load_case, scale))
+    return write_equations(
+        three_moment_equations(read_job(members, nodes, loads), load_case, scale)
+    )
 
 
-def _three_moment(job: Job, load_case: Cell, scale: Cell) -> Equations:
+def three_moment_equations(job: TypedJob, load_case: Cell, scale: Cell = None) -> Equations:
     if np.isinf(job.frame.I).any():
         raise RahmenError("three-moment equations need an I on every member; use RAHMEN_EQUATIONS")
     z = arguments.positive("scale", scale, clapeyron.beam_scale(job.frame))
-    return clapeyron.three_moment(*job.columns(load_case), z)
+    return clapeyron.three_moment(*_load_columns(job, load_case), z)
 
 
 @function(
@@ -187,13 +209,13 @@ def equation_list(
     load_case: Cell = None,
     terms: Cell = None,
     method: Cell = None,
-) -> Grid:
+) -> ResultTable:
     """A large Gleichungstabelle as the list of each equation's terms, with its solution."""
     job, width = read_job(members, nodes, loads), arguments.whole("terms", terms, 1, 100, 6)
-    job.case(load_case)
+    job.combination(load_case)  # a list has one column of loads, so several cases need a name
     if arguments.choice("method", _METHODS, method, False):
-        found = _three_moment(job, load_case, None)
+        found = three_moment_equations(job, load_case)
     else:
-        found = _table(job, load_case, None, None, None)[1]
+        found = guldan_equations(job, load_case)[1]
     solved = np.linalg.solve(found.A, -found.B[:, 0]) if found.names else np.zeros(0)
     return listed_terms(found, without_noise(solved, NOISE * np.abs(solved).max(initial=0)), width)

@@ -7,12 +7,18 @@ from xl_rahmen.errors import PREFIX, name
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.headless.presentation import DRAWINGS
 from xl_rahmen.headless.recalculation import Recalculation
-from xl_rahmen.headless.remarks import DESIGN_STATE
 from xl_rahmen.headless.result import Result
 from xl_rahmen.xlsx.area import Area
 
+DESIGN_STATE = "acting_design"
+"""In a template: the cell that says, after a dash, why there are no design values."""
 _LAYOUT = {"RAHMEN_FIT", "RAHMEN_SHOW"}
-_NOT_FOR_READING = DRAWINGS | {"RAHMEN_CURVES", "RAHMEN_REVIEW", "RAHMEN_REVIEW_TABLE"}
+_NOT_FOR_READING = DRAWINGS | {
+    "RAHMEN_CURVES",
+    "RAHMEN_REVIEW",
+    "RAHMEN_REVIEW_TABLE",
+    "RAHMEN_VERDICT",
+}
 _STAGES = (
     "STOREY_MEMBERS STOREY_NODES STOREY_LOADS SECTION MATERIAL COMBINE",
     "MEMBER_VALUES J STIFFNESS FLEXIBILITY",

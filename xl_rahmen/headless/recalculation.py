@@ -14,18 +14,17 @@ from xl_rahmen.headless.causes import causes
 from xl_rahmen.headless.dependents import Dependents
 from xl_rahmen.headless.engine import calculated
 from xl_rahmen.headless.qualifiers import ADD_IN, plain
-from xl_rahmen.headless.remarks import on_workbook
 from xl_rahmen.headless.result import Result
 from xl_rahmen.xlsx.area import Area, Position
 from xl_rahmen.xlsx.package import MOST_BYTES
 from xl_rahmen.xlsx.workbook import MOST_ARRAY_CELLS, Sheet, Workbook
 
 _VOLATILE = {"NOW", "TODAY", "RAND", "RANDBETWEEN"}
-Source = Any
+WorkbookLike = Any
 """A path, the bytes of an .xlsx file, or an openpyxl workbook."""
 
 
-def source_bytes(source: Source) -> bytes:
+def source_bytes(source: WorkbookLike) -> bytes:
     if isinstance(source, bytes):
         return source
     if isinstance(source, str | os.PathLike):
@@ -37,7 +36,7 @@ def source_bytes(source: Source) -> bytes:
 class Recalculation:
     """The inside of the public `Calculation`, for the commands and the builders."""
 
-    def __init__(self, source: Source, inputs: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, source: WorkbookLike, inputs: Mapping[str, Any] | None = None) -> None:
         self.workbook = Workbook(source_bytes(source))
         self.workbook.respell(plain)
         self._changes: dict[str, dict[Position, Any]] = {}
@@ -47,10 +46,8 @@ class Recalculation:
         self.results = calculated(self.workbook)
 
     @property
-    def calls(self) -> list[dict[str, Any]]:
-        """The arguments of each successful call that took members and loads."""
-        every = (call for result in self.results for call in result.calls.values())
-        return [call for call in every if "members" in call and "loads" in call]
+    def has_our_formulas(self) -> bool:
+        return any(result.rewritten.ours for result in self.results)
 
     def _find(self, reference: str) -> tuple[Sheet, Area]:
         if found := self.workbook.find(reference):
@@ -137,10 +134,6 @@ class Recalculation:
         if not self._altered or not any(result.is_unknown for result in self.results):
             return []
         return [own for own in self._dependents.of_cells(self._altered) if own.is_unknown]
-
-    @cached_property
-    def remarks(self) -> list[findings.Finding]:
-        return on_workbook(self.results)
 
     def to_bytes(self) -> bytes:
         from xl_rahmen.xlsx.store import Changes, stored

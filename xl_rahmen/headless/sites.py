@@ -2,15 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.caller import Host
 from xl_rahmen.headless.corrections.logic import CHOOSING
 from xl_rahmen.headless.corrections.places import intersected
 from xl_rahmen.headless.corrections.registry import SINGLE, Correction
 from xl_rahmen.headless.corrections.values import Fault, Place, Rectangle, Rows, Value
 from xl_rahmen.headless.exchange import holds_unknown
-from xl_rahmen.headless.resolver import Resolver
 from xl_rahmen.xlsx.area import Area, Position
 from xl_rahmen.xlsx.workbook import ErrorValue, Sheet, Workbook
 
@@ -57,14 +57,6 @@ class Term(NamedTuple):
 
 
 OMITTED = Term("")
-
-
-class Host(Protocol):
-    workbook: Workbook
-    resolver: Resolver
-    used: tuple[int, int]
-
-    def spill(self, first: Place) -> tuple[Place, Rows]: ...
 
 
 def encoded(place: Place) -> str:

@@ -57,9 +57,9 @@ def _trial_workbook() -> bytes:
 
 
 def _headless() -> object:
-    from xl_rahmen.headless.calculation import Calculation
+    from xl_rahmen.headless.recalculation import Recalculation
 
-    return Calculation(_trial_workbook())["A1"]
+    return Recalculation(_trial_workbook())["A1"]
 
 
 def _in_calc(program: str) -> object:

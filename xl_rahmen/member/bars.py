@@ -30,6 +30,11 @@ class Bars:
         return self.profiles.prismatic and self.GAv is self.joints is self.bedding is None
 
     @property
+    def needs_full_matrix(self) -> bool:
+        """Whether a member resists being moved as a whole, so that a₁, a₂ and b do not say all."""
+        return self.bedding is not None
+
+    @property
     def length(self) -> Array:
         return self.profiles.length
 

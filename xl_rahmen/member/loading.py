@@ -67,6 +67,9 @@ class Loads(NamedTuple):
         """The combination with one factor for each load case."""
         return Loads(*(rows.times(factors[rows.case]) if len(rows.on) else rows for rows in self))
 
+    def times(self, factor: float) -> "Loads":
+        return Loads(*(rows.times(np.full(len(rows.on), factor)) for rows in self))
+
     def perfect(self) -> "Loads":
         return self._replace(imperfections=Loads().imperfections)
 

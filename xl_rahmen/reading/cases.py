@@ -1,14 +1,15 @@
 """The cases table, and the argument `situation`."""
 
-from xl_rahmen.cells.cell import Cell, identifier, is_blank, word
+from xl_rahmen.analysis.job import Job
+from xl_rahmen.cells.cell import Cell, as_grid, identifier, is_blank, word
 from xl_rahmen.cells.ids import Ids, read_labels
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import ACTIONS, CASES, SITUATIONS, YES_OR_NO
+from xl_rahmen.envelopes.combinations import Design
 from xl_rahmen.errors import RahmenError, listing, quoted
-from xl_rahmen.reading import arguments, combination
-from xl_rahmen.reading.job import Job
-from xl_rahmen.standards.combinations import IMPERFECTION, PERMANENT, PSI, Action, rules
-from xl_rahmen.traffic.design import Rules
+from xl_rahmen.reading import arguments
+from xl_rahmen.reading.combination import split_order
+from xl_rahmen.standards.combinations import IMPERFECTION, PERMANENT, PSI, Action, Situation
 
 _PSI = ("psi0", "psi1", "psi2")
 
@@ -59,21 +60,27 @@ def read_actions(cases: Cell) -> list[Action]:
     ]
 
 
-def read_rules(cases: Cell, situation: Cell, loaded: list[str] | None = None) -> tuple[str, Rules]:
-    """With the cases that are `loaded`, the rules are for those alone."""
-    is_second_order, rest = combination.order(situation)
-    name = arguments.choice("situation", SITUATIONS, rest, "ULS")
+def has_rows(cases: Cell) -> bool:
+    """Say whether a table holds anything below its header."""
+    return sum(not all(map(is_blank, row)) for row in as_grid(cases)) > 1
+
+
+def read_design(cases: Cell, situation: Cell, job: Job | None = None) -> Design:
+    """Read a design situation. With a job, it holds the actions of that job's cases alone."""
+    order, rest = split_order(situation)
+    chosen = Situation(arguments.choice("situation", SITUATIONS, rest, "ULS"))
     actions = read_actions(cases)
-    if loaded is not None:
-        known = {action.name: action for action in actions}
+    if job is not None:
+        loaded, known = list(map(identifier, job.cases)), [action.name for action in actions]
         if missing := [case for case in loaded if case not in known]:
             raise RahmenError(
                 f"cases: has no row for the load case {quoted(missing[0])}, only for"
                 f" {listing(known)}; add it with its Action"
             )
         actions = [action for action in actions if action.name in loaded]
-    return name, rules(actions, name, is_second_order)
+    return Design(tuple(actions), chosen, order)
 
 
 def usual_situation(job: Job) -> str:
-    return "ULS" if len(job.standing_alone()) == len(job.cases.labels) else "II: ULS"
+    """Return the situation that a command takes if none is named."""
+    return "II: ULS" if job.has_imperfections else "ULS"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xl_rahmen.analysis.theory import Order
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import LARGEST, Cell, CellError, identifier, word
 from xl_rahmen.cells.vocabulary import ALL
@@ -17,15 +18,15 @@ _STOPS = "+-()" + _TIMES
 _LONGEST, _DEEPEST = 4000, 20
 
 
-def order(cell: Cell) -> tuple[bool, Cell]:
-    """Whether it starts with `II:`, for second-order theory; and the rest."""
+def split_order(cell: Cell) -> tuple[Order, Cell]:
+    """Return the order of the theory, second if the cell starts with `II:`, and the rest."""
     if isinstance(cell, str) and (match := _SECOND_ORDER.match(cell)):
-        return True, cell[match.end() :]
-    return False, cell
+        return Order.SECOND, cell[match.end() :]
+    return Order.FIRST, cell
 
 
-def factors(cases: Sequence[Cell], cell: Cell) -> Array:
-    """The factor of each load case."""
+def read_factors(cases: Sequence[Cell], cell: Cell) -> Array:
+    """Return the factor that a combination puts on each load case."""
     text = identifier(cell)
     if not text:
         if len(cases) > 1:

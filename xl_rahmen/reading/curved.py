@@ -91,7 +91,7 @@ class Curved(NamedTuple):
     def combined(self, value: Cell, radius: Cell, load_case: Cell) -> Array:
         """The loads of one case or combination, shaped as those of `loads`."""
         cases, acting = self.loads(value, radius)
-        factors = arguments.argument("load_case", combination.factors, cases, load_case)
+        factors = arguments.argument("load_case", combination.read_factors, cases, load_case)
         return acting @ factors[:, None]
 
 

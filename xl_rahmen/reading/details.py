@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.table import Table, figure_in
-from xl_rahmen.reading.section import Section
+from xl_rahmen.reading.sizes import Sizes
 
 _JOINTS = ("kphi from", "kphi to")
 
@@ -21,13 +21,13 @@ def _not_negative(table: Table, key: str, values: Array) -> Array:
     return values
 
 
-def shear_stiffness(table: Table, bends: Array) -> Array | None:
+def shear_stiffness(table: Table, sizes: Sizes) -> Array | None:
     if "Av" not in table:
         return None
     area, modulus = table.positive("Av"), table.positive("G")
     cause = "shear deformation needs G too; add a column G, or name the material in E"
     table.refuse(~np.isnan(area) & np.isnan(modulus), "Av", cause)
-    return np.where(bends, np.fmin(area * modulus, np.inf), np.inf)
+    return np.where(np.isnan(sizes.I), np.inf, np.fmin(area * modulus, np.inf))
 
 
 def joints(table: Table, hinged: Array) -> Array | None:
@@ -40,26 +40,26 @@ def joints(table: Table, hinged: Array) -> Array | None:
     return found if found.any() else None
 
 
-def bedding(table: Table, section: Section) -> tuple[Array, Array] | None:
-    """For each length, and as it was typed: times the deflection, that is the soil pressure."""
+def bedding(table: Table, sizes: Sizes) -> tuple[Array, Array] | tuple[None, None]:
+    """Return it for each length, and as it was typed, which gives the soil pressure."""
     if "Bedding" not in table:
-        return None
+        return None, None
     unit = table.units.get("Bedding")
     if unit and (factor := unit.factors.get((1, -3))):
         del table.units["Bedding"]
         typed = _not_negative(table, "Bedding", np.nan_to_num(table.numbers("Bedding")) * factor)
         table.units["Bedding"] = unit
         cause = f"in {unit.text} it needs the width; enter b, or give Bedding in kN/m²"
-        table.refuse((typed > 0) & np.isnan(section.width), "Bedding", cause)
-        found = typed * np.nan_to_num(section.width)
+        table.refuse((typed > 0) & np.isnan(sizes.width), "Bedding", cause)
+        found = typed * np.nan_to_num(sizes.width)
     else:
         found = typed = _not_negative(table, "Bedding", np.nan_to_num(table.numbers("Bedding")))
-    table.refuse((found > 0) & np.isnan(section.I), "Bedding", "a member on a bed needs an I")
-    return (found, typed) if found.any() else None
+    table.refuse((found > 0) & np.isnan(sizes.I), "Bedding", "a member on a bed needs an I")
+    return (found, typed) if found.any() else (None, None)
 
 
-def weights(table: Table, section: Section) -> Array:
+def weights(table: Table, sizes: Sizes) -> Array:
     """For each length at the smallest section; NaN where there is none."""
     own, unit = (_not_negative(table, key, table.numbers(key)) for key in ("Weight", "Unit weight"))
-    area = np.where(np.isnan(section.area), section.width * section.depth, section.area)
+    area = np.where(np.isnan(sizes.area), sizes.width * sizes.depth, sizes.area)
     return np.where(np.isnan(own), unit * area, own)

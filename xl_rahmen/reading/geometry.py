@@ -11,8 +11,8 @@ from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import is_ticked, support
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.model import U, W
+from xl_rahmen.reading.ambiguous_columns import refuse_heights_under_z
 from xl_rahmen.reading.places import last_digit
-from xl_rahmen.reading.rivals import refuse_heights_under_z
 
 SPRINGS = ("ku", "kw", "kphi")
 HOLDS = ("Hold u", "Hold w", "Hold phi")

@@ -23,11 +23,11 @@ from xl_rahmen.member.indices import (
 )
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.weight import self_weight
+from xl_rahmen.reading.ambiguous_columns import refuse_extent, settle_loads
 from xl_rahmen.reading.details import weights
 from xl_rahmen.reading.load_values import read_values, unsigned
 from xl_rahmen.reading.profiles import read_distance, read_stretch
-from xl_rahmen.reading.rivals import refuse_extent, settle_loads
-from xl_rahmen.reading.structure import Structure, check_units
+from xl_rahmen.reading.structure import TypedStructure, check_units
 
 MOST_LOADS = 2_000_000
 _LARGEST_IMPERFECTION = 0.2
@@ -58,10 +58,10 @@ _TAKES = {
 }
 
 
-def read_loads(structure: Structure, table: Table) -> tuple[Ids, Loads]:
-    """The case names and all loads."""
+def read_loads(structure: TypedStructure, table: Table) -> tuple[list[Cell], Loads]:
+    """Return the ids of the load cases, and all loads."""
     if not table.size:
-        return Ids("load case", [UNNAMED_CASE]), Loads()
+        return [UNNAMED_CASE], Loads()
     reader = LoadReader(structure, table)
     return reader.cases, reader.loads()
 
@@ -95,20 +95,18 @@ def read_member_loads(length: float, value: Cell) -> Loads:
     table.refuse(kinds > v.COUPLE, "Type", cause)
     table.columns["Member"], table.kinds["Member"] = (1,) * table.size, {int}
     header = ["Length [m]", "I [m4]"] if table.units else ["Length", "I"]
-    return LoadReader(Structure([header, [length, 1]], None), table).loads()
+    return LoadReader(TypedStructure([header, [length, 1]], None), table).loads()
 
 
 class LoadReader:
-    def __init__(self, structure: Structure, table: Table) -> None:
+    def __init__(self, structure: TypedStructure, table: Table) -> None:
         self.structure, self.frame, self.table = structure, structure.frame, table
-        self.cases, self.case = (
-            Ids("load case", [UNNAMED_CASE]),
-            np.zeros(table.size, dtype=np.intp),
-        )
+        self.cases: list[Cell] = [UNNAMED_CASE]
+        self.case = np.zeros(table.size, dtype=np.intp)
         if "Case" in table:
             labels = read_labels(table, "Case")
             order = {label: index for index, label in enumerate(dict.fromkeys(labels))}
-            self.cases = Ids("load case", list(order))
+            self.cases = list(order)
             if len(order) > 1:
                 self.case = np.fromiter(map(order.__getitem__, labels), np.intp, table.size)
         types = table.convert("Type", v.LOAD_TYPES)
@@ -255,7 +253,7 @@ class LoadReader:
         if self.type[row[0]] == v.TEMPERATURE:
             value[STRAIN] = alpha * self.value[row]
         else:
-            own, typed = self.structure.depth[on], self.second[row]
+            own, typed = self.structure.sizes.depth[on], self.second[row]
             self._needs_bending(row, on, self.value[row])
             self._refuse(
                 row,
@@ -269,7 +267,7 @@ class LoadReader:
         return [*read_stretch(self.table, row, self.frame.length[on])], value
 
     def _weight(self, row: Array, on: Array) -> Loads:
-        weight = weights(self.structure.table, self.structure.section)[on]
+        weight = weights(self.structure.table, self.structure.sizes)[on]
         if np.count_nonzero(missing := np.isnan(weight)):
             cause = (
                 f"member {quoted(self.frame.member_ids[on[missing.argmax()]])} has no weight; give"

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.cells.cell import Cell, CellError, is_blank, word
+from xl_rahmen.cells.cell import Cell, CellError, word
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import HINGES
 from xl_rahmen.reading import names
-from xl_rahmen.reading.rivals import has_inertia
-from xl_rahmen.standards.materials import STEEL_WEIGHT
+from xl_rahmen.reading.ambiguous_columns import has_inertia
+from xl_rahmen.standards.materials import STEEL_WEIGHT, Material
+from xl_rahmen.standards.sections import Steel
 
 
 def _is_name(cell: Cell) -> bool:
@@ -30,9 +31,8 @@ def _read(table: Table, key: str, rows: Array, read: Callable[[Cell], Any]) -> l
     return found
 
 
-def _fill_empty(table: Table, key: str, values: list[float | None]) -> None:
-    cells = zip(table.column(key), values, strict=True)
-    table.fill(key, [value if is_blank(cell) else None for cell, value in cells])
+def _fill(table: Table, key: str, values: list[float | None], rows: Array) -> None:
+    table.fill(key, [value if wanted else None for value, wanted in zip(values, rows, strict=True)])
 
 
 def _section_rows(table: Table, inertia: Array) -> Array:
@@ -47,51 +47,34 @@ def _section_rows(table: Table, inertia: Array) -> Array:
     return rows & (~(has_area | is_bar) | table.convert("Section", names.is_section))
 
 
-def fill_in_names(table: Table) -> None:
-    inertia = has_inertia(table) | table.given("EI")
-    profiled = _section_rows(table, inertia)
-    in_modulus = np.array(table.convert("E", _is_name))
-    materials = _read(table, "E", in_modulus, names.material)
+def fill_in_names(table: Table) -> tuple[list[Steel | None], list[Material | None]]:
+    """Fill the empty cells that follow from a name, and return each row's section and material."""
+    has_stiffness = has_inertia(table) | table.given("EI")
+    is_profile = _section_rows(table, has_stiffness)
+    is_named_in_e = np.array(table.convert("E", _is_name))
+    materials = _read(table, "E", is_named_in_e, names.material)
     is_known = np.array(table.convert("Material", names.is_material))
     needs_modulus = ~(table.given("E") | table.given("EI") | table.given("EA"))
-    if profiled.any() or (needs_modulus.all() and is_known.all() and not inertia.any()):
-        rows = table.given("Material") & (needs_modulus | is_known) & ~in_modulus
-        materials = [
-            a or b
-            for a, b in zip(materials, _read(table, "Material", rows, names.material), strict=True)
-        ]
-    if profiled.any():
-        found = [own or (None, False) for own in _read(table, "Section", profiled, names.section)]
-        _fill_empty(table, "I", [own and (own.Iz if weak else own.Iy) for own, weak in found])
-        _fill_empty(table, "h", [own and (own.b if weak else own.h) for own, weak in found])
-        has_product = table.given("EA").tolist()
-        _fill_empty(
-            table,
-            "A",
-            [
-                own.A if own and not typed else None
-                for (own, _), typed in zip(found, has_product, strict=True)
-            ],
-        )
-    table.fill(
-        "E",
-        [
-            own.E if own and wanted else None
-            for own, wanted in zip(materials, in_modulus | needs_modulus, strict=True)
-        ],
-    )
-    is_whole = ~(table.given("Start") | table.given("End"))
+    if is_profile.any() or (needs_modulus.all() and is_known.all() and not has_stiffness.any()):
+        rows = table.given("Material") & (needs_modulus | is_known) & ~is_named_in_e
+        in_column = _read(table, "Material", rows, names.material)
+        materials = [first or second for first, second in zip(materials, in_column, strict=True)]
+    sections = _read(table, "Section", is_profile, names.section)
+    areas = [section and section.profile.A for section in sections]
+    _fill(table, "I", [section and section.inertia for section in sections], ~table.given("I"))
+    _fill(table, "h", [section and section.depth for section in sections], ~table.given("h"))
+    _fill(table, "A", areas, ~(table.given("A") | table.given("EA")))
+    moduli = [material and material.E for material in materials]
+    _fill(table, "E", moduli, is_named_in_e | needs_modulus)
+    is_member = ~(table.given("Start") | table.given("End"))
     weights = [
-        own.weight if own else STEEL_WEIGHT if steel else None
-        for own, steel in zip(materials, profiled, strict=True)
+        material.weight if material else section and STEEL_WEIGHT
+        for material, section in zip(materials, sections, strict=True)
     ]
     for key, values in (
-        ("G", [own and own.G for own in materials]),
-        ("alpha", [own and own.alpha for own in materials]),
+        ("G", [material and material.G for material in materials]),
+        ("alpha", [material and material.alpha for material in materials]),
         ("Unit weight", weights),
     ):
-        _fill_empty(
-            table,
-            key,
-            [own if whole else None for own, whole in zip(values, is_whole, strict=True)],
-        )
+        _fill(table, key, values, is_member & ~table.given(key))
+    return sections, materials

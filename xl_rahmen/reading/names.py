@@ -9,7 +9,7 @@ from xl_rahmen.cells.cell import Cell, CellError, check, word
 from xl_rahmen.errors import quoted
 from xl_rahmen.standards import sections
 from xl_rahmen.standards.materials import ALSO_CONCRETE, MATERIALS, Material
-from xl_rahmen.standards.sections import Profile
+from xl_rahmen.standards.sections import Steel
 
 _SERIES = {
     "unp": "upn",
@@ -55,7 +55,7 @@ def _nearest(key: str, names: Iterable[str]) -> str:
 
 
 @lru_cache(maxsize=256)
-def _section(key: str) -> tuple[Profile, bool] | None:
+def _section(key: str) -> Steel | None:
     if not (match := _NAME.fullmatch(key)):
         return None
     series, sizes, weak = (
@@ -65,19 +65,18 @@ def _section(key: str) -> tuple[Profile, bool] | None:
     )
     *outer, wall = map(float, sizes.split("x"))
     if series == "rhs" and outer and 0 < 4 * wall < min(outer):
-        return sections.rectangular(outer[0], outer[-1], wall), weak
+        return Steel(sections.rectangular(outer[0], outer[-1], wall), weak)
     if series == "chs" and len(outer) == 1 and 0 < 2 * wall < outer[0]:
-        return sections.circular(outer[0], wall), weak
+        return Steel(sections.circular(outer[0], wall), weak)
     name = _rolled().get(series + sizes)
-    return (sections.rolled(name), weak) if name else None
+    return Steel(sections.rolled(name), weak) if name else None
 
 
 def is_section(cell: Cell) -> bool:
     return _section(_squeezed(cell)) is not None
 
 
-def section(cell: Cell) -> tuple[Profile, bool]:
-    """The profile, and whether it bends about its weak axis."""
+def section(cell: Cell) -> Steel:
     check(cell)
     if found := _section(key := _squeezed(cell)):
         return found

@@ -8,7 +8,7 @@ from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, CellError, is_blank
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.units import KN_AND_M, PURE
-from xl_rahmen.reading.rivals import unread
+from xl_rahmen.reading.ambiguous_columns import unread
 
 _UNITS = {
     (0, 1): "m",

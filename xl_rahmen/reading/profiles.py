@@ -15,7 +15,7 @@ from xl_rahmen.cells.vocabulary import HAUNCH_SHAPES
 from xl_rahmen.member.pieces import SAME_PLACE
 from xl_rahmen.member.profile import MemberHaunch, Profiles, Shape, Step
 from xl_rahmen.reading.places import off_member, onto_member
-from xl_rahmen.reading.section import Section, read_section
+from xl_rahmen.reading.sizes import Sizes, read_sizes
 
 _OF_A_STEP = {"Member", "Start", "End", "I", "b", "h", "b/h", "A", "EI", "EA"}
 _HAUNCH_COLUMNS = ("Haunch", "Lambda", "n", "Haunch length", "Haunch depth")
@@ -83,12 +83,12 @@ def check_together(haunches: Sequence[MemberHaunch], rigid_allowed: bool = False
 
 
 def read_profiles(
-    table: Table, steps: Table | None, ids: Ids, length: Array, section: Section
+    table: Table, steps: Table | None, ids: Ids, length: Array, sizes: Sizes
 ) -> Profiles:
     by_member: dict[int, list[MemberHaunch]] = {}
     for end, keys in _HAUNCH_KEYS.items():
         if not table.columns.keys().isdisjoint(keys):
-            for haunch in _haunches(table, end, length, section.depth):
+            for haunch in _haunches(table, end, length, sizes.depth):
                 by_member.setdefault(haunch.member, []).append(haunch)
     for member, own in by_member.items():
         try:
@@ -98,7 +98,7 @@ def read_profiles(
                 member, f"Lambda {'from' if own[-1].at_start else 'to'}", error
             ) from None
     haunches = [haunch for own in by_member.values() for haunch in own]
-    stretches = [] if steps is None else _steps(table, steps, ids, length, section, by_member)
+    stretches = [] if steps is None else _steps(table, steps, ids, length, sizes, by_member)
     return Profiles(length, haunches, stretches)
 
 
@@ -142,7 +142,7 @@ def _steps(
     steps: Table,
     ids: Ids,
     length: Array,
-    main: Section,
+    main: Sizes,
     haunches: dict[int, list[MemberHaunch]],
 ) -> list[Step]:
     member = ids.indices(steps, "Member")
@@ -154,12 +154,12 @@ def _steps(
         steps.refuse(differs, key, "a stretch changes only I, b, h and A; leave this empty")
     start, end = read_stretch(steps, np.arange(steps.size), length[member])
 
-    base = Section(*(values[member] for values in main))
-    own_section = read_section(steps, base.E)
-    width = np.where(np.isnan(own_section.width), base.width, own_section.width)
-    depth = np.where(np.isnan(own_section.depth), base.depth, own_section.depth)
-    resized = ~(np.isnan(own_section.width) & np.isnan(own_section.depth))
-    inertia = np.where(np.isnan(own_section.I) & resized, width * depth**3 / 12, own_section.I)
+    base = Sizes(*(values[member] for values in main))
+    changed = read_sizes(steps, base.E)
+    width = np.where(np.isnan(changed.width), base.width, changed.width)
+    depth = np.where(np.isnan(changed.depth), base.depth, changed.depth)
+    resized = ~(np.isnan(changed.width) & np.isnan(changed.depth))
+    inertia = np.where(np.isnan(changed.I) & resized, width * depth**3 / 12, changed.I)
     if "EI" in steps:
         inertia = np.where(
             steps.given("EI") & ~steps.given("I"), steps.numbers("EI") / base.E, inertia
@@ -167,10 +167,10 @@ def _steps(
     steps.refuse(np.isnan(inertia), "I", "is empty; give the stretch an I, or b and h")
     steps.refuse(np.isnan(base.I), "I", "the member's own row has no I")
     cause = "the member's own row has no A"
-    steps.refuse(~np.isnan(own_section.area) & np.isnan(base.area), "A", cause)
+    steps.refuse(~np.isnan(changed.area) & np.isnan(base.area), "A", cause)
     deeper = np.nan_to_num(base.depth / depth, nan=1.0)
     wider = np.nan_to_num(base.width / width, nan=1.0)
-    area = np.where(np.isnan(own_section.area), deeper * wider, base.area / own_section.area)
+    area = np.where(np.isnan(changed.area), deeper * wider, base.area / changed.area)
     ratios = zip((base.I / inertia).tolist(), area.tolist(), deeper.tolist(), strict=True)
     found = [
         Step(*row)

@@ -5,7 +5,7 @@ from xl_rahmen.cells.words import Words
 from xl_rahmen.errors import RahmenError, quoted
 from xl_rahmen.frame.quantity import Kind, Quantity
 from xl_rahmen.reading import arguments
-from xl_rahmen.reading.structure import Structure
+from xl_rahmen.reading.structure import TypedStructure
 
 _SOIL = "soil pressure|Sohldruck|Bodenpressung|pressure|p"
 KINDS = Words(
@@ -27,7 +27,13 @@ KINDS = Words(
 )
 
 
-def read_quantity(structure: Structure, quantity: Cell, place: Cell, at: Cell) -> Quantity:
+def _soil(structure: TypedStructure, member: int) -> float:
+    if structure.soil is None:
+        raise RahmenError("quantity: no member has a Bedding, so there is no soil pressure")
+    return float(structure.soil[member])
+
+
+def read_quantity(structure: TypedStructure, quantity: Cell, place: Cell, at: Cell) -> Quantity:
     kind, frame = arguments.choice("quantity", KINDS, quantity), structure.frame
     if kind >= Kind.U:
         node = arguments.argument("place", structure.nodes.find, place)
@@ -46,7 +52,7 @@ def read_quantity(structure: Structure, quantity: Cell, place: Cell, at: Cell) -
             raise RahmenError("at: is empty; enter the distance from the member's From node")
         x = arguments.distance("at", at, frame.length[member], structure.in_metres)
         is_soil = word(quantity) in map(word, _SOIL.split("|"))
-        return Quantity(kind, member, x, float(structure.pressures()[member]) if is_soil else 1.0)
+        return Quantity(kind, member, x, _soil(structure, member) if is_soil else 1.0)
     node, ends = arguments.argument("at", structure.nodes.find, at), frame.ends[:, member].tolist()
     if node not in ends:
         start, end = (quoted(frame.node_ids[index]) for index in ends)

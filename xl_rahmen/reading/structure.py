@@ -1,10 +1,12 @@
 """The members and nodes tables as a frame."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
+from xl_rahmen.analysis.structure import Structure
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.cells.ids import Ids, read_labels
@@ -18,84 +20,82 @@ from xl_rahmen.cells.vocabulary import (
     is_hinged,
     member_type,
 )
-from xl_rahmen.errors import RahmenError, name, quoted
+from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.model import Model
-from xl_rahmen.frame.system import System
 from xl_rahmen.member.bars import Bars
 from xl_rahmen.reading import details
+from xl_rahmen.reading.ambiguous_columns import settle_members
 from xl_rahmen.reading.geometry import SPRINGS, Geometry, read_geometry
 from xl_rahmen.reading.named_columns import fill_in_names
 from xl_rahmen.reading.profiles import read_profiles, split_steps
-from xl_rahmen.reading.rivals import settle_members
-from xl_rahmen.reading.section import read_section
+from xl_rahmen.reading.remarks.remark import is_accepted
+from xl_rahmen.reading.sizes import Sizes, read_sizes
 from xl_rahmen.reading.topology import refuse_loose_nodes
+from xl_rahmen.standards.materials import Material
+from xl_rahmen.standards.sections import Rectangle, Section
 
-_MOST_VARIANTS = 6
+_MODULI = ("E", "EI", "EA")
 _SPANS = ("Length", "x", "y", "Start", "End")
 _SIZES = ("b", "h", "b/h", "Haunch depth from", "Haunch depth to")
 
 
-class Structure:
-    """A frame with what the loads table refers to: ids, thermal expansion and depths."""
+class TypedStructure(Structure):
+    """A structure that knows the tables from which it was read, and the ids in them."""
 
     def __init__(self, members: Cell, nodes: Cell) -> None:
-        whole = Table(MEMBERS, members)
-        if not whole.size:
+        all_rows = Table(MEMBERS, members)
+        if not all_rows.size:
             raise RahmenError("members: the table has no rows below its header; enter a member")
         node_table = None if is_empty(nodes) else Table(NODES, nodes)
-        self.tables = [whole] if node_table is None else [whole, node_table]
-        settle_members(whole, node_table)
-        if "Section" in whole or "Material" in whole or str in whole.kinds.get("E", ()):
-            fill_in_names(whole)
+        self.tables = [all_rows] if node_table is None else [all_rows, node_table]
+        settle_members(all_rows, node_table)
+        profiles: Sequence[Section | None] = [None] * all_rows.size
+        materials: Sequence[Material | None] = [None] * all_rows.size
+        if "Section" in all_rows or "Material" in all_rows or str in all_rows.kinds.get("E", ()):
+            profiles, materials = fill_in_names(all_rows)
         check_units(self.tables)
-        self.in_metres = whole.in_metres = any(own.units for own in self.tables)
-        table, steps = split_steps(whole)
-        geometry = read_geometry(table, node_table)
-        self.nodes, self.members = geometry.nodes, _member_ids(table, geometry)
+        self.in_metres = all_rows.in_metres = any(table.units for table in self.tables)
+        table, steps = split_steps(all_rows)
         self.table = table
         """The members' own rows, without those of their stretches."""
+        if steps is not None:
+            is_member = np.isin(all_rows.rows, table.rows).tolist()
+            profiles = list(compress(profiles, is_member))
+            materials = list(compress(materials, is_member))
+        self.geometry = read_geometry(table, node_table)
+        self.nodes, self.members = self.geometry.nodes, _member_ids(table, self.geometry)
         if "From" in table:
-            refuse_loose_nodes(table, geometry, self.members, self.in_metres)
-        self.geometry = geometry
-
-        self.section = section = read_section(table)
-        types = np.array(table.convert("Type", member_type)) if "Type" in table else None
-        hinged = _hinges(table, node_table, geometry, types)
-        joints = details.joints(table, hinged)
-        inertia = section.I
-        if np.count_nonzero(missing := np.isnan(inertia)):
-            key = "h" if "I" not in table.header and "b" in table.header else "I"
-            cause = (
-                "no section; enter I, or b and h, or a Section, or for a bar the Type truss"
-                " (a merged cell fills only its first row)"
-            )
-            table.refuse(missing & ~hinged.all(0), key, cause)
-            inertia = np.where(missing, np.inf, inertia)
-
-        given = [key for key in ("E", "EI", "EA") if key in table]
-        self.has_modulus = bool(given)
-        modulus = section.E if given else np.ones(table.size)
-        if given:
-            cause = f"is empty; give {given[0]} on all members or on none"
-            table.refuse(np.isnan(modulus), given[0], cause)
-        else:
-            details.refuse_without_modulus(table)
-        if node_table is not None and not self.has_modulus:
-            for freedom in np.flatnonzero(geometry.springs.any(0)):
-                row = np.nan_to_num(node_table.numbers(SPRINGS[freedom])) > 0
-                node_table.refuse(row, SPRINGS[freedom], "a spring needs the real E in members")
-        profiles = read_profiles(table, steps, self.members, geometry.length, section)
-        beds = details.bedding(table, section)
-        bedding = beds[0] if beds else None
-        self.soil: Array | None = beds[1] if beds else None
-        shear, stretch = (
-            details.shear_stiffness(table, ~missing),
-            np.fmin(modulus * section.area, np.inf),
+            refuse_loose_nodes(table, self.geometry, self.members, self.in_metres)
+        self.sizes = read_sizes(table)
+        frame, soil = self._frame(steps, node_table)
+        has_modulus = any(key in table for key in _MODULI)
+        super().__init__(
+            frame,
+            _with_rectangles(profiles, table, self.sizes),
+            materials,
+            has_modulus,
+            has_real_modulus=has_modulus and ("EI" in table or bool((frame.E != 1).any())),
+            soil=None if soil is None else soil * np.where(frame.upright, 1.0, frame.downward),
         )
-        bars = Bars(profiles, modulus * inertia, stretch, shear, joints, bedding)
-        one_way = None if types is None else 1.0 * (types == TENSION) - (types == COMPRESSION)
-        self.depth = section.depth
-        self.frame = Model(
+        if "alpha" in table:
+            _ = self.alpha  # bad text there is reported even before a load needs it
+
+    def _frame(self, steps: Table | None, nodes: Table | None) -> tuple[Model, Array | None]:
+        """Return the frame, and the bedding as it was typed."""
+        table, geometry, sizes = self.table, self.geometry, self.sizes
+        types = np.array(table.convert("Type", member_type)) if "Type" in table else None
+        hinged = _hinges(table, nodes, geometry, types)
+        joints = details.joints(table, hinged)
+        inertia = _inertia(table, sizes, hinged)
+        modulus = _modulus(table, sizes, nodes, geometry)
+        profiles = read_profiles(table, steps, self.members, geometry.length, sizes)
+        bedding, soil = details.bedding(table, sizes)
+        shear = details.shear_stiffness(table, sizes)
+        stretch = np.fmin(modulus * sizes.area, np.inf)
+        one_way = np.zeros(table.size)
+        if types is not None:
+            one_way[types == TENSION], one_way[types == COMPRESSION] = 1.0, -1.0
+        frame = Model(
             node_ids=self.nodes.labels,
             x=geometry.x,
             y=geometry.y,
@@ -106,68 +106,64 @@ class Structure:
             hinged=hinged,
             cos=geometry.cos,
             sin=geometry.sin,
-            bars=bars,
+            bars=Bars(profiles, modulus * inertia, stretch, shear, joints, bedding),
             E=modulus,
             I=inertia,
+            one_way=one_way,
             skew=geometry.skew,
-            one_way=one_way if one_way is not None and one_way.any() else None,
         )
-        self._variants: dict[tuple[bytes, bool], System] = {}
-        if "alpha" in table:
-            _ = self.alpha  # bad text there is reported even before a load needs it
+        return frame, soil
 
     @cached_property
     def alpha(self) -> Array:
         return self.table.numbers("alpha")
 
-    @cached_property
-    def system(self) -> System:
-        """With all its bars at work."""
-        return System(self.frame)
-
-    @property
-    def linear(self) -> System:
-        """For results that are superposed."""
-        if self.frame.one_way is not None:
-            bar = quoted(self.members.labels[int(np.abs(self.frame.one_way).argmax())])
-            raise RahmenError(
-                f"members: {bar} may go slack, so effects cannot be superposed as this function"
-                " needs; use RAHMEN_COMBINATIONS or RAHMEN_DESIGN, or give it the Type truss"
-            )
-        return self.system
-
-    def variant(self, slack: Array | None, in_full: bool) -> System:
-        """Without some bars; or with its freedoms in full."""
-        slack = slack if slack is not None and slack.any() else None
-        if slack is None and not in_full:
-            return self.system
-        key, kept = (b"" if slack is None else slack.tobytes(), in_full), self._variants
-        if key not in kept:
-            found = System(replace(self.frame, slack=slack), in_full)
-            kept = self._variants = dict([*list(kept.items())[-_MOST_VARIANTS:], (key, found)])
-        return kept[key]
+    def is_accepted(self, member: int) -> bool:
+        return is_accepted(self.table, self.table.rows[member])
 
     def node_table(self) -> Table:
-        """As it was typed; for a beam without one, the supports that it has then."""
+        """Return the nodes as typed; for a beam without that table, its usual supports."""
         if len(self.tables) > 1 and self.tables[1].size:
             return self.tables[1]
         supports = ([node, "roller" if node else "pinned"] for node in self.nodes.labels)
         return Table(NODES, [["Node", "Support"], *supports])
 
-    @property
-    def has_real_modulus(self) -> bool:
-        """An E of 1 throughout only stands for some E."""
-        return self.has_modulus and (bool((self.frame.E != 1).any()) or "EI" in self.table)
 
-    def need_modulus(self, what: str) -> None:
-        if not self.has_modulus:
-            raise RahmenError(f"{what} needs the real E; add a column E to members")
+def _with_rectangles(
+    profiles: Sequence[Section | None], table: Table, sizes: Sizes
+) -> Sequence[Section | None]:
+    """Add the sections that are given by b and h. Beside a typed I, those only describe one."""
+    if "b" not in table and "b/h" not in table:
+        return profiles
+    is_rectangle = ~np.isnan(sizes.width + sizes.depth) & ~table.given("I")
+    rows = zip(profiles, is_rectangle, sizes.width.tolist(), sizes.depth.tolist(), strict=True)
+    return [Rectangle(b, h) if is_solid else profile for profile, is_solid, b, h in rows]
 
-    def pressures(self) -> Array:
-        """The soil pressure for a unit deflection; under a beam it is positive in compression."""
-        if self.soil is None:
-            raise RahmenError("quantity: no member has a Bedding, so there is no soil pressure")
-        return self.soil * np.where(self.frame.upright, 1.0, np.sign(self.frame.cos))
+
+def _inertia(table: Table, sizes: Sizes, hinged: Array) -> Array:
+    """Return each member's I. A bar between hinges needs none, and then stays straight."""
+    if not np.count_nonzero(missing := np.isnan(sizes.I)):
+        return sizes.I
+    key = "h" if "I" not in table.header and "b" in table.header else "I"
+    cause = (
+        "no section; enter I, or b and h, or a Section, or for a bar the Type truss"
+        " (a merged cell fills only its first row)"
+    )
+    table.refuse(missing & ~hinged.all(0), key, cause)
+    return np.where(missing, np.inf, sizes.I)
+
+
+def _modulus(table: Table, sizes: Sizes, nodes: Table | None, geometry: Geometry) -> Array:
+    """Return each member's E. Without any it is 1, and what needs the real one is refused."""
+    if key := next((key for key in _MODULI if key in table), None):
+        table.refuse(np.isnan(sizes.E), key, f"is empty; give {key} on all members or on none")
+        return sizes.E
+    details.refuse_without_modulus(table)
+    if nodes is not None:
+        for freedom in np.flatnonzero(geometry.springs.any(0)):
+            has_spring = np.nan_to_num(nodes.numbers(SPRINGS[freedom])) > 0
+            nodes.refuse(has_spring, SPRINGS[freedom], "a spring needs the real E in members")
+    return np.ones(table.size)
 
 
 def _hinges(table: Table, nodes: Table | None, geometry: Geometry, types: Array | None) -> Array:

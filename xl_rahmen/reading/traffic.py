@@ -1,34 +1,34 @@
 """Paths, vehicles and the places of an envelope, from cells."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
+from xl_rahmen.analysis.job import Combination
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell, CellError
 from xl_rahmen.cells.table import Table
 from xl_rahmen.cells.vocabulary import AXLES
 from xl_rahmen.cells.words import Words
-from xl_rahmen.errors import RahmenError, quoted
-from xl_rahmen.frame.model import Model
+from xl_rahmen.envelopes.combinations import MOST_COMBINATIONS
+from xl_rahmen.envelopes.patterns import Patterned
+from xl_rahmen.envelopes.vehicles import Traffic
+from xl_rahmen.errors import RahmenError, name, quoted
 from xl_rahmen.frame.quantity import Kind
-from xl_rahmen.member.loading import Loads
 from xl_rahmen.member.pieces import SAME_PLACE
-from xl_rahmen.member.sections import with_jumps
 from xl_rahmen.reading import arguments
-from xl_rahmen.reading.job import Job
-from xl_rahmen.reading.structure import Structure, check_units
+from xl_rahmen.reading.job import TypedJob
+from xl_rahmen.reading.structure import TypedStructure, check_units
 from xl_rahmen.standards.vehicles import STANDARD
 from xl_rahmen.traffic.influence import InfluenceLine
 from xl_rahmen.traffic.path import Track, usual_path, walk
-from xl_rahmen.traffic.places import Places
+from xl_rahmen.traffic.places import Spacing
 from xl_rahmen.traffic.vehicles import Train, Vehicle
 
 VEHICLES = Words(STANDARD)
+_PARTIAL = Words({"TRUE|yes|ja|wahr|1|partial": True, "FALSE|no|nein|falsch|0": False})
 
 
-def read_path(structure: Structure, path: Cell) -> Track:
+def read_path(structure: TypedStructure, path: Cell) -> Track:
     if not arguments.filled(path):
         return usual_path(structure.frame)
     return walk(structure.frame, arguments.members("path", structure.members, path))
@@ -82,30 +82,49 @@ def ordinates(
     return stretch[order], x[order], beyond[order]
 
 
-def sections(frame: Model, members: Array, intervals: int, loads: Iterable[Loads]) -> Places:
-    """Equal intervals, and both sides of every point load."""
-    jumps = {
-        (member, x)
-        for points in (own.points for own in loads)
-        for member, x in zip(points.on.tolist(), points.place[0].tolist(), strict=True)
-        if 0 < x < frame.length[member]
-    }
-    on, at = np.array(sorted(jumps)).reshape(-1, 2).T
-    return Places(*with_jumps(members, intervals, frame.length, on.astype(np.intp), at))
-
-
-def places(structure: Structure, member: Cell, points: Cell, loads: Iterable[Loads] = ()) -> Places:
+def read_spacing(structure: TypedStructure, member: Cell, points: Cell) -> Spacing:
     chosen = arguments.members("member", structure.members, member)
-    return sections(
-        structure.frame, chosen, arguments.intervals(points, len(chosen), most_rows=100_000), loads
+    intervals = arguments.intervals(points, len(chosen), most_rows=100_000)
+    return Spacing(tuple(chosen.tolist()), intervals)
+
+
+def read_patterned(
+    job: TypedJob, permanent: Cell, variable: Cell, favourable: Cell, partial: Cell
+) -> Patterned:
+    if variable is None:
+        raise RahmenError("variable: is empty; name the case or combination that may act or not")
+    always = np.zeros(len(job.cases)) if permanent is None else job.factors(permanent, "permanent")
+    return Patterned(
+        " + ".join(name(text) for text in (permanent, variable) if text is not None),
+        always,
+        _favourable_factors(job, always, favourable),
+        job.factors(variable, "variable"),
+        arguments.choice("partial", _PARTIAL, partial, False),
     )
 
 
-def supports(structure: Structure) -> Places:
-    return Places((structure.frame.supported & (structure.system.freedoms.degree > 0)).nonzero()[0])
+def read_combinations(job: TypedJob, combinations: Cell) -> list[Combination]:
+    """Read a range with a combination in each cell, or the result of RAHMEN_COMBINE."""
+    header, *rows = cells.as_grid(combinations)
+    if list(map(cells.word, header[:2])) in (["name", "combination"], ["name", "kombination"]):
+        combinations = [row[1:2] for row in rows] or None
+    listed = arguments.filled(combinations)
+    if not listed:
+        raise RahmenError("combinations: is empty; list the combinations, one in each cell")
+    if len(listed) > MOST_COMBINATIONS:
+        raise RahmenError(
+            f"combinations: {len(listed):,} of them; the limit is {MOST_COMBINATIONS:,}"
+        )
+    return [job.combination(cell, "combinations") for cell in listed]
 
 
-def favourable_factors(job: Job, permanent: Array, favourable: Cell) -> Array:
+def read_traffic(structure: TypedStructure, axles: Cell, path: Cell, lane_load: Cell) -> Traffic:
+    vehicle = _read_vehicle(axles)
+    lane = _read_lane_load(vehicle, lane_load)
+    return Traffic(vehicle, read_path(structure, path), lane)
+
+
+def _favourable_factors(job: TypedJob, permanent: Array, favourable: Cell) -> Array:
     """A number stands for the factor on each permanent case; anything else is a combination.
 
     Neither ever increases a load.
@@ -115,7 +134,7 @@ def favourable_factors(job: Job, permanent: Array, favourable: Cell) -> Array:
     except CellError:
         named = job.factors(favourable, "favourable")
         if len(added := ((named != 0) & (permanent == 0)).nonzero()[0]):
-            case = quoted(job.cases.labels[added[0]])
+            case = quoted(job.cases[added[0]])
             raise RahmenError(f"favourable: has the case {case}, which permanent lacks") from None
         return np.clip(named, -np.abs(permanent), np.abs(permanent))
     if factor is None:
@@ -125,7 +144,7 @@ def favourable_factors(job: Job, permanent: Array, favourable: Cell) -> Array:
     return np.clip(permanent, -factor, factor)
 
 
-def read_vehicle(axles: Cell) -> Vehicle:
+def _read_vehicle(axles: Cell) -> Vehicle:
     if not isinstance(axles, list | tuple):
         return arguments.choice("axles", VEHICLES, axles)
     table = Table(AXLES, axles)
@@ -162,7 +181,7 @@ def _axle_positions(table: Table) -> Array:
     return positions
 
 
-def read_lane_load(vehicle: Vehicle, lane_load: Cell) -> float:
+def _read_lane_load(vehicle: Vehicle, lane_load: Cell) -> float:
     if cells.word(lane_load) in ("standard", "norm"):
         if not vehicle.source:
             raise RahmenError(

@@ -1,58 +1,47 @@
 """Puts a report together."""
 
-from collections.abc import Sequence
-
-from xl_rahmen.functions.review import on_call
-from xl_rahmen.headless import jobs
-from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.checks.verdict import unbalanced
 from xl_rahmen.report import chapters, cover, extras, results
 from xl_rahmen.report.content import Report, Text
-from xl_rahmen.report.study import Study, Wishes
+from xl_rahmen.report.reported_job import Options, ReportedJob
+from xl_rahmen.sources.source import Source
+
+_MOST_ERRORS = 20
 
 
-def assembled(
-    title: str,
-    language: str,
-    subjects: Sequence[jobs.Subject],
-    calculated: Recalculation | None,
-    wishes: Wishes,
-) -> Report:
-    known = [own for one in subjects for own in (*one.tables, one.cases) if own is not None]
-    named = extras.named_inputs(calculated, known) if calculated else {}
-    report, (heading, units) = Report(title, language, (known, named)), jobs.headline(calculated)
-    wishes = wishes._replace(units=wishes.units or ", ".join(units))
-    calls = [
-        own
-        for result in (calculated.results if calculated else ())
-        for own in result.calls.values()
+def assembled(source: Source, language: str, options: Options) -> Report:
+    calculated, title_block = source.calculated, source.title_block
+    tables = [
+        table for job in source.jobs for table in (*job.tables, job.cases) if table is not None
     ]
-    studies = [Study(report, own, wishes, calls) for own in subjects]
+    named = extras.named_inputs(calculated, tables) if calculated else {}
+    report = Report(source.paths[0].resolve().name, language, (tables, named))
+    options = options._replace(units=options.units or ", ".join(title_block.units))
+    calls = [call for _, call in source.calls]
+    jobs = [ReportedJob(report, job, options, calls) for job in source.jobs]
     if calculated:
-        report.alarms += map(str, calculated.causes[:20])
-        report.remarks += (own.message for own in calculated.remarks)
-    for study in studies:
-        given = dict(
-            zip(("members", "nodes", "loads", "cases"), (*study.tables, study.cases), strict=True)
-        )
-        report.remarks += map(str, on_call(given))
-        results.check(study)
-    block = jobs.title_block(calculated)
-    report.covers = [cover.cover(report, own, heading, block) for own in studies]
-    report.covers = report.covers or [cover.cover(report, None, heading, block)]
+        report.alarms += map(str, calculated.causes[:_MOST_ERRORS])
+    fails = report.say("equilibrium fails|Gleichgewicht nicht erfüllt")
+    for job in jobs:
+        shown = map(job.job.combination, (*job.superposable, *job.shown))
+        report.alarms += (f"{case}: {fails}" for case in unbalanced(job.job, shown))
+    report.remarks += (remark.message for remark in source.remarks([job.judged for job in jobs]))
+    report.covers = [cover.cover(report, job, title_block) for job in jobs] or [
+        cover.cover(report, None, title_block)
+    ]
     report.parts += cover.findings(report)[cover.MOST_FINDINGS :]
-    if not studies and named:
+    if not jobs and named:
+        report.parts.append(Text(report.say("Input|Eingabe"), "chapter"))
+        report.parts += extras.named_parts(report, named)
+    for job in jobs:
+        report.parts += chapters.inputs(job)
+        if job is jobs[0]:
+            report.parts += extras.named_parts(report, named)
         report.parts += [
-            Text(report.say("Input|Eingabe"), "chapter"),
-            *extras.named_parts(report, named),
-        ]
-    for study in studies:
-        report.parts += chapters.inputs(study)
-        report.parts += extras.named_parts(report, named if study is studies[0] else {})
-        report.parts += [
-            *chapters.load_pictures(study),
-            *chapters.working(study),
-            *results.results(study),
+            *chapters.load_pictures(job),
+            *chapters.working(job),
+            *results.results(job),
         ]
     if calculated:
-        report.parts += extras.further_results(report, calculated, bool(studies), wishes.is_full)
+        report.parts += extras.further_results(report, calculated, bool(jobs), options.is_full)
     return report

@@ -1,17 +1,25 @@
 """The chapters of input and working."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.errors import figure, name
-from xl_rahmen.frame.equations import guldan_scale
-from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.analysis.theory import Order
+from xl_rahmen.cells.cell import Cell
+from xl_rahmen.errors import RahmenError, figure, name
+from xl_rahmen.frame.equations import Equations, guldan_scale
+from xl_rahmen.functions import working as functions
 from xl_rahmen.functions.drawing import drawing
+from xl_rahmen.functions.stability import convergence
 from xl_rahmen.report.content import Part, Text
-from xl_rahmen.report.study import FEW_MEMBERS, Study
-from xl_rahmen.showing.rows import chosen
+from xl_rahmen.report.reported_job import ReportedJob
+from xl_rahmen.schemes import direct
+from xl_rahmen.showing.columns import typed_column
+from xl_rahmen.showing.equation_table import write_equations
+from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.showing.terms import written_out
 
 _MOST_COLUMNS, _MOST_LISTED, _MOST_PICTURES, _MOST_BESIDE = 16, 250, 6, 6
@@ -29,135 +37,140 @@ _SIGNS = (
 )
 
 
-def inputs(study: Study) -> Iterator[Part]:
-    say, units = study.say, study.units
+def inputs(reported: ReportedJob) -> Iterator[Part]:
+    say, units = reported.say, reported.units
     yield Text(f"{say('Input|Eingabe')} [{units.force}, {units.length}]", "chapter")
     yield Text(say(_SIGNS), "small")
     headings = "Members|Stäbe", "Nodes|Knoten", "Loads|Lasten", "Load cases|Lastfälle"
-    for heading, given in zip(headings, (*study.tables, study.cases), strict=True):
-        yield from study.report.typed(say(heading), given)
+    for heading, given in zip(headings, (*reported.tables, reported.cases), strict=True):
+        yield from reported.report.typed(say(heading), given)
 
 
-def load_pictures(study: Study) -> Iterator[Part]:
-    cases = list(study.job.cases.labels) if study.basic else study.shown
-    unit = f"[{study.units.force}, {study.units.force}/{study.units.length}]"
-    for case in cases if study.is_full else cases[:_MOST_PICTURES]:
-        drawn = drawing(*study.tables, "loads", case, None, measured=False)[1](16)
+def load_pictures(reported: ReportedJob) -> Iterator[Part]:
+    cases = list(reported.job.cases) if reported.basic else reported.shown
+    unit = f"[{reported.units.force}, {reported.units.force}/{reported.units.length}]"
+    for case in cases if reported.is_full else cases[:_MOST_PICTURES]:
+        drawn = drawing(*reported.tables, "loads", case, None, measured=False)[1](16)
         bare = drawn._replace(
             labels=[own for own in drawn.labels if "=" in own.text or own.text.endswith("t")]
         )
-        yield study.figure(f"{study.say('Load case|Lastfall')} {name(case)} {unit}", bare, "loads")
-
-
-def by_case(study: Study, function: str, cases: Sequence[Cell], *titles: str) -> Grid:
-    """The first column of a result, and these for each case side by side."""
-    grids = [study.needed(function, own) for own in cases]
-    parts = [study.units.applied(chosen(own, list(titles))) for own in grids]
-    for case, part in zip(cases, parts, strict=True):
-        part[0] = (
-            [f"{study.report.label(case)}: {own}" for own in part[0]] if len(cases) > 1 else part[0]
+        yield reported.figure(
+            f"{reported.say('Load case|Lastfall')} {name(case)} {unit}", bare, "loads"
         )
-    return [
-        [first[0], *(cell for own in rest for cell in own)]
-        for first, *rest in zip(grids[0], *parts, strict=True)
-    ]
+
+
+def by_case(
+    reported: ReportedJob, result: Callable[..., ResultTable], cases: Sequence[Cell], *keys: str
+) -> ResultTable:
+    """Return the first column of a result, and these columns for each case side by side."""
+    tables, parts = [result(*reported.tables, case) for case in cases], []
+    for case, table in zip(cases, tables, strict=True):
+        part = reported.units.applied(table.only(keys))
+        if len(cases) > 1:
+            title = f"{reported.report.label(case)}: {{}}"
+            part = replace(part, columns=[column.within(title) for column in part.columns])
+        parts.append(part)
+    return tables[0].only(tables[0].keys[:1]).beside(*parts)
 
 
 def _equations(
-    study: Study,
-    heading: str,
-    function: str,
-    cases: Sequence[Cell],
-    meanings: Sequence[Sequence[Cell]] = (),
+    reported: ReportedJob, heading: str, tables: Sequence[Equations], meanings: Sequence[str] = ()
 ) -> Iterator[Part]:
-    """The matrix once, with a B for each case; and the solution."""
-    report, say = study.report, study.say
-    tables = [study.call(function, own) for own in cases]
-    if isinstance(first := tables[0], str):
-        yield report.table(heading, first)
+    """Yield the matrix once, with the B of each case's table; and the solution."""
+    report, say, names = reported.report, reported.say, tables[0].names
+    if not names:
         return
-    if len(first) < 2:
-        return
-    labels = [report.label(own) for own in cases]
-    whole = [[*row[:-1], *(own[at][-1] for own in tables)] for at, row in enumerate(first)]
-    whole[0][-len(cases) :] = [f"B{own}" for own in range(len(cases))]
-    solved = CATALOGUE["RAHMEN_SOLVE"].call(whole)
-    whole[0][-len(cases) :] = [f"B, {own}" for own in labels]
-    if len(first) > _MOST_LISTED and not study.is_full:
+    if len(names) >= _MOST_LISTED and not reported.is_full:
         yield Text(
-            f"{heading}: {len(first) - 1} {say('unknowns; see --full|Unbekannte; siehe --full')}",
+            f"{heading}: {len(names)} {say('unknowns; see --full|Unbekannte; siehe --full')}",
             "small",
         )
         return
-    if len(whole[0]) > _MOST_COLUMNS:
-        names, count = first[0][1:-1], len(cases)
-        terms = [
-            written_out(np.array([own or 0.0 for own in row[1:-1]]), names) for row in first[1:]
-        ]
-        whole = [
-            [row[0], own, *row[-count:]] for row, own in zip(whole, ["A·x", *terms], strict=True)
-        ]
-    yield report.table(heading, whole)
-    if not isinstance(solved, str):
-        solved[0][1:] = labels
-        if len(meanings) == len(solved):
-            solved = [[*row, own[1]] for row, own in zip(solved, meanings, strict=True)]
-    yield report.table(
-        say("Solution|Auflösung")
-        + (
-            " x; " + say("z·x is the true displacement|z·x ist die wahre Verformung")
-            if meanings
-            else f" [{study.units.unit('M')[1]}]"
-        ),
-        solved,
-    )
+    labels = [report.label(table.cases[0]) for table in tables]
+    cases: list[Cell] = [f"B, {label}" for label in labels]
+    equations = replace(tables[0], cases=cases, B=np.hstack([table.B for table in tables]))
+    if 1 + len(names) + len(cases) > _MOST_COLUMNS:
+        terms = [written_out(row, names) for row in equations.A]
+        columns = map(typed_column, ["", "A·x", *cases])
+        yield report.table(heading, ResultTable.of(columns, names, terms, *equations.B.T + 0.0))
+    else:
+        yield report.table(heading, write_equations(equations))
+    heading = say("Solution|Auflösung")
+    if meanings:
+        heading += " x; " + say("z·x is the true displacement|z·x ist die wahre Verformung")
+    else:
+        heading += f" [{reported.units.moment}]"
+    try:
+        solution = direct.solve(equations).T + 0.0
+    except RahmenError as error:
+        yield Text(f"{heading}: {error}", "small")
+        return
+    solved = ResultTable.of(["Unknown", *map(typed_column, labels)], names, *solution)
+    if meanings:
+        solved = solved.beside(ResultTable.of(["Meaning"], meanings))
+    yield report.table(heading, solved)
 
 
-def _system(study: Study, cases: Sequence[Cell], state: Cell) -> Iterator[Part]:
-    """For cases that share their stiffnesses: those of `state`, or else of first order."""
-    say, loads = study.say, study.tables[2]
-    suffix = "" if state is None else f", {study.report.label(state)}"
-    values = study.call("MEMBER_VALUES", None, loads, state, loads=False)
-    yield study.table(
-        f"Festwerttabelle, z = {figure(guldan_scale(study.job.frame), '.5g')}", values, suffix
-    )
+def _system(reported: ReportedJob, cases: Sequence[Cell], state: Cell) -> Iterator[Part]:
+    """Yield the working of cases that share their stiffnesses: those of `state`, or first order."""
+    say, job, (members, nodes, loads) = reported.say, reported.job, reported.tables
+    suffix = "" if state is None else f", {reported.report.label(state)}"
+    values = partial(functions.member_values, members, nodes, None, loads, state)
+    heading = f"Festwerttabelle, z = {figure(guldan_scale(job.frame), '.5g')}"
+    yield reported.table_if_any(heading, values, suffix)
+    heading = say("Load terms (Belastungsglieder)|Belastungsglieder") + suffix
     for first in range(0, len(cases), _MOST_BESIDE):
         some = cases[first : first + _MOST_BESIDE]
-        if isinstance(study.call("LOAD_TERMS", some[0]), list):
-            heading = say("Load terms (Belastungsglieder)|Belastungsglieder") + suffix
-            yield study.report.table(heading, by_case(study, "LOAD_TERMS", some, "𝔐 from", "𝔐 to"))
-    if state is None and isinstance(study.call("THREE_MOMENT", cases[0]), list):
+        with suppress(RahmenError):
+            terms = by_case(reported, functions.load_terms, some, "𝔐 from", "𝔐 to")
+            yield reported.report.table(heading, terms)
+    if state is None:
         heading = say("Three-moment equations, A·x + B = 0|Dreimomentengleichungen, A·x + B = 0")
-        yield from _equations(study, heading, "THREE_MOMENT", cases)
+        with suppress(RahmenError):  # it is no plain beam
+            tables = [functions.three_moment_equations(job, case) for case in cases]
+            yield from _equations(reported, heading, tables)
     heading = say("Equation table (Gleichungstabelle), A·x + B = 0|Gleichungstabelle, A·x + B = 0")
-    meanings = study.call("UNKNOWNS", None, None, loads, state, loads=False)
-    yield from _equations(study, heading + suffix, "EQUATIONS", cases, meanings)
+    try:
+        systems = [functions.guldan_equations(job, case) for case in cases]
+    except RahmenError as error:
+        yield Text(f"{heading}{suffix}: {error}", "small")
+        return
+    meanings = [unknown.meaning for unknown in systems[0][0]]
+    yield from _equations(reported, heading + suffix, [table for _, table in systems], meanings)
 
 
-def working(study: Study) -> Iterator[Part]:
-    say, job, linear = study.say, study.job, study.superposable
+def working(reported: ReportedJob) -> Iterator[Part]:
+    say, report, linear = reported.say, reported.report, reported.superposable
     yield Text(say("Working|Rechengang"), "chapter")
-    labels = ((study.report.label(own), name(own)) for own in (*linear, *study.shown))
+    labels = ((report.label(case), name(case)) for case in (*linear, *reported.shown))
     if legend := dict.fromkeys(f"{short} = {text}" for short, text in labels if short != text):
         yield Text("; ".join(legend))
     if linear:
-        yield from _system(study, linear, None)
-    for case in (own for own in study.shown if own not in linear):
-        yield from _system(study, [case], case)
-        if job.case(case).is_second_order and (study.is_full or study.count <= FEW_MEMBERS):
-            heading = (
-                f"{say('Axial forces, round by round|Normalkräfte je Runde')} [{study.units.force}]"
+        yield from _system(reported, linear, None)
+    for case in (case for case in reported.shown if case not in linear):
+        yield from _system(reported, [case], case)
+        if reported.job.combination(case).order is Order.SECOND and (
+            reported.is_full or reported.is_small
+        ):
+            heading = say("Axial forces, round by round|Normalkräfte je Runde")
+            yield report.table(
+                f"{heading} [{reported.units.force}]", convergence(*reported.tables, case)
             )
-            yield study.report.table(heading, study.call("CONVERGENCE", case))
-    for case in study.shown if study.is_full else study.shown[: study.count <= FEW_MEMBERS]:
-        suffix = f", {study.report.label(case)}"
-        if study.is_full:
-            heading = say("Diagonal and load terms|Diagonal- und Belastungsglieder") + suffix
-            yield study.report.table(heading, study.call("EQUATION_TERMS", case))
-        terms = study.call("MOMENT_TERMS", case)
-        terms = (
-            terms if isinstance(terms, str) else chosen(terms, ["Member", "Node", "Numbers", "M"])
-        )
-        yield study.table(
-            "End moments, term by term|Stabendmomente, Glied für Glied", terms, suffix
-        )
+    if reported.is_full:
+        for case in reported.shown:
+            heading = "Diagonal and load terms|Diagonal- und Belastungsglieder"
+            terms = partial(functions.equation_terms, *reported.tables, case)
+            yield reported.table_if_any(heading, terms, f", {report.label(case)}")
+            yield _moment_terms(reported, case)
+    elif reported.is_small:
+        yield _moment_terms(reported, reported.shown[0])
+
+
+def _moment_terms(reported: ReportedJob, case: Cell) -> Part:
+    return reported.table_if_any(
+        "End moments, term by term|Stabendmomente, Glied für Glied",
+        lambda: functions.moment_terms(*reported.tables, case).only(
+            ["Member", "Node", "Numbers", "M"]
+        ),
+        f", {reported.report.label(case)}",
+    )

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from xl_rahmen import __version__
 from xl_rahmen.cells import cell as cells
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.drawing.figure import Figure
-from xl_rahmen.errors import PREFIX, name
-from xl_rahmen.showing.german import in_german, in_language
-from xl_rahmen.showing.text import column_texts, is_numeric, trimmed
+from xl_rahmen.errors import name
+from xl_rahmen.showing.german import in_language
+from xl_rahmen.showing.table import ResultTable, column_for
+from xl_rahmen.showing.text import is_number, trimmed, written
 
 _LONGEST_LABEL = 8
 
@@ -79,12 +80,8 @@ class Report:
             return text
         return self.labels.setdefault(text, f"{self.say('LC|LK')}{len(self.labels) + 1}")
 
-    def table(self, heading: str, grid: Grid | str) -> Part:
-        """A result; a message takes its place."""
-        if isinstance(grid, str):
-            return Text(f"{heading}: {grid.removeprefix(PREFIX).strip()}", "small")
-        columns = list(zip(*(in_german(grid) if self.language == "de" else grid), strict=True))
-        return Listing(heading, list(map(column_texts, columns)), list(map(is_numeric, columns)))
+    def table(self, heading: str, table: ResultTable) -> Listing:
+        return Listing(heading, *written(table.in_language(self.language)))
 
     def typed(self, heading: str, given: Cell, has_header: bool = True) -> list[Part]:
         """An input, without its empty rows and columns."""
@@ -96,4 +93,7 @@ class Report:
             ]
         columns = [own for own in zip(*rows, strict=True) if not all(map(cells.is_blank, own[1:]))]
         texts = [list(map(_as_typed, own)) for own in columns]
-        return [Listing(heading, texts, list(map(is_numeric, columns)))] if columns else []
+        numeric = [
+            not column_for(column[0]).is_label and any(map(is_number, column)) for column in columns
+        ]
+        return [Listing(heading, texts, numeric)] if columns else []

@@ -1,91 +1,68 @@
 """The first page of a report, which a project engineer signs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from xl_rahmen import __version__
-from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.drawing.figure import COLOURS, Figure
 from xl_rahmen.drawing.picture import rounded
+from xl_rahmen.envelopes.governing import Summary, reaction_limits
 from xl_rahmen.errors import name
+from xl_rahmen.frame.quantity import Kind, Side
 from xl_rahmen.functions.drawing import drawing
-from xl_rahmen.headless.jobs import TITLE_BLOCK
-from xl_rahmen.report.content import Boxes, Listing, Part, Report, Text
-from xl_rahmen.report.study import Study
-from xl_rahmen.showing import summary
+from xl_rahmen.report.content import Boxes, Part, Report, Text
+from xl_rahmen.report.reported_job import ReportedJob
+from xl_rahmen.showing.envelopes import JOINED, envelope_table, limit_key
+from xl_rahmen.showing.summary import summary_table
+from xl_rahmen.showing.table import ResultTable
+from xl_rahmen.sources.title_block import LABELS, TitleBlock
+from xl_rahmen.traffic.places import AtSupports
 
-MOST_FINDINGS, _MOST_SUPPORTS = 5, 10
-"""On this page. The others follow it."""
-_REACTIONS = [f"{side} {force}" for force in ("RV", "RH", "RM") for side in ("max", "min")]
-_NAMES = {
-    "max M": "Moment max M|Moment max M",
-    "min M": "Moment min M|Moment min M",
-    "Q": "Shear force Q|Querkraft Q",
-    "max N": "Tension N|Zugkraft N",
-    "min N": "Compression N|Druckkraft N",
-    **{own: f"Reaction {own}|Auflager {own}" for own in ("max RV", "min RV", "RH", "RM")},
-    "deflection": "Deflection w|Durchbiegung w",
-    "u": "Sway u|Verschiebung u",
-    summary.CRITICAL: "Critical factor αcr|Verzweigungsfaktor αcr",
-}
+MOST_FINDINGS, _MOST_SUPPORTS, _MOST_COVERED = 5, 10, 8
+"""So many of each stand on this page."""
 
 
-def _governing(study: Study, heading: str, found: Sequence[summary.Governing]) -> Part:
-    header, *rows = summary.summary_rows(found, study.units)
-    header[4] = f"x [{study.units.length}]"
-    for row in rows:
-        row[0] = study.say(_NAMES[row[0]])
-        row[1] = rounded(row[1], abs(row[1])) if isinstance(row[1], float) else row[1]
-    listing = study.report.table(heading, [header, *rows])
-    assert isinstance(listing, Listing)
-    listing.numeric[1] = True
+def _governing(reported: ReportedJob, heading: str, summary: Summary) -> Part:
+    table = summary_table(reported.job.frame, summary, reported.units, in_full=True)
+    rows = [
+        [
+            reported.say(title),
+            rounded(value, abs(value)) if isinstance(value, float) else value,
+            *rest,
+        ]
+        for title, value, *rest in table.rows
+    ]
+    columns = reported.units.applied(table).columns
+    listing = reported.report.table(reported.say(heading), ResultTable(columns, rows))
+    listing.numeric[table.keys.index("Value")] = True
     return listing
 
 
-def _reactions(study: Study) -> Grid:
-    """Each support's limits over all that governs."""
-    found: dict[Cell, dict[str, list[tuple[float, str]]]] = {}
-
-    def note(node: Cell, title: str, value: float, cause: str) -> None:
-        found.setdefault(node, {}).setdefault(title, []).append((value, cause))
-
-    designs = [("", study.needed("DESIGN_REACTIONS", study.cases, own)) for own in study.situations]
-    for cause, (header, *rows) in designs + [(own.title, own.supports) for own in study.patterns]:
-        for row in (dict(zip(header, own, strict=True)) for own in rows):
-            for title in _REACTIONS:
-                pattern = row[f"Pattern {title}"]
-                text = row.get(f"Combination {title}", cause) + f" ({pattern})" * bool(pattern)
-                note(row["Node"], title, row[title], text)
-    for case in study.governing:
-        header, *rows = study.needed("REACTIONS", case)
-        for node, *forces in rows:
-            for title in _REACTIONS:
-                note(node, title, forces[header.index(title[4:]) - 1], name(case))
-    titles = [
-        own for own in _REACTIONS if any(value for node in found.values() for value, _ in node[own])
+def _reactions(reported: ReportedJob) -> ResultTable:
+    """Return each support's limits over all that governs, without those that are 0 throughout."""
+    job = reported.job
+    envelopes = [limits.supports for limits in (*reported.design_limits, *reported.patterns)]
+    limits = reaction_limits(job, envelopes, list(map(job.combination, reported.governing)))
+    keys = [
+        limit_key(kind, side)
+        for kind in (Kind.RV, Kind.RH, Kind.RM)
+        for side in Side
+        if limits.limits(kind)[side].any()
     ]
-    grid: Grid = [["Node", *titles, "Combination max RV", "Combination min RV"]]
-    for node, own in found.items():
-        best = {
-            title: (max if title[:3] == "max" else min)(
-                own[title], key=lambda one: round(one[0], 9)
-            )
-            for title in _REACTIONS
-        }
-        grid.append(
-            [node, *(best[title][0] for title in titles), best["max RV"][1], best["min RV"][1]]
-        )
-    return grid
+    table = envelope_table(job.frame, limits, JOINED)
+    return table.only(["Node", *keys, "Combination max RV", "Combination min RV"])
 
 
-def _basis(study: Study) -> str:
-    say, units = study.say, study.units
-    covered = [f"EN 1990, {name(own)}" for own in study.situations]
-    covered += [name(own) for own in study.governing] + [own.title for own in study.patterns]
-    more = f" (+ {len(covered) - 8})" * (len(covered) > 8)
-    texts = [f"{say('Covers|Erfasst')}: {'; '.join(dict.fromkeys(covered[:8]))}{more}."]
-    if study.situations:
+def _basis(reported: ReportedJob) -> str:
+    say, units = reported.say, reported.units
+    covered = [f"EN 1990, {title}" for title in reported.designs]
+    covered += [*map(name, reported.governing), *(limits.title for limits in reported.patterns)]
+    listed = "; ".join(dict.fromkeys(covered[:_MOST_COVERED]))
+    if len(covered) > _MOST_COVERED:
+        listed += f" (+ {len(covered) - _MOST_COVERED})"
+    texts = [f"{say('Covers|Erfasst')}: {listed}."]
+    if reported.designs:
         texts.append(say("Displacements are those of service.|Verformungen unter Gebrauchslast."))
-    if study.guesses_units:
+    if reported.guesses_units:
         texts.append(
             say(
                 "The input names no units; its sizes are those of kN and m.|"
@@ -109,24 +86,20 @@ def _basis(study: Study) -> str:
     return " ".join(texts)
 
 
-def _results(study: Study) -> Iterator[Part]:
-    say, drawn = study.say, drawing(*study.tables, "system", None, None)[1](20)
-    yield Figure.of(
-        f"System [{study.units.length}]",
-        drawn,
-        COLOURS["system"],
-        least=2.3 if study.count <= 30 else 1.8,
-    )
-    yield _governing(study, say("Governing values|Maßgebende Werte"), study.worst)
-    yield Text(_basis(study), "small")
-    for title, *grids in study.vehicles:
-        found = [own for grid in grids for own in summary.of_envelope(grid, title)]
-        yield _governing(study, say("Under the vehicle alone|Aus dem Fahrzeug allein"), found)
-    if 1 < len(reactions := _reactions(study)) <= _MOST_SUPPORTS + 1:
-        yield study.table(
+def _results(reported: ReportedJob) -> Iterator[Part]:
+    drawn = drawing(*reported.tables, "system", None, None)[1](20)
+    aspect = 2.3 if len(reported.job.frame.length) <= 30 else 1.8
+    yield Figure.of(f"System [{reported.units.length}]", drawn, COLOURS["system"], least=aspect)
+    yield _governing(reported, "Governing values|Maßgebende Werte", reported.summary)
+    yield Text(_basis(reported), "small")
+    for limits in reported.vehicles:
+        heading = "Under the vehicle alone|Aus dem Fahrzeug allein"
+        yield _governing(reported, heading, reported.summary_of(limits))
+    if 0 < len(AtSupports.of(reported.job.frame).on) <= _MOST_SUPPORTS:
+        yield reported.table(
             "Reactions: RV up, RH right, RM clockwise|"
             "Auflagerkräfte: RV nach oben, RH nach rechts, RM rechtsdrehend",
-            reactions,
+            _reactions(reported),
         )
 
 
@@ -138,33 +111,22 @@ def findings(report: Report) -> list[Text]:
     ]
 
 
-def cover(
-    report: Report, study: Study | None, subject: str, title_block: Sequence[Cell]
-) -> list[Part]:
-    say, found = report.say, findings(report)
+def cover(report: Report, reported: ReportedJob | None, title_block: TitleBlock) -> list[Part]:
+    say, said = report.say, findings(report)
+    title = say("Structural calculation|Statische Berechnung")
+    fields = zip(LABELS, title_block.fields, strict=True)
     parts: list[Part] = [
-        Text(
-            say("Structural calculation|Statische Berechnung") + f": {subject}" * bool(subject),
-            "title",
-        ),
-        Boxes(
-            [
-                (say(label), name(own or ""))
-                for label, own in zip(TITLE_BLOCK, title_block, strict=True)
-            ]
-        ),
-        *(_results(study) if study else ()),
+        Text(f"{title}: {title_block.title}" if title_block.title else title, "title"),
+        Boxes([(say(label), name(field or "")) for label, field in fields]),
+        *(_results(reported) if reported else ()),
         Text(say("Remarks and checks|Hinweise und Proben"), "section"),
-        *found[:MOST_FINDINGS],
+        *said[:MOST_FINDINGS],
     ]
-    if (rest := len(found) - MOST_FINDINGS) > 0:
-        parts.append(
-            Text(
-                say(f"{rest} more follow this page.|{rest} weitere folgen dieser Seite."), "remark"
-            )
-        )
-    passed = [say("No remarks on the input.|Keine Hinweise zur Eingabe.")] * (not found)
-    if study and not report.alarms:
+    if (rest := len(said) - MOST_FINDINGS) > 0:
+        more = say(f"{rest} more follow this page.|{rest} weitere folgen dieser Seite.")
+        parts.append(Text(more, "remark"))
+    passed = [] if said else [say("No remarks on the input.|Keine Hinweise zur Eingabe.")]
+    if reported and not report.alarms:
         passed.append(
             say(
                 "Equilibrium holds at every node, in each load case shown.|"

@@ -7,6 +7,7 @@ from xl_rahmen.errors import name
 from xl_rahmen.headless.captions import readable
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.report.content import Part, Report, Text
+from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.showing.text import trimmed
 
 _MOST_CELLS = 20_000
@@ -64,8 +65,8 @@ def further_results(
         return not has_frame or covered.isdisjoint(names)
 
     tables, singles = readable(calculated)
-    parts = [
-        report.table(f"{caption} ({function})", result.shown)
+    parts: list[Part] = [
+        report.table(f"{caption} ({function})", ResultTable.from_grid(result.shown))
         if len(result.shown) > 1
         else Text(f"{caption}, {place}: {'; '.join(map(_brief, result.shown[0]))}")
         for caption, function, place, result in tables

@@ -1,20 +1,22 @@
 """The chapters of results: load case by load case, envelopes, and stability."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.drawing.picture import Picture
+from xl_rahmen.analysis.stability import buckling
+from xl_rahmen.cells.cell import Cell
+from xl_rahmen.envelopes.design import search_spacing
 from xl_rahmen.errors import name
-from xl_rahmen.functions import CATALOGUE
-from xl_rahmen.functions.drawing import design_drawing, drawing, envelope_drawing
-from xl_rahmen.reading.design import fine
-from xl_rahmen.reading.remarks.outcome import on_results
+from xl_rahmen.frame.quantity import SECTION_FORCES
+from xl_rahmen.functions import results as functions
+from xl_rahmen.functions.drawing import Draw, drawing, envelope_drawing, mode_drawing
 from xl_rahmen.report.chapters import by_case
 from xl_rahmen.report.content import Part, Text
-from xl_rahmen.report.study import FEW_MEMBERS, Study
-from xl_rahmen.showing.envelopes import one_a_row
-from xl_rahmen.showing.rows import chosen
+from xl_rahmen.report.reported_job import Limits, ReportedJob
+from xl_rahmen.showing import envelopes
+from xl_rahmen.showing.columns import COLUMNS, Dimension
+from xl_rahmen.showing.member_values import buckling_length_table
+from xl_rahmen.showing.table import ResultTable
 
 _DIAGRAMS = {
     "M": "Bending moments M|Biegemomente M",
@@ -23,143 +25,128 @@ _DIAGRAMS = {
     "deflection": "Deflected shape|Verformung",
 }
 _PEAKS = ["max M", "x max M", "min M", "x min M"]
-_INTERVALS, _MOST_BESIDE = 20, 4
+_SHORT_TITLES = {"x max M": "x", "x min M": "x"} | {
+    f"{side} deflection": f"{side} w" for side in ("max", "min", "x max", "x min")
+}
+_INTERVALS, _MOST_BESIDE, _MOST_SUPPORTS = 20, 4, 10
 
 
-def _without_zeros(grid: Grid) -> Grid:
-    """Without the columns of a force that does not occur."""
-    idle = {
-        title for title, *cells in zip(*grid, strict=True) if all(own in (0, "") for own in cells)
-    }
-    gone = {
-        own
-        for own in grid[0][1:]
-        if own in idle and own.split(" ")[0] != "x" and "M" not in own.split(" ")
-    }
-    return chosen(grid, [own for own in grid[0] if own not in gone])
-
-
-def _pictures(
-    study: Study, draw: Callable[[str], Callable[[int], Picture]], quantities: str
-) -> Iterator[Part]:
-    for quantity in quantities.split():
-        drawn = draw(quantity)(_INTERVALS)
-        if any("=" not in own.text for own in drawn.labels):
-            unit = study.units.unit(quantity)[1] * (quantity != "deflection")
-            heading = study.say(_DIAGRAMS[quantity]) + f" [{unit}]" * bool(unit)
-            yield study.figure(heading, drawn, quantity, is_main=quantity == "M")
-
-
-def check(study: Study) -> None:
-    """Enters failed checks, and the remarks on the results."""
-    report, critical = study.report, study.critical
-    for case in dict.fromkeys((*study.superposable, *study.shown)):
-        if any(row[-1] != "ok" for row in study.needed("EQUILIBRIUM", case)[1:]):
-            report.alarms.append(
-                f"{name(case)}: {report.say('equilibrium fails|Gleichgewicht nicht erfüllt')}"
-            )
-    for case in study.governing or study.shown:
-        report.remarks += map(str, on_results(study.job, case, stable=not critical))
-    if critical:
-        report.remarks += map(str, on_results(study.job, critical.cause))
-
-
-def _case(study: Study, case: Cell) -> Iterator[Part]:
-    units, extremes = f"{study.units.force}, {study.units.length}", study.needed("EXTREMES", case)
-    yield Text(f"{study.say('Load case|Lastfall')} {name(case)}", "section")
-    yield from _pictures(
-        study,
-        lambda own: drawing(*study.tables, own, case, None, units=units)[1],
-        "M Q N deflection",
+def _brief(table: ResultTable) -> ResultTable:
+    """Return a table with short titles, and without the columns of a force that does not occur."""
+    table = table.only(
+        column.key
+        for column in table.columns
+        if column.dimension is not Dimension.FORCE or any(table.values(column.key))
     )
-    peaks = chosen(extremes, _PEAKS)
-    peaks[0] = ["max M", "x ", "min M", "x  "]
-    ends = _without_zeros(study.needed("END_MOMENTS", case))
-    yield study.table(
+    columns = [
+        column.titled(_SHORT_TITLES[column.key]) if column.key in _SHORT_TITLES else column
+        for column in table.columns
+    ]
+    return replace(table, columns=columns)
+
+
+def _pictures(reported: ReportedJob, drawings: Mapping[str, Draw]) -> Iterator[Part]:
+    for quantity, draw in drawings.items():
+        drawn, heading = draw(_INTERVALS), reported.say(_DIAGRAMS[quantity])
+        if quantity != "deflection":  # whose labels have their unit
+            heading += f" [{reported.units.unit(COLUMNS[quantity].dimension)[1]}]"
+        if any("=" not in label.text for label in drawn.labels):
+            yield reported.figure(heading, drawn, quantity, is_main=quantity == "M")
+
+
+def _case(reported: ReportedJob, case: Cell) -> Iterator[Part]:
+    given, units = (*reported.tables, case), f"{reported.units.force}, {reported.units.length}"
+    yield Text(f"{reported.say('Load case|Lastfall')} {name(case)}", "section")
+    yield from _pictures(
+        reported,
+        {key: drawing(*reported.tables, key, case, None, units=units)[1] for key in _DIAGRAMS},
+    )
+    extremes = functions.extremes(*given)
+    yield reported.table(
         "End moments (Stabendmomente), end forces and extreme moments|"
         "Stabendmomente, Stabendkräfte und Größtmomente",
-        [[*one, *other] for one, other in zip(ends, peaks, strict=True)],
+        _brief(functions.end_moments(*given).beside(extremes.only(_PEAKS))),
     )
-    further = [
-        own for own in extremes[0][1:] if "soil" in own or (study.is_full and own not in _PEAKS)
-    ]
+    further = [key for key in extremes.keys[1:] if key not in _PEAKS]
+    if not reported.is_full:
+        further = [key for key in further if key.endswith(functions.SOIL)]
     if further:
-        extremes = chosen(extremes, ["Member", *further])
-        extremes[0] = [own.replace("deflection", "w") for own in extremes[0]]
-        yield study.table("Further extremes|Weitere Größtwerte", extremes)
-    yield study.table("Reactions|Auflagerkräfte", study.needed("REACTIONS", case))
-    yield study.table("Displacements|Verschiebungen", study.needed("DISPLACEMENTS", case))
-    header, *checks = study.needed("EQUILIBRIUM", case)
-    shown = [row for row in checks if study.is_full or row[0] == "whole" or row[-1] != "ok"]
-    yield study.table("Checks (Proben)|Gleichgewichtsproben", [header, *shown])
+        table = _brief(extremes.only(["Member", *further]))
+        yield reported.table("Further extremes|Weitere Größtwerte", table)
+    yield reported.table("Reactions|Auflagerkräfte", functions.reactions(*given))
+    yield reported.table("Displacements|Verschiebungen", functions.displacements(*given))
+    checks = functions.equilibrium(*given)
+    yield reported.table(
+        "Checks (Proben)|Gleichgewichtsproben",
+        checks if reported.is_full else functions.brief_checks(checks),
+    )
 
 
-def _limits(study: Study, members: Grid, supports: Grid) -> Iterator[Part]:
-    titles = ["Member", *_PEAKS, "max Q", "min Q", "max N", "min N"]
-    causes = [own for own in ("Combination max M", "Combination min M") if own in members[0]]
-    grid = _without_zeros(chosen(members, titles + causes))
-    grid[0] = [{"x max M": "x ", "x min M": "x  "}.get(own, own) for own in grid[0]]
-    parts = fine(study.job)
+def _envelope_pictures(reported: ReportedJob, heading: str, limits: Limits) -> Iterator[Part]:
+    yield Text(f"{reported.say(heading)}, {limits.title}", "section")
+    frame = reported.job.frame
+    drawings = {
+        kind.name: envelope_drawing(frame, limits.sections, kind) for kind in SECTION_FORCES
+    }
+    yield from _pictures(reported, drawings)
+
+
+def _envelope_tables(reported: ReportedJob, limits: Limits, is_design: bool) -> Iterator[Part]:
+    frame, units = reported.job.frame, reported.units
+    keys = ["Member", *_PEAKS, "max Q", "min Q", "max N", "min N"]
+    if is_design:
+        keys += ["Combination max M", "Combination min M"]
+    causes = envelopes.JOINED if is_design else {}
+    parts = search_spacing(reported.job).intervals
     heading = f"Governing values, among {parts} intervals|Maßgebende Werte, bei {parts} Teilen"
-    yield study.table(heading, grid)
-    if study.is_full:
-        yield study.report.table(
-            study.say("Their combinations|Ihre Kombinationen"), one_a_row(members)
-        )
-    if study.is_full or len(supports) > 11:
-        yield study.report.table(
-            study.say("Reactions|Auflagerkräfte")
-            + f" [{study.units.force}, {study.units.unit('M')[1]}]",
-            one_a_row(supports),
-        )
+    table = envelopes.member_limits_table(frame, limits.sections, causes)
+    yield reported.table(heading, _brief(table.only(keys)))
+    if reported.is_full:
+        table = envelopes.limit_list(frame, limits.sections, causes)
+        yield reported.report.table(reported.say("Their combinations|Ihre Kombinationen"), table)
+    if reported.is_full or len(limits.supports.places.on) > _MOST_SUPPORTS:
+        causes = envelopes.BOTH if is_design else envelopes.PATTERN
+        heading = f"{reported.say('Reactions|Auflagerkräfte')} [{units.force}, {units.moment}]"
+        yield reported.report.table(heading, envelopes.limit_list(frame, limits.supports, causes))
 
 
-def results(study: Study) -> Iterator[Part]:
-    say, report, job = study.say, study.report, study.job
+def _basic_cases(reported: ReportedJob, cases: list[Cell]) -> Iterator[Part]:
+    """Yield the end moments and the reactions of a few cases, side by side."""
+    suffix = f", {name(cases[0])}" if len(cases) == 1 else ""
+    heading = reported.say("End moments of each case|Stabendmomente je Lastfall") + suffix
+    yield reported.report.table(
+        heading, by_case(reported, functions.end_moments, cases, "M from", "M to")
+    )
+    tables = [functions.reactions(*reported.tables, case) for case in cases]
+    keys = [
+        key
+        for key in ("RH", "RV", "RM")
+        if key == "RV" or any(any(table.values(key)) for table in tables)
+    ]
+    heading = reported.say("Reactions of each case|Auflagerkräfte je Lastfall") + suffix
+    yield reported.report.table(heading, by_case(reported, functions.reactions, cases, *keys))
+
+
+def results(reported: ReportedJob) -> Iterator[Part]:
+    say, job = reported.say, reported.job
     yield Text(say("Results|Ergebnisse"), "chapter")
-    brief = [own for own in study.superposable if own not in study.shown]
-    for first in range(0, len(brief), _MOST_BESIDE):
-        some = brief[first : first + _MOST_BESIDE]
-        suffix = f", {name(some[0])}" * (len(some) == 1)
-        yield report.table(
-            say("End moments of each case|Stabendmomente je Lastfall") + suffix,
-            by_case(study, "END_MOMENTS", some, "M from", "M to"),
-        )
-        forces = [
-            own
-            for at, own in enumerate(("RH", "RV", "RM"))
-            if at == 1
-            or any(row[at + 1] for case in some for row in study.needed("REACTIONS", case)[1:])
-        ]
-        yield report.table(
-            say("Reactions of each case|Auflagerkräfte je Lastfall") + suffix,
-            by_case(study, "REACTIONS", some, *forces),
-        )
-    for case in study.shown:
-        yield from _case(study, case)
-    for situation in study.situations:
-        yield Text(f"{say('Design envelope|Grenzlinien')}, EN 1990, {name(situation)}", "section")
-        yield from _pictures(study, partial(design_drawing, job, study.cases, situation), "M Q N")
-        yield from _limits(
-            study,
-            *(
-                study.needed(f"DESIGN_{own}", study.cases, situation)
-                for own in ("MEMBERS", "REACTIONS")
-            ),
-        )
-    for limits in (*study.patterns, *study.vehicles):
-        yield Text(f"{say('Envelope|Grenzlinien')}, {limits.title}", "section")
-        yield from _pictures(
-            study, partial(envelope_drawing, job.structure, limits.sections), "M Q N"
-        )
-        if limits in study.patterns:
-            yield from _limits(
-                study, CATALOGUE["RAHMEN_GOVERNING"].call(limits.sections), limits.supports
-            )
-    if (critical := study.critical) and (study.is_full or study.count <= FEW_MEMBERS):
-        yield Text(f"{say('Stability|Stabilität')}, {critical.cause}", "section")
-        mode = drawing(*study.tables, "buckling 1", critical.cause, None)[1](_INTERVALS)
-        yield study.figure(say("First buckling mode|Erste Knickfigur"), mode, "buckling")
-        yield study.table(
-            "Buckling lengths|Knicklängen", study.call("BUCKLING_LENGTHS", critical.cause)
-        )
+    basic = [case for case in reported.superposable if case not in reported.shown]
+    for first in range(0, len(basic), _MOST_BESIDE):
+        yield from _basic_cases(reported, basic[first : first + _MOST_BESIDE])
+    for case in reported.shown:
+        yield from _case(reported, case)
+    for limits in reported.design_limits:
+        heading = "Design envelope, EN 1990|Grenzlinien, EN 1990"
+        yield from _envelope_pictures(reported, heading, limits)
+        yield from _envelope_tables(reported, limits, is_design=True)
+    for limits in reported.patterns:
+        yield from _envelope_pictures(reported, "Envelope|Grenzlinien", limits)
+        yield from _envelope_tables(reported, limits, is_design=False)
+    for limits in reported.vehicles:
+        yield from _envelope_pictures(reported, "Envelope|Grenzlinien", limits)
+    if (critical := reported.summary.lowest) and (reported.is_full or reported.is_small):
+        yield Text(f"{say('Stability|Stabilität')}, {critical.combination.name}", "section")
+        mode = mode_drawing(job, critical.combination, 1, buckles=True)(_INTERVALS)
+        yield reported.figure(say("First buckling mode|Erste Knickfigur"), mode, "buckling")
+        lengths = buckling_length_table(buckling(job, critical.combination))
+        yield reported.table("Buckling lengths|Knicklängen", lengths)

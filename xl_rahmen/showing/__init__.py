@@ -1,1 +1,1 @@
-"""Results as rows, written-out terms and German."""
+"""Results as tables, whose columns know their dimension and both languages. Nothing is solved."""

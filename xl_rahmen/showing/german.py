@@ -1,4 +1,4 @@
-"""The headers and remarks of result tables in German."""
+"""The words of results and of input tables in German."""
 
 import re
 
@@ -21,6 +21,7 @@ from xl_rahmen.cells.vocabulary import (
     YES_OR_NO,
 )
 from xl_rahmen.errors import PREFIX
+from xl_rahmen.showing.columns import BASIC
 
 HEADERS = {
     key: own
@@ -45,73 +46,32 @@ KEYWORDS = {
     for english, german in words.german.items()
 }
 """Of the cells of the input tables."""
-_WORDS = {english: german for english, german in HEADERS.items() if len(english) > 1} | {
+_WORDS = {english: german for english, german in HEADERS.items() if len(english) > 1}
+_WORDS |= {column.english: column.german for column in BASIC}
+_WORDS |= {
     "from": "von",
     "to": "nach",
     "node": "Knoten",
     "hinge": "Gelenk",
-    "Unknown": "Unbekannte",
-    "Meaning": "Bedeutung",
-    "Term": "Glied",
-    "Rule": "Regel",
-    "Numbers": "Zahlen",
     "near": "hier",
     "far": "fern",
-    "Check": "Probe",
-    "Result": "Ergebnis",
     "whole": "gesamt",
     "storey": "Stockwerk",
     "panel": "Feld",
-    "deflection": "w",
-    "Line": "Zeile",
-    "Equation": "Gleichung",
-    "Factor": "Faktor",
-    "Operation": "Vorgang",
-    "Sum": "Summe",
     "given": "gegeben",
-    "Round": "Runde",
-    "Residual": "Rest",
-    "Remark": "Bemerkung",
-    "Combination": "Kombination",
-    "State": "Zustand",
     "slack": "ausgefallen",
     "active": "wirksam",
-    "soil pressure": "Sohldruck",
     "bedding": "Bettung",
     "N varies": "N veränderlich",
     "Critical factor": "Verzweigungsfaktor",
-    "Solution": "Lösung",
-    "Coefficient": "Beiwert",
-    "Unit": "Einheit",
-    "times": "mal",
-    "Mode": "Eigenform",
-    "Buckling length": "Knicklänge",
-    "Frequency": "Frequenz",
-    "Period": "Periode",
-    "Mass share": "Massenanteil",
-    "Property": "Kennwert",
-    "Source": "Quelle",
     "in the axes of its support": "in den Achsen des Lagers",
-    "Table": "Tabelle",
-    "Place": "Stelle",
-    "Pattern": "Lastbild",
     "none": "keine",
     "at": "bei",
-    "Part": "Teil",
-    "Area": "Fläche",
     "positive": "positiv",
     "negative": "negativ",
     "zero": "Null",
-    "Frame": "Rahmen",
     "inner": "innen",
     "outer": "außen",
-    "Quantity": "Größe",
-    "Exact": "genau",
-    "Loads": "Lasten",
-    "Reactions": "Auflager",
-    "Approximate": "genähert",
-    "Difference": "Differenz",
-    "Loading": "Belastung",
     "reversed": "umgekehrt",
     "twelfth": "Zwölftel",
     "as listed": "wie Liste",
@@ -131,32 +91,19 @@ _WORDS = {english: german for english, german in HEADERS.items() if len(english)
 _PATTERN = re.compile(
     "|".join(rf"\b{re.escape(key)}(?![a-z])" for key in sorted(_WORDS, key=len, reverse=True))
 )
-_USERS_OWN = {"Member", "From", "To", "Node", "Case", "Unknown", "Equation"}
 
 
 def in_language(text: str, language: str) -> str:
-    """Its half of `English|Deutsch`."""
-    return text.split("|")[-(language == "de")]
+    """Return that language's half of a text that is written `English|Deutsch`."""
+    halves = text.split("|")
+    return halves[-1] if language == "de" else halves[0]
 
 
 def translated(cell: Cell) -> Cell:
+    """Put our words in a cell into German. A message stays as it is."""
     if not isinstance(cell, str) or cell.startswith(PREFIX):
         return cell
     return _PATTERN.sub(lambda found: _WORDS[found[0]], cell)
-
-
-def in_german(grid: Grid) -> Grid:
-    """The table with its own words translated; ids stay as they were typed."""
-    kept = [title in _USERS_OWN or grid[0][0] == "Table" for title in grid[0]]  # remarks quote ids
-    kept = [
-        own or str(title).startswith("Combination")
-        for own, title in zip(kept, grid[0], strict=True)
-    ]
-    body = [
-        [cell if keep else translated(cell) for cell, keep in zip(row, kept, strict=False)]
-        for row in grid[1:]
-    ]
-    return [list(map(translated, grid[0])), *body]
 
 
 _WITH_KEYWORDS = {"Type", "Support", "Direction", "Action", "Pattern", "Hinge", "Haunch"}

@@ -1,13 +1,14 @@
-"""The Festwerttabelle."""
+"""Tables of what each member is worth: the Festwerttabelle, and the buckling lengths."""
 
 import numpy as np
 
+from xl_rahmen.analysis.stability import Buckling
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.indices import CHORD
-from xl_rahmen.showing.rows import rows
+from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.stability.second_order import Stressed
 
 
@@ -15,13 +16,13 @@ def _given(values: Array) -> list[Cell]:
     return [value if 0 < value < np.inf else "" for value in values.tolist()]
 
 
-def member_rows(frame: Model, system: System | None, scale: float) -> Grid:
+def member_table(frame: Model, system: System | None, scale: float) -> ResultTable:
     """The `system` is needed where a bed or the axial forces enter the stiffnesses."""
     bars = frame.bars
     bending = system.bending if system and system.matrix is not None else bars.stiffness
     columns: dict[str, list[Cell] | Array] = {"J": _given(frame.I), "l": frame.length}
     if bars.is_plain and not isinstance(system, Stressed):
-        return rows(
+        return ResultTable.of(
             ["Member", *columns, "k"], frame.member_ids, *columns.values(), bending[2] * scale
         )
     if not bars.profiles.prismatic:
@@ -42,4 +43,21 @@ def member_rows(frame: Model, system: System | None, scale: float) -> Grid:
     columns |= dict(zip(("a1", "a2", "b"), bending * scale, strict=True))
     if isinstance(system, Stressed) and bars.bedding is None and system.matrix is not None:
         columns["N·l"] = system.matrix[CHORD, CHORD] * scale
-    return rows(["Member", *columns], frame.member_ids, *columns.values())
+    return ResultTable.of(["Member", *columns], frame.member_ids, *columns.values())
+
+
+def buckling_length_table(buckling: Buckling) -> ResultTable:
+    """Return each member's largest compression, and its length in the first mode."""
+    frame, forces = buckling.modes.system.frame, np.nan_to_num(buckling.least_force)
+    grid: Grid = [["Member", "N", "Ncr", "Buckling length", "beta"]]
+    members = frame.member_ids, forces.tolist(), frame.bars.EI.tolist(), frame.length.tolist()
+    for label, force, bending, length in zip(*members, strict=True):
+        critical = -force * buckling.modes.lowest
+        if force >= 0:
+            grid.append([label, force, "", "", ""])
+        elif bending == np.inf:
+            grid.append([label, force, critical, "", ""])
+        else:
+            buckling_length = np.pi * (bending / critical) ** 0.5
+            grid.append([label, force, critical, buckling_length, buckling_length / length])
+    return ResultTable.from_grid(grid)

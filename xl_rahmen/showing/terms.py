@@ -14,6 +14,7 @@ from xl_rahmen.frame.system import System
 from xl_rahmen.frame.unknowns import choose, chord_rotations
 from xl_rahmen.member.indices import BENDING, CHORD
 from xl_rahmen.member.loading import Loads
+from xl_rahmen.showing.table import ResultTable
 
 _MOST_TERMS = 60
 
@@ -45,7 +46,7 @@ def written_out(coefficients: Array, names: list[str]) -> str:
     return _sum((value, f"{_figure(abs(value))}·{unknown}") for value, unknown in terms)
 
 
-def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
+def equation_terms(system: System, loads: Loads, scale: float) -> ResultTable:
     """d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
     freedoms, prismatic = system.freedoms, system.is_plain
     basis = choose(freedoms)
@@ -92,7 +93,7 @@ def equation_terms(system: System, loads: Loads, scale: float) -> Grid:
                     f"{figures} {'−' if rest < 0 else '+'} {_figure(abs(rest))}",
                 )
             grid.append([unknown.name, letter + unknown.subscript, text, figures, float(total)])
-    return grid
+    return ResultTable.from_grid(grid)
 
 
 def _with_leaning(
@@ -118,7 +119,7 @@ def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str
     return rule, f"6·({numbers})" if prismatic else numbers
 
 
-def moment_terms(solution: Response, scale: float) -> Grid:
+def moment_terms(solution: Response, scale: float) -> ResultTable:
     """By Guldan (7), and with haunches (84), where c = a + b is (81)."""
     system, frame = solution.system, solution.frame
     freedoms, prismatic = system.freedoms, system.is_plain
@@ -165,4 +166,4 @@ def moment_terms(solution: Response, scale: float) -> Grid:
                 float(solution.forces[end, member]),
             )
             grid.append([label, node, *values, load, moment, text])
-    return grid
+    return ResultTable.from_grid(grid)

@@ -5,22 +5,7 @@ from collections.abc import Sequence
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.errors import figure, name, nudged
-
-IDS = {
-    "Member",
-    "From",
-    "To",
-    "Node",
-    "Case",
-    "Frame",
-    "Round",
-    "Line",
-    "Stab",
-    "Von",
-    "Nach",
-    "Knoten",
-    "Lastfall",
-}
+from xl_rahmen.showing.table import ResultTable
 
 
 def trimmed(grid: Grid) -> Grid:
@@ -33,15 +18,15 @@ def trimmed(grid: Grid) -> Grid:
     return [(list(row) + [None] * max(widths))[: max(widths)] for row in grid[:height]]
 
 
-def _is_number(cell: Cell) -> bool:
+def is_number(cell: Cell) -> bool:
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
-def column_texts(cells: Sequence[Cell]) -> list[str]:
-    """A header and its column, the numbers with equal decimals and five digits in the largest."""
-    sizes = [abs(cell) for cell in cells[1:] if _is_number(cell) and cell]
+def column_texts(cells: Sequence[Cell], is_label: bool) -> list[str]:
+    """Write a title and its column, the numbers with equal decimals, five digits in the largest."""
+    sizes = [abs(cell) for cell in cells[1:] if is_number(cell) and cell]
     largest = nudged(max(sizes, default=1.0))
-    if cells[0] in IDS or all(size == int(size) and size < 1e9 for size in sizes):
+    if is_label or all(size == int(size) and size < 1e9 for size in sizes):
         form = ".15g"
     elif 1e-3 <= largest < 1e7:
         form = f".{max(0, 4 - max(math.floor(math.log10(largest)), -1 if largest > 0.01 else -2))}f"
@@ -49,35 +34,46 @@ def column_texts(cells: Sequence[Cell]) -> list[str]:
         form = ".3e"
 
     def text(cell: Cell) -> str:
-        if not _is_number(cell):
+        if not is_number(cell):
             return (
                 ""
                 if cell is None
                 else "".join(sign if sign.isprintable() else " " for sign in name(cell))
             )
-        written = format(cell, form) if form == ".15g" else figure(cell, form)
+        figures = format(cell, form) if form == ".15g" else figure(cell, form)
         return (
             format(cell, ".1e")
-            if cell and not float(written) and abs(cell) > 1e-9 * largest
-            else written.removeprefix("-" * (not float(written)))
+            if cell and not float(figures) and abs(cell) > 1e-9 * largest
+            else figures
+            if float(figures)
+            else figures.removeprefix("-")
         )
 
-    return [name(cells[0]) if _is_number(cells[0]) else text(cells[0]), *map(text, cells[1:])]
+    return [name(cells[0]) if is_number(cells[0]) else text(cells[0]), *map(text, cells[1:])]
 
 
-def is_numeric(cells: Sequence[Cell]) -> bool:
-    return cells[0] not in IDS and any(map(_is_number, cells))
+def written(table: ResultTable) -> tuple[list[list[str]], list[bool]]:
+    """Return each column as texts below its title, and whether it is one of numbers."""
+    columns = list(zip(table.columns, zip(*table.grid(), strict=True), strict=True))
+    return (
+        [column_texts(cells, column.is_label) for column, cells in columns],
+        [not column.is_label and any(map(is_number, cells)) for column, cells in columns],
+    )
 
 
-def as_text(grid: Grid) -> str:
-    grid = trimmed(grid)
-    if grid and any(map(_is_number, grid[0][:1])):  # a bare row has no header
-        return as_text([[""] * len(grid[0]), *grid]).lstrip("\n")
+def as_text(table: ResultTable) -> str:
+    """Set a table in columns of equal width, for a terminal."""
     columns = []
-    for cells in zip(*grid, strict=True):
-        texts = column_texts(cells)
+    for texts, is_numeric in zip(*written(table), strict=True):
         width = max(map(len, texts))
-        columns.append(
-            [text.rjust(width) if is_numeric(cells) else text.ljust(width) for text in texts]
-        )
+        columns.append([text.rjust(width) if is_numeric else text.ljust(width) for text in texts])
     return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+
+
+def cells_as_text(grid: Grid) -> str:
+    """The same for the cells of a sheet, which may lack a header."""
+    if not (grid := trimmed(grid)):
+        return ""
+    if is_number(grid[0][0]):
+        return cells_as_text([[""] * len(grid[0]), *grid]).lstrip("\n")
+    return as_text(ResultTable.from_grid(grid))

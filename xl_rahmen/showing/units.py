@@ -5,24 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell
 from xl_rahmen.errors import RahmenError, name, quoted
-from xl_rahmen.reading.job import Job
+from xl_rahmen.reading.job import TypedJob
+from xl_rahmen.showing.columns import Dimension
+from xl_rahmen.showing.table import ResultTable
 
 UNNAMED = "F, L"
 """For a force and a length that the input does not name."""
 _PAIR = re.compile(r"\s*([^\W\d_]{1,6})[\s,;]+([^\W\d_]{1,6})\s*")
-_QUALIFIERS = re.compile(r"^(max|min) | (from|to)$")
-_KINDS = {
-    "force": ("Q", "N", "RH", "RV", "ΣH", "ΣV", "Ncr"),
-    "moment": ("M", "RM", "ΣM", "𝔐", "kphi"),
-    "length": ("x", "l", "Buckling length"),
-    "shift": ("u", "w", "deflection"),
-    "turn": ("phi",),
-    "inertia": ("J",),
-    "pressure": ("soil pressure",),
-}
-_KIND_OF = {title: kind for kind, titles in _KINDS.items() for title in titles}
 
 
 def force_and_length(text: Cell) -> tuple[str, str]:
@@ -31,7 +22,7 @@ def force_and_length(text: Cell) -> tuple[str, str]:
     return pair[1], pair[2]
 
 
-def looks_like_kn_and_m(job: Job) -> bool:
+def looks_like_kn_and_m(job: TypedJob) -> bool:
     """Whether its moduli, inertias and lengths are those of a building in kN and m."""
     frame = job.frame
     is_material = (frame.E >= 5e6) & (frame.E <= 2.2e8)
@@ -45,45 +36,44 @@ class ResultUnits(NamedTuple):
     has_modulus: bool = True
 
     @classmethod
-    def of(cls, job: Job, stated: Cell) -> "ResultUnits":
+    def of(cls, job: TypedJob, stated: Cell) -> "ResultUnits":
         pair = force_and_length(stated or UNNAMED)
         return cls(*(("kN", "m") if job.in_metres else pair), job.structure.has_modulus)
 
-    def unit(self, title: Cell) -> tuple[float, str]:
-        """For a result's header: the factor on its values, and the unit that they then have."""
-        kind = (
-            "length"
-            if name(title).startswith("x ")
-            else _KIND_OF.get(_QUALIFIERS.sub("", name(title)))
-        )
+    def unit(self, dimension: Dimension | None) -> tuple[float, str]:
+        """Return the factor on the values of a dimension, and the unit that they then have."""
         force, length = self.force, self.length
-        if kind in ("shift", "turn"):
-            plain = length if kind == "shift" else "rad"
+        if dimension in (Dimension.DISPLACEMENT, Dimension.ROTATION):
+            plain = length if dimension is Dimension.DISPLACEMENT else "rad"
             if not self.has_modulus:
                 return 1.0, f"{plain} × E"
             return (1000.0, f"m{plain}") if length == "m" else (1.0, plain)
-        return 1.0, {
-            "force": force,
-            "moment": force + "·" * (length == "L") + length,
-            "length": length,
-            "inertia": f"{length}⁴",
-            "pressure": f"{force}/{length}²",
-        }.get(kind or "", "")
+        units = {
+            None: "",
+            Dimension.FORCE: force,
+            Dimension.MOMENT: self.moment,
+            Dimension.LENGTH: length,
+            Dimension.INERTIA: f"{length}⁴",
+            Dimension.PRESSURE: f"{force}/{length}²",
+        }
+        return 1.0, units[dimension]
 
-    def applied(self, grid: Grid) -> Grid:
-        """A result with the unit in each header, and its displacements converted."""
-        factors, units = zip(*map(self.unit, grid[0]), strict=True)
-        header = [
-            f"{title} [{unit}]" if unit else title
-            for title, unit in zip(grid[0], units, strict=True)
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·L" if self.length == "L" else self.force + self.length
+
+    def applied(self, table: ResultTable) -> ResultTable:
+        """Return a table with the unit in each title, and its displacements converted."""
+        columns, factors = [], []
+        for column in table.columns:
+            factor, unit = self.unit(column.dimension)
+            columns.append(column.within(f"{{}} [{unit}]") if unit else column)
+            factors.append(factor)
+        rows = [
+            [
+                cell * factor if isinstance(cell, float) else cell
+                for cell, factor in zip(row, factors, strict=True)
+            ]
+            for row in table.rows
         ]
-        return [
-            header,
-            *(
-                [
-                    own * by if isinstance(own, float) else own
-                    for own, by in zip(row, factors, strict=True)
-                ]
-                for row in grid[1:]
-            ),
-        ]
+        return ResultTable(columns, rows)

@@ -27,7 +27,7 @@ def least(beams: SimpleBeams, mean: Array) -> Array:
 
 def acting(frame: Model, beams: SimpleBeams, mean: Array) -> Array:
     """NaN for a bar that is slack, or a tie so nearly slack that its own weight would push it."""
-    if frame.one_way is None:
+    if not frame.has_one_way_bars:
         return mean
     is_limp = (frame.one_way > 0) & (least(beams, mean) < 0)
-    return np.where(is_limp if frame.slack is None else is_limp | frame.slack, np.nan, mean)
+    return np.where(is_limp | frame.is_slack, np.nan, mean)

@@ -25,8 +25,8 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
     member = coarse.pieces.member
     own = Properties.of(coarse, np.arange(len(member)), _SAMPLES, mean)
     assert own.axial is not None
-    force, is_pushed = own.axial, own.axial.min(0) < -1e3 * NOISE * np.abs(own.axial).max()
-    if not is_pushed.any():
+    force, is_compressed = own.axial, own.axial.min(0) < -1e3 * NOISE * np.abs(own.axial).max()
+    if not is_compressed.any():
         return Modes(np.zeros(0), np.zeros((0, 0)), system, coarse, [])
     # A tie between hinges under a constant force stays straight in every mode.
     is_tie = frame.hinged.all(0) & (axial.least(coarse, mean) > (1 - 1e-3) * mean)
@@ -55,4 +55,4 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
         return Modes(1 / values, vectors, system, beams, groups)
 
     is_taut = (force.min(0) > 0) & (True if own.bedding is None else own.bedding == 0)
-    return refined(coarse, wanted, solve, rate, is_pushed & own.bending.any(0), is_taut)
+    return refined(coarse, wanted, solve, rate, is_compressed & own.bending.any(0), is_taut)

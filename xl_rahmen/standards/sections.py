@@ -33,6 +33,36 @@ class Profile(NamedTuple):
     source: str
 
 
+class Steel(NamedTuple):
+    """A steel profile as a member uses it: bent about its strong axis, or about its weak one."""
+
+    profile: Profile
+    is_weak: bool = False
+
+    @property
+    def inertia(self) -> float:
+        return self.profile.Iz if self.is_weak else self.profile.Iy
+
+    @property
+    def depth(self) -> float:
+        """The size in the plane of the frame."""
+        return self.profile.b if self.is_weak else self.profile.h
+
+    @property
+    def width(self) -> float:
+        return self.profile.h if self.is_weak else self.profile.b
+
+
+class Rectangle(NamedTuple):
+    """A solid section, in the job's unit of length. Its depth lies in the plane of the frame."""
+
+    width: float
+    depth: float
+
+
+Section = Steel | Rectangle
+
+
 @cache
 def dimensions() -> dict[str, list[float]]:
     lines = Path(__file__).with_name("profiles.csv").read_text(encoding="utf-8").splitlines()[1:]

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, without_noise
+from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.frame.system import System
 from xl_rahmen.traffic.curves import Curves, Term, candidates
 from xl_rahmen.traffic.influence import smooth
 from xl_rahmen.traffic.path import Track
-from xl_rahmen.traffic.places import Places
+from xl_rahmen.traffic.places import Places, influence_lines
 from xl_rahmen.traffic.vehicles import Train, Vehicle
 
 _PEAKS = 16
@@ -43,8 +44,8 @@ def worst_positions(
     heaviest = max(
         sum(abs(load) for _, load in train.axles + train.trailer) for train in vehicle.trains
     )
-    moment, blocks = 2 if places.x is None else 0, []
-    for lines in places.lines(system, track, axles):
+    blocks = []
+    for lines in influence_lines(system, track, places, axles):
         block = np.zeros((len(Worst._fields), 3, 2, len(lines[0].breaks)))
         block[_POSITION] = np.nan
         for force, line in enumerate(lines):
@@ -52,7 +53,8 @@ def worst_positions(
             if len(felt):
                 line = line.take(felt)
                 line.breaks[:, [0, -1]] += _ON_THE_END * track.breaks[-1] * np.array([-1, 1])
-                floor = 1e-10 * heaviest * (track.breaks[-1] if force == moment else 1.0)
+                is_moment = places.kinds[force] in (Kind.M, Kind.RM)
+                floor = 1e-10 * heaviest * (track.breaks[-1] if is_moment else 1.0)
                 for side, adverse in enumerate(_sides(line, vehicle, lane)):
                     block[:, force, side, felt] = _largest(adverse, vehicle, lane, floor)
         blocks.append(block)

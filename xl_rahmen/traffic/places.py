@@ -1,15 +1,19 @@
-"""Where an envelope is wanted: at sections or at supports, each with three forces."""
+"""Where limits are wanted: at sections or at supports, each place with three results."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
-from xl_rahmen.arrays import Array
+from xl_rahmen.arrays import Array, without_noise
 from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame.model import Model
+from xl_rahmen.frame.quantity import REACTIONS, SECTION_FORCES, Kind
 from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
-from xl_rahmen.member.indices import DEFLECTION
+from xl_rahmen.member.loading import Loads
+from xl_rahmen.member.sections import with_jumps
 from xl_rahmen.traffic.curves import Curves
 from xl_rahmen.traffic.influence import reaction_lines, section_lines
 from xl_rahmen.traffic.path import Track
@@ -28,39 +32,96 @@ def refuse_work(work: int) -> None:
 
 
 @dataclass(frozen=True)
-class Places:
+class AtSupports:
+    """The reactions of the supported nodes, which `on` lists."""
+
     on: Array
-    """The member of each section, or the node of each support."""
-    x: Array | None = None
-    side: Array | None = None
+    kinds: ClassVar = REACTIONS
+
+    @classmethod
+    def of(cls, frame: Model) -> "AtSupports":
+        is_joined = np.bincount(frame.ends.ravel(), minlength=len(frame.x)) > 0
+        return cls((frame.supported & is_joined).nonzero()[0])
 
     def values(self, solution: Response) -> Array:
-        """Rows M, Q, N, or RH, RV, RM."""
-        if self.x is None or self.side is None:
-            return solution.reactions[self.on].T
+        """Return the results as [kind, place]."""
+        return solution.reactions[self.on].T
+
+    def lines(self, system: System, track: Track, block: slice) -> list[Curves]:
+        """Return the influence lines of each kind, for a block of the places."""
+        return reaction_lines(system, track, self.on[block])
+
+
+@dataclass(frozen=True)
+class AtSections:
+    """The forces at the distances `x` on the members `on`. At a jump, `side` says which."""
+
+    on: Array
+    x: Array
+    side: Array
+    kinds: ClassVar = SECTION_FORCES
+
+    def values(self, solution: Response) -> Array:
+        """Return the results as [kind, place]."""
         sections = solution.sections
         forces = sections.forces(*sections.place(self.on, self.x, self.side))
-        return np.where(np.abs(forces) <= solution.floors, 0.0, forces)
+        return without_noise(forces, solution.floors)
 
-    def lines(self, system: System, track: Track, cost: int = 1) -> Iterator[list[Curves]]:
-        """The three influence lines of each place, in blocks that keep the memory small."""
-        each = (len(track.member) + 1) * cost
-        refuse_work(len(self.on) * max(each, len(system.frame.length)))
-        for first in range(0, len(self.on), step := max(1, _BLOCK // each)):
-            part = np.s_[first : first + step]
-            if self.x is None:
-                yield reaction_lines(system, track, self.on[part])
-            else:
-                yield section_lines(system, track, self.on[part], self.x[part])
+    def lines(self, system: System, track: Track, block: slice) -> list[Curves]:
+        """Return the influence lines of each kind, for a block of the places."""
+        return section_lines(system, track, self.on[block], self.x[block])
 
 
-class Shifts(Places):
+class Displaced(AtSections):
+    """At sections: the deflection of members that are not upright, and the nearer node's motion."""
+
+    kinds = Kind.DEFLECTION, Kind.U, Kind.W
+
+    def nearer_nodes(self, frame: Model) -> Array:
+        return frame.ends[(2 * self.x > frame.length[self.on]).astype(np.intp), self.on]
+
     def values(self, solution: Response) -> Array:
-        """Rows: the deflection of members that are not upright; u of the nearer node; zeros."""
-        assert self.x is not None
-        assert self.side is not None
         frame = solution.frame
-        across = solution.section_values(self.on, self.x, self.side)[DEFLECTION]
-        nearer = frame.ends[(2 * self.x > frame.length[self.on]).astype(np.intp), self.on]
-        down = across * np.sign(frame.cos[self.on]) * ~frame.upright[self.on]
-        return np.array([down, solution.displacements[nearer, 0], 0 * down])
+        across = solution.section_values(self.on, self.x, self.side)[Kind.DEFLECTION]
+        u, w, _ = solution.displacements[self.nearer_nodes(frame)].T
+        return np.array([across * frame.downward[self.on], u, w])
+
+
+Places = AtSupports | AtSections
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """So many equal intervals on some members."""
+
+    members: tuple[int, ...]
+    intervals: int
+    places: type[AtSections] = AtSections
+
+
+def find_places(frame: Model, spacing: Spacing | None, loadings: Iterable[Loads] = ()) -> Places:
+    """Return the sections of a spacing with both sides of each point load; else the supports."""
+    if spacing is None:
+        return AtSupports.of(frame)
+    jumps = {
+        (member, x)
+        for loads in loadings
+        for member, x in zip(loads.points.on.tolist(), loads.points.place[0].tolist(), strict=True)
+        if 0 < x < frame.length[member]
+    }
+    on, at = np.array(sorted(jumps)).reshape(-1, 2).T
+    members = np.array(spacing.members, dtype=np.intp)
+    return spacing.places(
+        *with_jumps(members, spacing.intervals, frame.length, on.astype(np.intp), at)
+    )
+
+
+def influence_lines(
+    system: System, track: Track, places: Places, cost: int = 1
+) -> Iterator[list[Curves]]:
+    """Yield the three influence lines of each place, in blocks that keep the memory small."""
+    each = (len(track.member) + 1) * cost
+    refuse_work(len(places.on) * max(each, len(system.frame.length)))
+    step = max(1, _BLOCK // each)
+    for first in range(0, len(places.on), step):
+        yield places.lines(system, track, slice(first, first + step))

@@ -13,7 +13,6 @@ from xl_rahmen.xlsx.text import write_text
 
 MOST_CSV_BYTES = 64 * 2**20
 MOST_CELLS = 8_000_000
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 
 
 def read_csv(path: Path, encoding: str | None = None) -> Grid:
@@ -87,8 +86,8 @@ def _workbook(tables: Mapping[str, Grid]) -> bytes:
         for column, cells in enumerate(zip(*grid[:200], strict=False)):
             longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
             sheet.set_column(column, column, min(max(longest + 2, 12), 110))
-        for row, cells in enumerate(grid):
-            for column, cell in enumerate(cells):
+        for row, values in enumerate(grid):
+            for column, cell in enumerate(values):
                 if not isinstance(cell, str):
                     sheet.write(row, column, cell)
                 elif cell:

@@ -3,16 +3,14 @@
 import random
 from collections.abc import Callable
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import formualizer
 
 from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.caller import Caller
 from xl_rahmen.headless.corrections.registry import corrects
 from xl_rahmen.headless.corrections.values import Rectangle, Value
-
-if TYPE_CHECKING:
-    from xl_rahmen.headless.sites import Site
 
 DELEGATED = {
     "": "TODAY NOW",
@@ -65,7 +63,7 @@ def _written(value: Value) -> str:
 
 
 def _delegate(name: str) -> Callable[..., Value]:
-    def call(site: "Site", *arguments: Value) -> Value:
+    def call(site: Caller, *arguments: Value) -> Value:
         book, written = _scratch(site.host.workbook.from_1904), ",".join(map(_written, arguments))
         try:
             book.set_formula("S", 1, 1, f"={name}({written})")

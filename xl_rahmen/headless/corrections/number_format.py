@@ -4,17 +4,14 @@ import datetime
 import re
 from contextlib import suppress
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from xl_rahmen.errors import quoted
 from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.caller import Caller
 from xl_rahmen.headless.corrections.operators import COMPARISONS
 from xl_rahmen.headless.corrections.registry import corrects
 from xl_rahmen.headless.corrections.rounding import rounded
 from xl_rahmen.headless.corrections.values import Fault, Value, require
-
-if TYPE_CHECKING:
-    from xl_rahmen.headless.sites import Site
 
 _TOKEN = re.compile(r'(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|e[+-]|y+|m+|d+|h+|s+|.')
 _CONDITION = re.compile(r"\[(<>|<=|>=|<|>|=)(-?[\d.]+)\]")
@@ -183,7 +180,7 @@ def _formatted(value: Value, code: str, epoch: datetime.datetime) -> str:
 
 
 @corrects("TEXT", "v t")
-def _text(site: "Site", value: Value, code: str) -> str:
+def _text(site: Caller, value: Value, code: str) -> str:
     with suppress(Fault):
         value = value if type(value) is bool else x.as_number(value)
     try:

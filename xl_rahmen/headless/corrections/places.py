@@ -1,16 +1,14 @@
 """Functions of where cells are, not of what they hold. Those named `at:…` give a place."""
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xl_rahmen.headless.corrections import values as x
+from xl_rahmen.headless.corrections.caller import Caller
 from xl_rahmen.headless.corrections.lookup import index_of
 from xl_rahmen.headless.corrections.registry import corrects
 from xl_rahmen.headless.corrections.values import Place, Rectangle, Value, require
 from xl_rahmen.xlsx.area import LAST_COLUMN, LAST_ROW, Area, column_letters, on_sheet
-
-if TYPE_CHECKING:
-    from xl_rahmen.headless.sites import Site
 
 _R1C1 = re.compile(r"R(\d+|\[-?\d+\]|)C(\d+|\[-?\d+\]|)", re.IGNORECASE)
 
@@ -81,7 +79,7 @@ def _index(place: Place, row: int, column: int | None = None, area: int = 1) -> 
 
 
 @corrects("at:INDIRECT", "t b")
-def _indirect(site: "Site", text: str, is_a1: bool = True) -> Place:
+def _indirect(site: Caller, text: str, is_a1: bool = True) -> Place:
     def as_a1(match: re.Match[str]) -> str:
         row, column = (
             int(own) if own.isdigit() else here + int(own[1:-1] or 0)
@@ -98,7 +96,7 @@ def _indirect(site: "Site", text: str, is_a1: bool = True) -> Place:
     return site.host.resolver.indirect(text.strip(), site.sheet, site.position)
 
 
-def _counted(site: "Site", place: Place | None, axis: int) -> list[float]:
+def _counted(site: Caller, place: Place | None, axis: int) -> list[float]:
     own = site.sheet.formulas[site.position]
     here = own.area if own.area and not own.dynamic else Area.at(site.position)
     first, last = (here if place is None else _placed(place).area)[axis::2]

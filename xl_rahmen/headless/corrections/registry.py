@@ -29,7 +29,7 @@ class Correction(NamedTuple):
     least: int
     gives_array: bool
     takes_site: bool
-    """Whether the first parameter is the `Site`, to ask about the formula's cell and workbook."""
+    """Whether the first parameter is the `Caller`, to ask about the formula's cell and workbook."""
 
     def kind(self, index: int) -> str:
         beyond = index - len(self.kinds)

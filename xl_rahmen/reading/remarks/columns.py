@@ -9,16 +9,15 @@ from xl_rahmen.cells.cell import is_blank, word
 from xl_rahmen.cells.header import Column, nearly
 from xl_rahmen.cells.table import Table, figure_in
 from xl_rahmen.cells.vocabulary import NOTES, TOTALLING
-from xl_rahmen.errors import quoted
+from xl_rahmen.errors import Remark, quoted
+from xl_rahmen.reading.ambiguous_columns import is_z, unread
 from xl_rahmen.reading.remarks.remark import (
     MOST_OF_A_KIND,
-    Remark,
     is_accepted,
     on_column,
     on_rows,
     or_accept,
 )
-from xl_rahmen.reading.rivals import is_z, unread
 
 _LABELS = {"Section", "Material", "Type", "Member", "Node"}
 _COMPARED = {"EI", "EA"}

@@ -7,17 +7,17 @@ import numpy as np
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.cell import word
 from xl_rahmen.cells.table import Table
-from xl_rahmen.errors import quoted
+from xl_rahmen.errors import Remark, quoted
 from xl_rahmen.reading.geometry import says_support
 from xl_rahmen.reading.neighbours import nodes_together
-from xl_rahmen.reading.remarks.remark import Remark, is_accepted, on_rows, or_accept
-from xl_rahmen.reading.structure import Structure
+from xl_rahmen.reading.remarks.remark import is_accepted, on_rows, or_accept
+from xl_rahmen.reading.structure import TypedStructure
 from xl_rahmen.reading.topology import loose_nodes, reach
 
 _ALSO_A_JOINT = {"gelenk", "hinged"}
 
 
-def on_layout(structure: Structure) -> Iterator[Remark]:
+def on_layout(structure: TypedStructure) -> Iterator[Remark]:
     frame = structure.frame
     degree = np.bincount(frame.ends.ravel(), minlength=len(frame.x))
     if "From" in structure.table:
@@ -28,7 +28,7 @@ def on_layout(structure: Structure) -> Iterator[Remark]:
         yield from _on_supports(structure, structure.tables[1], degree)
 
 
-def _on_twin_nodes(structure: Structure, degree: Array) -> Iterator[Remark]:
+def _on_twin_nodes(structure: TypedStructure, degree: Array) -> Iterator[Remark]:
     frame, nodes, names = structure.frame, structure.tables[1], structure.nodes.labels
     used = np.flatnonzero((degree > 0) | frame.supported)
     near = float(reach(structure.geometry, structure.in_metres).min())
@@ -45,7 +45,7 @@ def _on_twin_nodes(structure: Structure, degree: Array) -> Iterator[Remark]:
     )
 
 
-def _on_twin_members(structure: Structure) -> Iterator[Remark]:
+def _on_twin_members(structure: TypedStructure) -> Iterator[Remark]:
     ends, names, table = structure.frame.ends, structure.members.labels, structure.table
     keys = ends.min(0) * len(structure.frame.x) + ends.max(0)
     _, first, which = np.unique(keys, return_index=True, return_inverse=True)
@@ -62,7 +62,7 @@ def _on_twin_members(structure: Structure) -> Iterator[Remark]:
     )
 
 
-def _on_passed_nodes(structure: Structure) -> Iterator[Remark]:
+def _on_passed_nodes(structure: TypedStructure) -> Iterator[Remark]:
     passed: dict[int, int] = {}
     for member, node, _ in loose_nodes(structure.geometry, structure.in_metres):
         passed.update(zip(member.tolist(), node.tolist(), strict=True))
@@ -78,7 +78,7 @@ def _on_passed_nodes(structure: Structure) -> Iterator[Remark]:
     )
 
 
-def _on_supports(structure: Structure, table: Table, degree: Array) -> Iterator[Remark]:
+def _on_supports(structure: TypedStructure, table: Table, degree: Array) -> Iterator[Remark]:
     frame, node = structure.frame, structure.nodes.indices(table, "Node")
     typed, names = table.column("Support"), table.column("Node")
     rigid = np.bincount(frame.ends[~frame.hinged], minlength=len(degree))[node]

@@ -8,16 +8,16 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.cells import vocabulary as v
 from xl_rahmen.cells.cell import identifier
 from xl_rahmen.cells.table import Table, figure_in
-from xl_rahmen.errors import quoted
-from xl_rahmen.reading.job import Job
+from xl_rahmen.errors import Remark, quoted
+from xl_rahmen.reading.job import TypedJob
 from xl_rahmen.reading.loads import targets
-from xl_rahmen.reading.remarks.remark import Remark, on_column, on_rows
+from xl_rahmen.reading.remarks.remark import on_column, on_rows
 
 _PLUMB = 0.02
 """The largest slope against the vertical at which a member counts as a column."""
 
 
-def on_loads(job: Job) -> Iterator[Remark]:
+def on_loads(job: TypedJob) -> Iterator[Remark]:
     table = job.table
     if not table.size:
         return
@@ -62,7 +62,7 @@ def _on_position(table: Table, kind: Array) -> Iterator[Remark]:
         )
 
 
-def _on_from_and_to(job: Job, row: Array, member: Array) -> Iterator[Remark]:
+def _on_from_and_to(job: TypedJob, row: Array, member: Array) -> Iterator[Remark]:
     table = job.table
     if "Start" not in table or "End" not in table:
         return
@@ -84,11 +84,11 @@ def _on_from_and_to(job: Job, row: Array, member: Array) -> Iterator[Remark]:
     )
 
 
-def _on_cases(job: Job) -> Iterator[Remark]:
+def _on_cases(job: TypedJob) -> Iterator[Remark]:
     first: dict[str, object] = {}
     twins = {
         label: other
-        for label in job.cases.labels
+        for label in job.cases
         if (other := first.setdefault(identifier(label).casefold(), label)) != label
     }
     cells = job.table.column("Case")
@@ -105,7 +105,7 @@ def _on_cases(job: Job) -> Iterator[Remark]:
     )
 
 
-def on_weight(job: Job) -> Iterator[Remark]:
+def on_weight(job: TypedJob) -> Iterator[Remark]:
     members = job.structure.table
     if v.WEIGHT not in job.table.convert("Type", v.LOAD_TYPES):
         for key in ("Weight", "Unit weight"):

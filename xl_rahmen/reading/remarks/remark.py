@@ -1,23 +1,13 @@
 """One remark, and the ways to make them for a column or for rows."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
 
 from xl_rahmen.cells.table import Table
-from xl_rahmen.errors import quoted
+from xl_rahmen.errors import Remark, quoted
 
 MOST_OF_A_KIND = 20
 ACCEPTED = "#ok"
 """In a note, this silences the remarks on its row."""
-
-
-class Remark(NamedTuple):
-    table: str
-    place: str
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.table} {self.place}: {self.text}"
 
 
 def on_column(table: Table, title: str, text: str) -> Remark:

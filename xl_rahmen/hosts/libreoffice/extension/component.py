@@ -87,7 +87,7 @@ class DocumentJob(unohelper.Base, XJob):
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
-# Calc starts every service com.sun.star.sheet.AddIn with itself, and opens no workbook if one fails.
+# Calc starts each service com.sun.star.sheet.AddIn at once, and opens no workbook if one fails.
 # Without that name it takes the functions from CalcAddIns.xcu, and starts ours at the first call.
 g_ImplementationHelper.addImplementation(create_add_in, SERVICE, (SERVICE,))
 g_ImplementationHelper.addImplementation(DocumentJob, SERVICE + "Job", ("com.sun.star.task.Job",))

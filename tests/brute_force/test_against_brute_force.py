@@ -1,0 +1,295 @@
+"""Jobs with random sets of features: every kind of result against the plain solver."""
+
+import csv
+import re
+import warnings
+from functools import cached_property
+from html import unescape
+
+import numpy as np
+import pytest
+
+from tests.brute_force.combinations import Reference
+from tests.brute_force.jobs import FEATURES, random_job
+from tests.brute_force.mesh import PARTS
+from tests.sheets import R, by_id, close, column, records, refusal, table
+from tests.workbooks import run
+from xl_rahmen import Case, Frame, Haunch, Load, Member, Node
+
+QUICK, ALL = 14, 2 * len(FEATURES)
+TOLERANCE = 1e-3
+FORCES, REACTIONS, SIDES = ("M", "Q", "N"), ("RH", "RV", "RM"), {"max": np.max, "min": np.min}
+MOST_SOLVED = 150
+
+
+class Trial:
+    """A job, with what the plain solver makes of it."""
+
+    def __init__(self, seed):
+        self.job = job = random_job(seed)
+        self.reference, self.tables = Reference(job), job.tables()
+        if not job.is_linear and len(self.reference.states(job.situation)) > MOST_SOLVED:
+            job.situation = "quasi-permanent"
+        self.design = *self.tables, table(*job.cases), job.prefix + job.situation
+        self.states = self.reference.states(job.situation)
+        self.text = " + ".join(f"{1 + i / 10}*{case['Case']}" for i, case in enumerate(job.cases))
+        self.load_case, self.state = job.prefix + self.text, self.reference.state_of(self.text)
+        self.supports = [i for i, node in enumerate(job.nodes) if "Support" in node]
+        self.members = [member["Member"] for member in job.members]
+
+    @cached_property
+    def sections(self):
+        """[state, result, member, element, end]"""
+        return self.reference.results(self.states, "sections")
+
+    @cached_property
+    def reactions(self):
+        """[state, result, support]"""
+        return self.reference.results(self.states, "reactions")[:, self.supports].swapaxes(1, 2)
+
+    @cached_property
+    def critical(self):
+        states = self.reference.states(self.job.situation, patterned=False)
+        return min(map(self.reference.critical_factor, states))
+
+    def governing(self, states, service):
+        """The rows of a summary. For those without a side, only the size is compared."""
+        sections, reactions = (self.reference.results(states, key) for key in ("sections", "reactions"))
+        reactions = reactions[:, self.supports]
+        is_level = np.abs(self.reference.mesh.turn[:, 0, 0]) > 0.5**0.5
+        return {
+            **{f"{s} {f}": pick(sections[:, FORCES.index(f)]) for f in "MN" for s, pick in SIDES.items()},
+            **{f"{side} RV": pick(reactions[..., 1]) for side, pick in SIDES.items()},
+            "Q": np.abs(sections[:, 1]).max(),
+            "RH": np.abs(reactions[..., 0]).max(),
+            "RM": np.abs(reactions[..., 2]).max(),
+            "deflection": np.abs(self.reference.results(service, "sections")[:, 3, is_level]).max(),
+            "u": np.abs(self.reference.results(service, "displacements")[..., 0]).max(),
+        }
+
+    @cached_property
+    def design_summary(self):
+        is_ultimate = self.job.situation in ("ULS", "ULS ab", "EQU")
+        service = self.reference.states("characteristic") if is_ultimate else self.states
+        return self.governing(self.states, service) | {"Critical factor": self.critical}
+
+    def at(self, sections, member, x):
+        """The values on both sides of a section, as [..., side]."""
+        index = self.members.index(member)
+        joint = round(x / self.reference.mesh.length[index] * PARTS)
+        before = sections[..., index, joint - 1, 1] if joint else sections[..., index, 0, 0]
+        after = sections[..., index, joint, 0] if joint < PARTS else before
+        return np.stack((before, after), -1)
+
+
+def seeded(seed):
+    """All tests of a job run in one process, which solves it once."""
+    marks = [pytest.mark.xdist_group(f"job-{seed}"), *[pytest.mark.thorough] * (seed >= QUICK)]
+    return pytest.param(seed, marks=marks)
+
+
+@pytest.fixture(scope="module", params=list(map(seeded, range(ALL))))
+def trial(request):
+    return Trial(request.param)
+
+
+def same_summary(found, expected, scales=()):
+    for key, value in expected.items():
+        ours = found.get(key, 0.0) / dict(scales).get(key, 1)
+        ours = ours if key[:4] in ("max ", "min ") else abs(ours)
+        if key in ("max M", "max N"):
+            value = max(value, 0)
+        floor = 1e-7 if key in ("deflection", "u") else 0.01
+        assert ours == pytest.approx(value, rel=2 * TOLERANCE, abs=floor), key
+
+
+def test_the_quick_jobs_have_every_feature():
+    assert set().union(*(random_job(seed).features for seed in range(QUICK))) == set(FEATURES)
+
+
+def test_one_combination(trial):
+    given, state = (*trial.tables, trial.load_case), trial.reference.solve(trial.state)
+    ends, extremes = R.END_MOMENTS(*given), R.EXTREMES(*given)
+    for row, force in enumerate(FORCES):
+        sign = -1 if force == "M" else 1
+        expected = [state.sections[row, :, 0, 0], sign * state.sections[row, :, -1, 1]]
+        close([column(ends, f"{force} {end}") for end in ("from", "to")], expected, TOLERANCE)
+    for row, result in enumerate((*FORCES, "deflection")):
+        expected = [pick(state.sections[row], (1, 2)) for pick in SIDES.values()]
+        close([column(extremes, f"{side} {result}") for side in SIDES], expected, 2 * TOLERANCE)
+    reactions = [column(R.REACTIONS(*given), key) for key in REACTIONS]
+    close(reactions, state.reactions[trial.supports].T, TOLERANCE)
+    close([column(R.DISPLACEMENTS(*given), key) for key in "uw"], state.displacements.T[:2], TOLERANCE)
+    slack = [row.get("State") == "slack" for row in records(ends)]
+    assert np.flatnonzero(slack).tolist() == list(state.slack)
+    assert {row[-1] for row in R.EQUILIBRIUM(*given)[1:]} == {"ok"}
+    summary = by_id(R.SUMMARY(*given))
+    expected = trial.governing([trial.state], [trial.state])
+    expected["Critical factor"] = trial.reference.critical_factor(trial.state)
+    same_summary({key: row["Value"] for key, row in summary.items()}, expected)
+    for key, row in summary.items():
+        assert row["Combination"] == trial.load_case
+        quantity, place = key.split()[-1], row["Member"] or row["Node"]
+        if quantity in ("M", "deflection", "u", *REACTIONS):
+            value = R.VALUE(*trial.tables, quantity, place, row["x"], trial.load_case)
+            assert abs(value) == pytest.approx(abs(row["Value"]))
+
+
+def test_buckling_and_modes(trial):
+    mesh, loads = trial.reference.mesh, trial.reference.loads(trial.state)
+    factors = column(R.BUCKLING(*trial.tables, trial.load_case, 2), "Factor")
+    np.testing.assert_allclose(factors, mesh.critical_factors(loads, 2), TOLERANCE)
+    compression = np.maximum(-mesh.solve(loads).sections[2].min((1, 2)), 0)
+    lengths = R.BUCKLING_LENGTHS(*trial.tables, trial.load_case)
+    close(column(lengths, "Ncr"), factors[0] * compression, TOLERANCE)
+    weights = trial.reference.loads(trial.reference.state_of("1*G + 0.3*Q"))
+    frequencies, shares = mesh.modes(weights, 2, bool(trial.job.prefix))
+    modes = R.MODES(*trial.tables, f"{trial.job.prefix}G + 0.3*Q", 2)
+    np.testing.assert_allclose(column(modes, "Frequency"), frequencies, TOLERANCE)
+    close([column(modes, f"Mass share {key}") for key in "uw"], shares, 0, 2 * TOLERANCE)
+
+
+def test_the_list_of_combinations(trial):
+    listed = [row[1] for row in R.COMBINE(*trial.design[3:])[1:]]
+    assert all(text.startswith("II: ") == bool(trial.job.prefix) for text in listed)
+    expected = trial.reference.states(trial.job.situation, patterned=False)
+    assert sorted(map(trial.reference.state_of, listed)) == expected
+    reactions = trial.reference.results(expected, "reactions")[:, trial.supports]
+    limits = R.COMBINATION_REACTIONS(*trial.tables, [[text] for text in listed])
+    close(column(limits, "min RV"), reactions[..., 1].min(0), TOLERANCE)
+
+
+def test_design_values_at_sections_with_their_causes(trial):
+    rows, reference = records(R.DESIGN(*trial.design, None, 4)), trial.reference
+    for index, force in enumerate(FORCES):
+        floor = TOLERANCE * np.abs(trial.sections[:, :3]).max()
+        for row in rows:
+            place = row["Member"], row["x"]
+            twins = [twin for twin in rows if (twin["Member"], twin["x"]) == place]
+            for side, pick in SIDES.items():
+                key = f"{side} {force}"
+                expected = pick(trial.at(trial.sections[:, index], *place))
+                assert pick([twin[key] for twin in twins]) == pytest.approx(expected, abs=floor)
+                if len(twins) == 1 and "self weight" not in trial.job.features:
+                    state = reference.state_of(row[f"Combination {key}"], row[f"Pattern {key}"])
+                    named = trial.at(reference.results([state], "sections")[0, :3], *place)[:, 0]
+                    found = [row[key if other == force else f"{other} at {key}"] for other in FORCES]
+                    close(found, named, 0, floor)
+
+
+def test_design_values_of_members_and_supports(trial):
+    members, supports = R.DESIGN_MEMBERS(*trial.design), R.DESIGN_REACTIONS(*trial.design)
+    for side, pick in SIDES.items():
+        expected = pick(trial.sections[:, :3], (0, 3, 4))
+        close([column(members, f"{side} {force}") for force in FORCES], expected, TOLERANCE)
+        expected = pick(trial.reactions, 0)
+        close([column(supports, f"{side} {force}") for force in REACTIONS], expected, TOLERANCE)
+        for row in records(members):
+            there = pick(trial.at(trial.sections[:, 0], row["Member"], row[f"x {side} M"]))
+            close(row[f"{side} M"], there, 0, TOLERANCE * np.abs(trial.sections[:, 0]).max())
+
+
+def test_a_pattern_of_the_users_own(trial):
+    if not trial.job.is_linear:
+        assert "superposed" in refusal("ENVELOPE", *trial.tables, trial.job.prefix + "G", "Q")
+        return
+    limits = R.ENVELOPE_REACTIONS(*trial.tables, "1.35*G", "1.5*Q", 0.9)
+    shares = [share for case, share in trial.reference.shares if case == "Q"]
+    states = [
+        trial.reference.state_of(f"{weight}*G + 1.5*Q", f"Q: {', '.join(np.compress(on, shares))}, -")
+        for weight in (1.35, 0.9)
+        for on in np.ndindex(*[2] * len(shares))
+    ]
+    reactions = trial.reference.results(states, "reactions")[:, trial.supports]
+    for side, pick in SIDES.items():
+        close([column(limits, f"{side} {key}") for key in REACTIONS], pick(reactions, 0).T, TOLERANCE)
+
+
+def test_summary_and_verdict(trial):
+    summary = by_id(R.SUMMARY(*trial.tables, None, *trial.design[3:]))
+    same_summary({key: row["Value"] for key, row in summary.items()}, trial.design_summary)
+    weakest = summary["Critical factor"]["Combination"]
+    factor = trial.reference.critical_factor(trial.reference.state_of(weakest))
+    assert factor == pytest.approx(trial.critical, rel=TOLERANCE)
+    said = " ".join(row[2] for row in R.VERDICT(*trial.tables, None, *trial.design[3:]))
+    is_low = trial.critical < 10 and not trial.job.prefix
+    assert (f"calculate it as II: {weakest}" in said) == is_low == ("below 10" in said)
+
+
+def as_python(job):
+    def fields(record, **names):
+        return {names.get(key, key.lower().replace(" ", "_")): cell for key, cell in record.items()}
+
+    members = []
+    for member in map(dict, job.members):
+        for side in ("from", "to"):
+            if f"n {side}" in member:
+                parts = (member.pop(f"{key} {side}") for key in ("Lambda", "n", "Haunch"))
+                member[f"haunch {side}"] = Haunch(*parts)
+        symbols = {key: key for key in ("E", "I", "A", "G", "Av")}
+        members.append(Member(**fields(member, Member="id", From="from_node", To="to_node", **symbols)))
+    frame = Frame(members, [Node(**fields(node, Node="id")) for node in job.nodes])
+    return frame, [Load(**fields(load)) for load in job.loads], [Case(**fields(c)) for c in job.cases]
+
+
+def test_python(trial):
+    frame, loads, cases = as_python(trial.job)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        summary = frame.summary(loads, cases, trial.design[-1], "kN, m")
+        solution = frame.solve(loads, trial.load_case)
+    values = {key: row["Value"] for key, row in summary.items()}
+    same_summary(values, trial.design_summary, {"deflection": 1000, "u": 1000})
+    moments = [row["M from"] for row in solution.end_moments.values()]
+    close(moments, trial.reference.solve(trial.state).sections[0, :, 0, 0], TOLERANCE)
+
+
+@pytest.fixture
+def folder(trial, tmp_path):
+    for name, rows in zip(("members", "nodes", "loads", "cases"), trial.design, strict=False):
+        with (tmp_path / f"{name}.csv").open("w", newline="") as file:
+            csv.writer(file).writerows(rows)
+    return tmp_path
+
+
+def html_table(page, heading):
+    body = page.partition(f"<figcaption>{heading}")[2].partition("</table>")[0]
+    rows = re.findall("<tr>(.*?)</tr>", body)
+    return [list(map(unescape, re.findall("<t[dh][^>]*>(.*?)</t", row))) for row in rows]
+
+
+def test_the_report(trial, folder, capsys):
+    out, situation = folder / "report.html", trial.design[-1]
+    assert run(capsys, "report", folder, "-o", out, "--situation", situation, "--units", "kN,m")[0] == 0
+    page = out.read_text("utf-8")
+    names = {"Tension N": "max N", "Compression N": "min N", "Deflection w": "deflection"}
+    names["Critical factor αcr"] = "Critical factor"
+    shown = {
+        names.get(title, re.sub("^(Moment|Shear force|Reaction|Sway) ", "", title)): value
+        for title, value, *_ in html_table(page, "Governing values<")[1:]
+    }
+    for key, expected in trial.design_summary.items():
+        if key in shown:  # with three or four digits
+            scale = 1000 if key in ("deflection", "u") else 1
+            value = float(shown[key]) if key[:4] in ("max ", "min ") else abs(float(shown[key]))
+            assert value == pytest.approx(scale * expected, rel=6e-3, abs=0.01), key
+    assert shown.keys() >= trial.design_summary.keys() - {"max N"}
+    reactions, members = html_table(page, "Reactions: "), html_table(page, "Governing values, among")
+    for side, pick in SIDES.items():
+        for index, key in enumerate(("RH [kN]", "RV [kN]", "RM [kNm]")):
+            expected = pick(trial.reactions[:, index], 0)
+            close(column(reactions, f"{side} {key}"), expected, TOLERANCE, 0.02)
+        expected = pick(trial.sections[:, 0], (0, 2, 3))
+        close(column(members, f"{side} M [kNm]"), expected, TOLERANCE, 0.02)
+
+
+def test_the_command_solve(trial, folder, capsys):
+    out = folder / "results.csv"
+    assert run(capsys, "solve", folder, "-o", out, "--situation", trial.design[-1])[0] == 0
+    rows = list(csv.reader(out.read_text("utf-8-sig").splitlines()))
+    rows = rows[rows.index(["Design reactions"]) + 2 :]
+    found = {(row[1], row[2]): float(row[3]) for row in rows[: rows.index([])]}
+    nodes = [trial.job.nodes[index]["Node"] for index in trial.supports]
+    for side, pick in SIDES.items():
+        values = [[found.get((node, f"{side} {key}"), 0) for node in nodes] for key in REACTIONS]
+        close(values, pick(trial.reactions, 0), TOLERANCE)

@@ -1,0 +1,261 @@
+"""The contents of a template with more room, empty or holding a job."""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from xl_rahmen.builders.contents import GROWTH, SHIPPED, Contents, LiveFormula, Room
+from xl_rahmen.builders.data import TEMPLATES
+from xl_rahmen.builders.input_tables import SCHEMAS
+from xl_rahmen.builders.inputs import Inputs
+from xl_rahmen.builders.storey_frame import GRIDS
+from xl_rahmen.cells import cell as cells
+from xl_rahmen.cells.cell import Cell, Grid, is_blank, name
+from xl_rahmen.cells.table import Table
+from xl_rahmen.drawing import picture
+from xl_rahmen.drawing.symbols import separated
+from xl_rahmen.errors import RahmenError, listing
+from xl_rahmen.files import FileError
+from xl_rahmen.functions import CATALOGUE
+from xl_rahmen.reading.cases import usual_situation
+from xl_rahmen.reading.combination import split_order
+from xl_rahmen.reading.job import TypedJob, read_job
+from xl_rahmen.showing.german import input_in_german
+from xl_rahmen.showing.units import UNNAMED, force_and_length, looks_like_kn_and_m
+
+MOST_ROOM = {"equations": 40, "curved": 400, "bridge": 60, "": 1000}
+_MOST_LOADS, _LONGEST_IN_METRES = 5000, 200
+_INFLUENCE = "quantity", "place", "section"
+_FIELDS = {
+    "beam": ("load_case", "situation", "permanent", "variable", *_INFLUENCE),
+    "frame": ("load_case", "situation", "theory"),
+    "portal": ("load_case", "situation", "theory", "span", "eaves", "rise", "feet"),
+    "vierendeel": ("load_case", "panel", "depth"),
+    "bridge": ("load_case", "vehicle", "lane_load", *_INFLUENCE),
+    "storeys": ("load_case", "feet", "modulus"),
+    "curved": ("inner", "outer", "angle", "radius", "load", "quantity", "place"),
+}
+_RANGES = {"storeys": tuple(GRIDS), "equations": ("typed",), "curved": ("spans",)}
+"""Of the templates that are not filled with members, nodes and loads."""
+_WITH_CASES = "beam", "frame", "portal"
+_FIGURES = re.compile(r"[-+−\d\s.,eE]+")
+"""A text that can only be a number; 50% and l/2 stay as typed."""
+_SIZES = {"span", "eaves", "rise", "feet", "panel", "depth", "modulus"}
+
+
+def _samples(template: str, language: str) -> dict[str, Grid]:
+    """The template's tables, with their headers alone."""
+    tables = TEMPLATES.get(template, {}) | (TEMPLATES["shared"] if template in _WITH_CASES else {})
+    return {
+        table: input_in_german(rows[:1]) if language == "de" else rows[:1]
+        for table, rows in tables.items()
+    }
+
+
+def _refuse_room(template: str, count: int, what: str) -> None:
+    if count > (most := MOST_ROOM.get(template, MOST_ROOM[""])):
+        raise FileError(
+            f"{what}: the template {template} holds {most:,} at most; solve and report take more"
+        )
+
+
+def empty(template: str, language: str, members: int, units: str | None) -> Contents:
+    _refuse_room(template, members, f"--room {members}")
+    given: dict[str, Any] = {own: [[None]] for own in _RANGES.get(template, ())}
+    given |= _samples(template, language) | {"load_case": "all"}
+    given |= {"place": None, "section": None} if template != "curved" else {}
+    return Contents(
+        template, Room.of(max(members, 2)), given, units=force_and_length(units or "kN, m")
+    )
+
+
+def _as_typed(table: str, rows: Grid) -> Grid:
+    """From its header on, in rows of equal length."""
+    width, top = max(map(len, rows)), Table(SCHEMAS[table], rows).top
+    return [[*row, *[None] * (width - len(row))] for row in rows[top:]]
+
+
+def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
+    """The user's columns as typed, each in the place of ours for it; then the rest of theirs."""
+    theirs, ours = Table(SCHEMAS[table], rows), Table(SCHEMAS[table], [header])
+    body, places = _as_typed(table, rows), {key: own.position for key, own in theirs.header.items()}
+    for key, column in theirs.header.items():
+        if theirs.schema.dimensions[key] and key != "b/h" or key.startswith("Value"):
+            for row in (own for own in body[1:] if _FIGURES.fullmatch(str(own[column.position]))):
+                with suppress(ValueError):
+                    row[column.position] = cells.number(row[column.position], theirs.marks)
+    wanted = [
+        (places.get(key), own.title)
+        for key, own in sorted(ours.header.items(), key=lambda own: own[1].position)
+    ]
+    rest = sorted(set(range(len(body[0]))) - {place for place, _ in wanted})
+    wanted += [(own, "") for own in rest if not all(is_blank(row[own]) for row in body[1:])]
+    columns = [
+        [title, *[None] * (len(body) - 1)] if place is None else [row[place] for row in body]
+        for place, title in wanted
+    ]
+    grid = list(map(list, zip(*columns, strict=True)))
+    while len(grid) > 1 and all(map(is_blank, grid[-1])):
+        grid.pop()
+    return grid
+
+
+def _as_values(tables: dict[str, Grid]) -> list[Grid | None]:
+    """With the results of formulas in their place."""
+    return [
+        [
+            [own.result if isinstance(own, LiveFormula) else own for own in row]
+            for row in tables[table]
+        ]
+        if table in tables
+        else None
+        for table in ("members", "nodes", "loads")
+    ]
+
+
+def _job(given: list[Grid | None]) -> TypedJob | None:
+    """None for a job that is not yet complete. It is carried over all the same."""
+    with suppress(RahmenError):
+        job = read_job(*given)
+        return job if job.structure.system else None
+    return None
+
+
+def _room(template: str, tables: dict[str, Grid], job: TypedJob | None, least: int) -> Room:
+    counts = [len(tables[own]) - 1 for own in ("members", "nodes", "loads")]
+    _refuse_room(template, counts[0], f"members has {counts[0]:,} rows")
+    if counts[2] > _MOST_LOADS:
+        raise FileError(f"loads has {counts[2]:,} rows; a template holds {_MOST_LOADS:,} at most")
+    members, nodes, loads = (math.ceil(GROWTH * own) for own in counts)
+    usual = Room.of(max(members, least or SHIPPED[template]))
+    nodes = (
+        max(nodes, 20)
+        if template in ("frame", "portal") and members > 20 and not least
+        else max(nodes, usual.nodes)
+    )
+    room = usual._replace(
+        levels=nodes, nodes=nodes, loads=max(loads, usual.loads if least else min(usual.loads, 28))
+    )
+    if job is None:
+        return room
+    drawn = picture.loading(job.frame, job.loads(job.factors("all")), 0, False)
+    return room._replace(
+        nodes=max(nodes, math.ceil(GROWTH * len(job.frame.x))),
+        unknowns=job.structure.system.freedoms.count,
+        structures=len(separated(drawn.system)),
+        points=max(math.ceil(GROWTH * len(drawn.line)), room.points * (members <= 40)),
+        outline=max(math.ceil(GROWTH * len(drawn.system)), room.outline * (members <= 40)),
+    )
+
+
+def _units(
+    source: Inputs, job: TypedJob | None, stated: str | None, notes: list[str]
+) -> tuple[str, str]:
+    if job and job.in_metres:
+        return "kN", "m"
+    if stated or source.units:
+        return force_and_length(stated or ", ".join(source.units))
+    is_usual = (
+        not job
+        or looks_like_kn_and_m(job)
+        or (not job.structure.has_modulus and job.frame.length.max() <= _LONGEST_IN_METRES)
+    )
+    units = "kN, m" if is_usual else UNNAMED
+    notes.append(f"the source names no units, and the headings say {units}; --units names others")
+    return force_and_length(units)
+
+
+def _tables(template: str, language: str, source: Inputs) -> tuple[dict[str, Any], TypedJob | None]:
+    known = [own for own in _FIELDS.get(template, ()) if source.has(own) and own in _SIZES]
+    typed, case = source.tables(known)
+    if template == "bridge":
+        typed["axles"] = (
+            source.grid("axles", known) if source.has("axles") else TEMPLATES["bridge"]["axles"][:1]
+        )
+    samples, values = _samples(template, language), _as_values(typed)
+    job = _job(values)
+    if job and template in ("beam", "bridge", "member") and job.frame.sin.any():
+        raise FileError(f"{source.paths[0]}: is no level beam; use xl-rahmen new frame")
+    if template not in _WITH_CASES and len(typed.get("cases", ())) > 1:
+        raise FileError(
+            f"{source.paths[0]}: has a cases table; use the template beam, frame or portal"
+        )
+    given: dict[str, Any] = dict(samples)
+    for table in samples.keys() & typed.keys():
+        given[table] = _merged(table, samples[table][0], typed[table])
+    if job and not _is_same(values, samples):
+        given |= {own: _as_typed(own, typed[own]) for own in samples.keys() & typed.keys()}
+    first = job.basic_ids()[0] if job and "Case" in job.table else "all"
+    given |= {"load_case": case or first, "place": None, "section": None}
+    if job and usual_situation(job) != "ULS":
+        given["situation"] = usual_situation(job)
+    return given, job
+
+
+def _is_same(values: list[Grid | None], samples: dict[str, Grid]) -> bool:
+    """Whether our further, empty columns leave the meaning of the user's as it is."""
+    names = "members", "nodes", "loads"
+    merged = [
+        _merged(own, samples[own][0], rows) if rows else None
+        for own, rows in zip(names, values, strict=True)
+    ]
+    before, after = (CATALOGUE["RAHMEN_EQUATIONS"].call(*own) for own in (values, merged))
+    moments = (CATALOGUE["RAHMEN_END_MOMENTS"].call(*own, "all") for own in (values, merged))
+    return bool(before == after and next(moments) == next(moments))
+
+
+def _left_behind(template: str, source: Inputs) -> Iterator[str]:
+    yield from source.left_behind()
+    every = (
+        {own for names in _FIELDS.values() for own in names}
+        - _SIZES
+        - set(_FIELDS.get(template, ()))
+    )
+    lost = [
+        own
+        for own in sorted(every)
+        if source.units and source.has(own) and not is_blank(source.value(own, ()))
+    ]
+    if lost := [own for own in lost if own != "theory"]:
+        yield f"the template {template} has no place for {listing(lost)}"
+
+
+def carried(
+    template: str, language: str, source: Inputs, least: int, units: str | None
+) -> tuple[Contents, list[str]]:
+    """With room for `least` members if that is more; and what the user should know."""
+    _refuse_room(template, least, f"--room {least}")
+    notes: list[str] = []
+    job, fields = None, _FIELDS.get(template, ())
+    if template in _RANGES:
+        if not all(map(source.has, _RANGES[template])):
+            raise FileError(
+                f"{source.paths[0]}: is not made from the template {template};"
+                " for members, nodes and loads use xl-rahmen new frame"
+            )
+        given: dict[str, Any] = {own: source.grid(own, fields) for own in _RANGES[template]}
+        first = given[_RANGES[template][0]]
+        count = (
+            len(first) - 1
+            if template == "equations"
+            else sum(own for own in first[0] if isinstance(own, float))
+        )
+        _refuse_room(template, count := int(count) * (template != "storeys"), str(source.paths[0]))
+        room = Room.of(max(math.ceil(GROWTH * count), least, SHIPPED[template]))
+    else:
+        given, job = _tables(template, language, source)
+        room = _room(template, given, job, least)
+    given |= {own: source.value(own, ()) for own in fields if source.has(own)}
+    if "theory" not in fields and source.has("theory") and name(source.value("theory", ())) == "II":
+        given |= {
+            own: f"II: {split_order(given[own])[1] or ''}"
+            for own in ("load_case", "situation")
+            if own in given
+        }
+    stated = _units(source, job, units, [] if template == "equations" else notes)
+    return Contents(template, room, given, source.source.title_block.fields, stated), [
+        *notes,
+        *_left_behind(template, source),
+    ]

@@ -1,0 +1,51 @@
+"""Every workbook by its path, and how one is built."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from xl_rahmen.builders import curved_bridge, examples, tafeln, templates, typed_equations
+from xl_rahmen.builders.builder import Builder
+from xl_rahmen.builders.contents import Contents
+from xl_rahmen.cells.cell import Grid
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.showing.text import trimmed
+
+Fill = Callable[[Builder], object]
+WORKED: dict[str, Fill] = {
+    **{name: partial(examples.fill, name) for name in examples.EXAMPLES},
+    "gottfeldt-1": curved_bridge.gottfeldt,
+    "beyer-hall": typed_equations.beyer,
+    "tafeln": tafeln.fill,
+}
+BUILDERS: dict[str, tuple[str, str]] = {
+    **{
+        f"templates/{name}-{language}.xlsx": (name, language)
+        for name in templates.ALL
+        for language in ("en", "de")
+    },
+    **{"examples/" * (name != "tafeln") + f"{name}.xlsx": (name, "en") for name in WORKED},
+}
+
+
+def _draft(fill: Fill, language: str, contents: Contents) -> list[Grid]:
+    fill(draft := Builder(language, None, contents))
+    calculated = Recalculation(draft.close())
+    return [trimmed(calculated[cells]) for cells in draft.results]
+
+
+def built(name: str, language: str, contents: Contents | None = None) -> Recalculation:
+    """A roomy draft is calculated first, to learn the size and the decimals of each result.
+
+    Where a user's job gives no such table yet, the template's sample shows its shape.
+    """
+    fill = WORKED.get(name) or templates.ALL[name]
+    contents = contents or Contents(name * (name not in WORKED))
+    drafts = _draft(fill, language, contents)
+    if contents.given:
+        samples = _draft(fill, language, replace(contents, sample=True))
+        drafts = [
+            own if len(own) > 1 else sample for own, sample in zip(drafts, samples, strict=True)
+        ]
+    fill(final := Builder(language, drafts, contents))
+    return Recalculation(final.close())

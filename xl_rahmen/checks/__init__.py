@@ -1,0 +1,1 @@
+"""What is said of a job once it is calculated. Nothing here knows a cell."""

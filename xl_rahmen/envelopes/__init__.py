@@ -1,0 +1,1 @@
+"""The limits of results over combinations, patterns and vehicles, and the values that govern."""

@@ -1,0 +1,206 @@
+"""The governing values of a whole structure: forces, displacements and the critical factor."""
+
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_rahmen.analysis.cache import cached
+from xl_rahmen.analysis.job import Combination, Job
+from xl_rahmen.analysis.stability import buckling
+from xl_rahmen.arrays import Array
+from xl_rahmen.envelopes.combinations import Design, unpatterned
+from xl_rahmen.envelopes.design import combination_of, design_envelope, search_spacing
+from xl_rahmen.envelopes.envelope import SIGNS, Cause, Envelope, worst_of
+from xl_rahmen.errors import RahmenError
+from xl_rahmen.frame.model import Model, U
+from xl_rahmen.frame.quantity import SECTION_FORCES, Kind, Side
+from xl_rahmen.frame.response import Response
+from xl_rahmen.traffic.places import AtSections, AtSupports, Displaced
+
+QUICK_SEARCH, FULL_SEARCH = 1500, 60_000
+"""The most members times combinations that are tried for buckling: in a summary, for a verdict."""
+
+
+class Limit(Enum):
+    """A governing value: its kind, and its side; None where the largest in size governs."""
+
+    MAX_M = Kind.M, Side.MAX
+    MIN_M = Kind.M, Side.MIN
+    Q = Kind.Q, None
+    MAX_N = Kind.N, Side.MAX
+    MIN_N = Kind.N, Side.MIN
+    MAX_RV = Kind.RV, Side.MAX
+    MIN_RV = Kind.RV, Side.MIN
+    RH = Kind.RH, None
+    RM = Kind.RM, None
+    DEFLECTION = Kind.DEFLECTION, None
+    U = Kind.U, None
+
+    def __init__(self, kind: Kind, side: Side | None) -> None:
+        self.kind, self.side = kind, side
+
+    def worst(self, values: Array) -> tuple[int, ...]:
+        """Return the index of the worst value. Of equal ones the first wins, on any processor."""
+        harm = np.abs(values) if self.side is None else self.side.sign * values
+        ranks = (harm / (np.abs(values).max() or 1)).round(10)
+        return tuple(map(int, np.unravel_index(ranks.argmax(), ranks.shape)))
+
+
+DISPLACEMENTS = Limit.DEFLECTION, Limit.U
+
+
+class Governing(NamedTuple):
+    """A limit with its value and cause, either on a member at some x or at a node."""
+
+    limit: Limit
+    value: float
+    cause: Cause
+    member: int | None = None
+    x: float | None = None
+    node: int | None = None
+
+
+class Critical(NamedTuple):
+    """The lowest critical factor, and the combination that has it."""
+
+    factor: float
+    combination: Combination
+
+
+class NotFound(NamedTuple):
+    """Why a critical factor was not worked out."""
+
+    reason: str
+
+
+class Summary(NamedTuple):
+    """Candidates for each governing value. `critical` is empty where nothing buckles."""
+
+    values: list[Governing]
+    critical: list[Critical | NotFound]
+
+    @classmethod
+    def joined(cls, summaries: Iterable["Summary"]) -> "Summary":
+        total = cls([], [])
+        for summary in summaries:
+            total.values.extend(summary.values)
+            total.critical.extend(summary.critical)
+        return total
+
+    def worst(self) -> Iterator[Governing]:
+        """Yield the worst of each limit, unless it is 0, or a max M, say, that is negative."""
+        for limit in Limit:
+            if candidates := [value for value in self.values if value.limit is limit]:
+                (index,) = limit.worst(np.array([value.value for value in candidates]))
+                value = candidates[index].value
+                if limit.side is not None and limit.kind in SECTION_FORCES:
+                    value = max(limit.side.sign * value, 0.0)
+                if value:
+                    yield candidates[index]
+
+    @property
+    def lowest(self) -> Critical | None:
+        """The lowest critical factor that was found; of equal ones, the first."""
+        known = [critical for critical in self.critical if isinstance(critical, Critical)]
+        largest = max((critical.factor for critical in known), default=1.0)
+        return min(known, key=lambda critical: round(critical.factor / largest, 10), default=None)
+
+
+def summary_of_combination(job: Job, combination: Combination) -> Summary:
+    """Return the exact extremes under one combination."""
+    values = list(_extremes(job.solution(combination), Cause(combination.name)))
+    return Summary(values, _critical(job, [combination]) if _may_buckle(job, values) else [])
+
+
+def _extremes(solution: Response, cause: Cause) -> Iterator[Governing]:
+    frame = solution.frame
+    supports, joined = AtSupports.of(frame), np.unique(frame.ends)
+    for limit in Limit:
+        if limit.kind is Kind.U:
+            (index,) = limit.worst(values := solution.displacements[joined, U])
+            yield Governing(limit, float(values[index]), cause, node=int(joined[index]))
+        elif limit.kind not in supports.kinds:
+            values, x = solution.peaks(limit.kind)
+            if limit.kind is Kind.DEFLECTION:
+                values = values * frame.downward
+            member, side = limit.worst(values.T)
+            yield Governing(limit, values.item(side, member), cause, member, x.item(side, member))
+        elif len(supports.on):
+            values = supports.values(solution)[supports.kinds.index(limit.kind)]
+            (index,) = limit.worst(values)
+            yield Governing(limit, float(values[index]), cause, node=int(supports.on[index]))
+
+
+def of_envelope(frame: Model, envelope: Envelope) -> Iterator[Governing]:
+    """Yield the worst of each limit that an envelope holds."""
+    places = envelope.places
+    for limit in Limit:
+        if limit.kind not in places.kinds or not len(places.on):
+            continue
+        side, place = limit.worst(values := envelope.limits(limit.kind))
+        (cause,) = envelope.causes(limit.kind, Side(side), [place])
+        governing = Governing(limit, values.item(side, place), cause)
+        if not isinstance(places, AtSections):
+            yield governing._replace(node=places.on.item(place))
+        elif isinstance(places, Displaced) and limit.kind is Kind.U:
+            yield governing._replace(node=places.nearer_nodes(frame).item(place))
+        else:
+            yield governing._replace(member=places.on.item(place), x=places.x.item(place))
+
+
+def reaction_limits(job: Job, envelopes: list[Envelope], cases: list[Combination]) -> Envelope:
+    """Return each support's limits over some envelopes and some combinations."""
+    supports = AtSupports.of(job.frame)
+    for combination in cases:
+        state = Cause(combination.name), supports.values(job.solution(combination))
+        envelopes = [*envelopes, worst_of(supports, [state])]
+    harm = np.array([[each.limits(kind) * SIGNS for kind in supports.kinds] for each in envelopes])
+    chosen = harm.round(9).argmax(0)
+    states = np.array([envelope.states for envelope in envelopes])
+    return Envelope(
+        supports,
+        np.take_along_axis(states, chosen[None, :, :, None], 0)[0],
+        lambda row, side, place: envelopes[chosen[row, side, place]].describe(row, side, place),
+    )
+
+
+def summary_of_design(job: Job, design: Design, most_work: int = QUICK_SEARCH) -> Summary:
+    """Return the design values. Beside ultimate ones, the displacements are characteristic."""
+    envelopes = (
+        design_envelope(job, design, search_spacing(job)),
+        design_envelope(job, design, None),
+        design_envelope(job, design.in_service, search_spacing(job, Displaced)),
+    )
+    values = [value for envelope in envelopes for value in of_envelope(job.frame, envelope)]
+    return Summary(values, critical_of_design(job, design, most_work))
+
+
+def critical_of_design(job: Job, design: Design, most_work: int) -> list[Critical | NotFound]:
+    """Return the critical factor of each combination that loads all members alike."""
+    forces = of_envelope(job.frame, design_envelope(job, design, search_spacing(job)))
+    if not _may_buckle(job, forces):
+        return []
+    try:
+        listed = unpatterned(design)
+    except RahmenError:
+        listed = None
+    if listed is None or len(listed) * len(job.frame.length) > most_work:
+        return [NotFound("too many combinations to try here")]
+    combinations = [combination_of(job, design, factors) for factors in listed if any(factors)]
+    key = job, design, "critical"
+    return cached(key, lambda: _critical(job, combinations), len, of=job.structure)
+
+
+def _may_buckle(job: Job, values: Iterable[Governing]) -> bool:
+    is_compressed = any(value.limit is Limit.MIN_N and value.value < 0 for value in values)
+    return is_compressed and job.structure.has_real_modulus
+
+
+def _critical(job: Job, combinations: Iterable[Combination]) -> list[Critical | NotFound]:
+    try:
+        every = [Critical(buckling(job, each).modes.lowest, each) for each in combinations]
+    except RahmenError as error:
+        return [NotFound(error.cause)]
+    return [critical for critical in every if critical.factor < np.inf]

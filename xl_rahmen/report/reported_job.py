@@ -1,0 +1,203 @@
+"""One job of a report, with the load cases and envelopes that the report shows of it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from xl_rahmen.cells.cell import Cell, is_blank
+from xl_rahmen.drawing.figure import COLOURS, Figure
+from xl_rahmen.drawing.pen import MOST_MEMBERS
+from xl_rahmen.drawing.picture import Picture
+from xl_rahmen.envelopes.combinations import Design
+from xl_rahmen.envelopes.design import design_envelope, search_spacing
+from xl_rahmen.envelopes.envelope import Envelope
+from xl_rahmen.envelopes.governing import (
+    DISPLACEMENTS,
+    FULL_SEARCH,
+    Summary,
+    of_envelope,
+    summary_of_combination,
+    summary_of_design,
+)
+from xl_rahmen.envelopes.patterns import pattern_envelope
+from xl_rahmen.envelopes.vehicles import vehicle_envelope
+from xl_rahmen.errors import RahmenError, name
+from xl_rahmen.files import FileError
+from xl_rahmen.reading import traffic
+from xl_rahmen.reading.cases import has_rows, read_design, usual_situation
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.report.content import Part, Report, Text
+from xl_rahmen.showing.german import translated
+from xl_rahmen.showing.table import ResultTable
+from xl_rahmen.showing.units import ResultUnits, looks_like_kn_and_m
+from xl_rahmen.sources.source import JobTables
+
+MOST_CASES, FEW_MEMBERS = 50, 20
+_VEHICLE_INTERVALS = 20
+
+
+class Options(NamedTuple):
+    """What the command line asks of a report."""
+
+    cases: Sequence[Cell] = ()
+    situations: Sequence[Cell] = ()
+    units: str = ""
+    is_full: bool = False
+
+
+class Limits(NamedTuple):
+    """An envelope along the members, and the one at the supports."""
+
+    title: str
+    sections: Envelope
+    supports: Envelope
+
+
+class ReportedJob:
+    def __init__(
+        self,
+        report: Report,
+        given: JobTables,
+        options: Options,
+        calls: Sequence[Mapping[str, Cell]],
+    ) -> None:
+        """`calls` holds the arguments of the workbook's formulas."""
+        self.report, self.say, self.is_full = report, report.say, options.is_full
+        self.tables, self.job = given.tables, (job := read_job(*given.tables))
+        self.is_small = len(job.frame.length) <= FEW_MEMBERS
+        self.guesses_units = not (options.units or job.in_metres) and looks_like_kn_and_m(job)
+        self.units = ResultUnits.of(job, "kN, m" if self.guesses_units else options.units)
+        self.basic = [] if options.cases else job.basic_ids()
+        known = set(map(name, job.cases))
+        combined = [case for case in given.load_cases if name(case) not in known]
+        self._asked = list(options.cases or combined)
+        self.shown = [*self.basic, *self._asked] if self.is_full else self._asked or self.basic
+        self.cases = given.cases if has_rows(given.cases) else None
+        if options.situations and self.cases is None:
+            raise FileError(
+                "--situation needs a table named cases, with the columns Case and Action"
+            )
+        if (
+            len(job.frame.length) > MOST_MEMBERS
+            or max(len(self.shown), len(self.basic)) > MOST_CASES
+        ):
+            raise RahmenError(
+                f"a report holds {MOST_MEMBERS:,} members and {MOST_CASES} load cases at "
+                "most; use --case, or xl-rahmen solve"
+            )
+        for case in self.shown:
+            job.solution(job.combination(case))
+        self._calls = [call for call in calls if call.get("members") == given.members]
+        self.judged = given._replace(
+            load_cases=tuple(options.cases or given.load_cases),
+            situations=tuple(options.situations or given.situations),
+        )
+        """The job as the verdict sees it."""
+        may_lack_design = given.formula is not None and not options.situations
+        self.designs = dict(self._designs(may_lack_design)) if self.cases else {}
+        """Each design situation, under the name that it was asked for by."""
+
+    def _designs(self, may_fail: bool) -> Iterator[tuple[str, Design]]:
+        """A sheet goes on without design values, and so does its report. The verdict says why."""
+        for situation in self.judged.situations or [usual_situation(self.job)]:
+            try:
+                design = read_design(self.cases, situation, self.job)
+                design_envelope(self.job, design, None)
+            except RahmenError:
+                if not may_fail:
+                    raise
+            else:
+                yield name(situation), design
+
+    def table(self, heading: str, table: ResultTable, suffix: str = "") -> Part:
+        """Return a result with its units, under a heading that is written `English|Deutsch`."""
+        return self.report.table(self.say(heading) + suffix, self.units.applied(table))
+
+    def table_if_any(
+        self, heading: str, result: Callable[[], ResultTable], suffix: str = ""
+    ) -> Part:
+        """The same for a result that may not apply. Its message then takes its place."""
+        try:
+            return self.table(heading, result(), suffix)
+        except RahmenError as error:
+            return Text(f"{self.say(heading)}{suffix}: {error}", "small")
+
+    def figure(self, heading: str, drawn: Picture, quantity: str, is_main: bool = False) -> Figure:
+        """Return a figure of the page's width if it is a main one, and else of half of that."""
+        if is_main or self.is_full:
+            return Figure.of(heading, drawn, COLOURS[quantity], 1.0, 2.3 if self.is_small else 1.65)
+        return Figure.of(heading, drawn, COLOURS[quantity], 0.49, 1.5 if self.is_small else 1.0)
+
+    @cached_property
+    def governing(self) -> list[Cell]:
+        """The cases that are meant for design. Basic ones count only if nothing combines them."""
+        return self._asked or ([] if self.designs or self.patterns else self.basic)
+
+    @cached_property
+    def superposable(self) -> list[Cell]:
+        """The cases that have the matrix of first order, the basic ones first."""
+        job, cases = self.job, []
+        for case in {name(case): case for case in (*self.basic, *self.shown)}.values():
+            if job.superposes((combination := job.combination(case)).order):
+                with suppress(RahmenError):
+                    job.solution(combination)
+                    cases.append(case)
+        return cases
+
+    @cached_property
+    def design_limits(self) -> list[Limits]:
+        spacings = search_spacing(self.job), None
+        return [
+            Limits(title, *(design_envelope(self.job, design, spacing) for spacing in spacings))
+            for title, design in self.designs.items()
+        ]
+
+    def _arguments(self, needed: str, *keys: str) -> list[list[Cell]]:
+        """Return these arguments of the formulas that have the `needed` one, each set once."""
+        calls = [call for call in self._calls if needed in call]
+        calls = [call for call in calls if call.get("loads", self.tables[2]) == self.tables[2]]
+        given = ([None if is_blank(call.get(key)) else call[key] for key in keys] for call in calls)
+        return list({repr(arguments): arguments for arguments in given}.values())
+
+    @cached_property
+    def patterns(self) -> list[Limits]:
+        """The envelopes of the workbook's own."""
+        job, limits = self.job, []
+        for given in self._arguments("variable", "permanent", "variable", "favourable", "partial"):
+            loading = traffic.read_patterned(job, *given)
+            sections = pattern_envelope(job, loading, search_spacing(job))
+            limits.append(Limits(loading.name, sections, pattern_envelope(job, loading, None)))
+        return limits
+
+    @cached_property
+    def vehicles(self) -> list[Limits]:
+        structure, limits = self.job.structure, []
+        for given in self._arguments("axles", "axles", "path", "lane_load"):
+            moving = traffic.read_traffic(structure, *given)
+            spacing = traffic.read_spacing(structure, None, _VEHICLE_INTERVALS)
+            sections, _ = vehicle_envelope(structure, moving, spacing)
+            supports, _ = vehicle_envelope(structure, moving, None)
+            title = translated(moving.name) if self.report.language == "de" else moving.name
+            limits.append(Limits(title, sections, supports))
+        return limits
+
+    def summary_of(self, limits: Limits) -> Summary:
+        envelopes = limits.sections, limits.supports
+        return Summary(
+            [value for each in envelopes for value in of_envelope(self.job.frame, each)], []
+        )
+
+    @cached_property
+    def summary(self) -> Summary:
+        """All that governs. Beside design values, the displacements are those of service alone."""
+        job = self.job
+        summaries = [
+            summary_of_design(job, design, FULL_SEARCH) for design in self.designs.values()
+        ]
+        for case in self.governing:
+            values, critical = summary_of_combination(job, job.combination(case))
+            if self.designs:
+                values = [value for value in values if value.limit not in DISPLACEMENTS]
+            summaries.append(Summary(values, critical))
+        return Summary.joined([*summaries, *map(self.summary_of, self.patterns)])

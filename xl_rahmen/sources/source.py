@@ -1,0 +1,237 @@
+"""The jobs that some files hold, as plain tables or under our formulas, and all said of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from xl_rahmen.analysis.cache import fingerprint
+from xl_rahmen.cells.cell import Cell, is_blank
+from xl_rahmen.checks.verdict import Verdict
+from xl_rahmen.errors import RahmenError, Remark, name
+from xl_rahmen.files import FileError, about
+from xl_rahmen.functions.review import on_call, verdict_on
+from xl_rahmen.headless.findings import Finding
+from xl_rahmen.headless.recalculation import Recalculation
+from xl_rahmen.headless.result import Result
+from xl_rahmen.reading.job import read_job
+from xl_rahmen.sources import kinds, tables
+from xl_rahmen.sources.percentages import on_percentages
+from xl_rahmen.sources.sheets import sheets_in_use
+from xl_rahmen.sources.tables import Candidate
+from xl_rahmen.sources.title_block import TitleBlock
+from xl_rahmen.xlsx.area import address
+
+_ARGUMENTS = ("members", "nodes", "loads", "axles", "spans", "cases", "load_case")
+"""Those on which the remarks on a call depend."""
+
+
+class JobTables(NamedTuple):
+    """The four tables of a job, and the load cases and design situations that are asked of it."""
+
+    members: Cell
+    nodes: Cell
+    loads: Cell
+    cases: Cell = None
+    load_cases: tuple[Cell, ...] = ()
+    situations: tuple[Cell, ...] = ()
+    formula: Result | None = None
+    """The first one that reads them, if any does."""
+
+    @property
+    def tables(self) -> tuple[Cell, Cell, Cell]:
+        return self.members, self.nodes, self.loads
+
+    def also_asking(self, load_cases: Sequence[Cell], situations: Sequence[Cell]) -> "JobTables":
+        return self._replace(
+            load_cases=_each_once([*self.load_cases, *load_cases]),
+            situations=_each_once([*self.situations, *situations]),
+        )
+
+    def verdict(self) -> Verdict:
+        return verdict_on(*self.tables, self.load_cases, self.cases, self.situations)
+
+
+def _each_once(cells: Sequence[Cell]) -> tuple[Cell, ...]:
+    first: dict[str, Cell] = {}
+    for cell in cells:
+        if not is_blank(cell):
+            first.setdefault(name(cell), cell)
+    return tuple(first.values())
+
+
+class Source:
+    """One calculated workbook, or any number of workbooks, CSV files and folders."""
+
+    def __init__(
+        self,
+        paths: Sequence[Path],
+        calculated: Recalculation | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        self.paths, self.calculated, self._encoding = paths, calculated, encoding
+        self.is_live = bool(calculated and calculated.has_our_formulas)
+        """Whether it is a workbook with formulas of ours."""
+
+    @classmethod
+    def open(
+        cls,
+        paths: Sequence[Path],
+        encoding: str | None = None,
+        inputs: Mapping[str, Cell] | None = None,
+    ) -> "Source":
+        """Calculate the workbook, if the paths name a single one; `inputs` sets its cells first."""
+        path = paths[0]
+        if len(paths) > 1 or path.is_dir() or path.suffix.lower() in kinds.TEXT_SUFFIXES:
+            return cls(paths, None, encoding)
+
+        with about(path):
+            return cls(paths, Recalculation(path, inputs))
+
+    @cached_property
+    def title_block(self) -> TitleBlock:
+        return TitleBlock.of(self.calculated) if self.calculated else TitleBlock()
+
+    @cached_property
+    def calls(self) -> list[tuple[Result, dict[str, Cell]]]:
+        """Each successful call that took an input table: its formula, and its arguments."""
+        results = self.calculated.results if self.calculated else []
+        return [(result, call) for result in results for call in result.calls.values()]
+
+    @cached_property
+    def _job_calls(self) -> list[tuple[Result, dict[str, Cell]]]:
+        return [(result, call) for result, call in self.calls if {"members", "loads"} <= {*call}]
+
+    @cached_property
+    def _roles(self) -> tuple[dict[str, Candidate], list[Candidate]]:
+        if self.calculated is None:
+            return tables.assign_roles(list(tables.in_files(self.paths, self._encoding)))
+        return tables.assign_roles(tables.in_workbook(self.calculated, self.paths[0]))
+
+    @cached_property
+    def _clear_roles(self) -> dict[str, Candidate]:
+        """Beside formulas, several sheets may have the name of one table. None is then taken."""
+        try:
+            return self._roles[0]
+        except FileError:
+            return {}
+
+    def named_job(self) -> JobTables:
+        """Return the job in the sheets, ranges or files that are named like its tables."""
+        grids = {role: table.grid for role, table in self._roles[0].items()}
+        if missing := [role for role in ("members", "loads") if role not in grids]:
+            raise FileError(
+                f"found no table of {missing[0]};"
+                " name the sheets or CSV files members, nodes and loads"
+            )
+        job = JobTables(grids["members"], grids.get("nodes"), grids["loads"], grids.get("cases"))
+        for result, call in self._job_calls:
+            if _reads(result, self._roles[0]["members"]) and _reads(
+                result, self._roles[0]["loads"]
+            ):
+                job = job.also_asking([call.get("load_case")], [call.get("situation")])
+        return job
+
+    @cached_property
+    def jobs(self) -> list[JobTables]:
+        """Those that formulas ask about; and the named one, if no formula does."""
+        if not (self.is_live and self.calculated):
+            return [self.named_job()]
+        by_tables: dict[str, JobTables] = {}
+        for result, call in self._job_calls:
+            job = JobTables(call["members"], call.get("nodes"), call["loads"], formula=result)
+            job = by_tables.get(key := repr(job.tables), job)
+            if job.cases is None and isinstance(call.get("cases"), list):
+                job = job._replace(cases=call["cases"])
+            by_tables[key] = job.also_asking([call.get("load_case")], [call.get("situation")])
+        jobs, named = list(by_tables.values()), self._clear_roles
+        # A template passes its cases itself, unless an envelope of the user's takes their place.
+        if "cases" in named and not self.title_block.units:
+            jobs = [job._replace(cases=job.cases or named["cases"].grid) for job in jobs]
+        if "members" in named and not (self._is_used(named["members"]) or self.calculated.causes):
+            with suppress(FileError, RahmenError):
+                read_job(*(job := self.named_job()).tables)
+                jobs.append(job)
+        return jobs
+
+    def only_job(self) -> JobTables:
+        """Return the job; of several, the one whose tables are named members, nodes and loads."""
+        if len(self.jobs) == 1:
+            return self.jobs[0]
+        if self.jobs and self.calculated and not self.calculated.workbook.find("members"):
+            raise FileError(
+                f"{self.paths[0]}: holds {len(self.jobs)} structures; name the tables of the one"
+                " that you mean members, nodes and loads"
+            )
+        return self.named_job()
+
+    def _is_used(self, table: Candidate) -> bool:
+        return any(_reads(result, table) for result, _ in self._job_calls)
+
+    def unread_tables(self) -> Iterator[Remark]:
+        """Remark on each table that no job and no formula reads."""
+        if not self.is_live:
+            chosen, others = self._roles
+        else:
+            assert self.calculated
+            chosen = self._clear_roles
+            candidates = tables.in_workbook(self.calculated, self.paths[0])
+            others = [each for each in candidates if each.label not in _labels(chosen)]
+        if self.calculated:
+            in_use = sheets_in_use(self.calculated)
+            others = [each for each in others if each.sheet not in in_use]
+        for table in others:
+            if table.has_rows and (table.resembles_input or not self.is_live):
+                yield tables.why_unread(table, chosen)
+        if self.is_live and all(job.formula for job in self.jobs):
+            assert self.calculated
+            for role, table in chosen.items():
+                is_read = any(_reads(result, table) for result in self.calculated.results)
+                if not is_read and not (role == "cases" and self.jobs) and table.has_rows:
+                    yield table.remark("no formula takes it")
+
+    def remarks(self, jobs: Sequence[JobTables] | None = None) -> list[Finding]:
+        """Return every remark once, at the first formula that it concerns.
+
+        `jobs` takes the place of the source's own, for a command that asks other things of them.
+        """
+
+        said: list[tuple[Result | None, object]] = []
+        seen = set()
+        for result, call in self.calls:
+            if (key := fingerprint(*map(call.get, _ARGUMENTS))) not in seen:
+                seen.add(key)
+                said += [(result, remark) for remark in on_call(call)]
+        if jobs is not None or self.is_live:
+            said += [(None, remark) for remark in self.unread_tables()]
+            for job in self.jobs if jobs is None else jobs:
+                with suppress(RahmenError):  # a formula that needs no solution
+                    said += [(job.formula, remark) for remark in job.verdict().remarks]
+        findings = [Finding(*_seen_at(result), "remark", str(remark)) for result, remark in said]
+        findings += on_percentages([result for result, _ in self.calls])
+        if not findings and self.title_block.status.startswith("⚠"):
+            findings = [Finding("", "", "remark", self.title_block.status.lstrip("⚠ "))]
+        first: dict[str, Finding] = {}
+        for finding in findings:
+            first.setdefault(finding.message, finding)
+        return list(first.values())
+
+
+def _labels(chosen: Mapping[str, Candidate]) -> set[str]:
+    return {table.label for table in chosen.values()}
+
+
+def _reads(result: Result, table: Candidate) -> bool:
+    return any(
+        sheet is table.sheet and (table.area is None or area.meets(table.area))
+        for sheet, area in result.rewritten.reads
+    )
+
+
+def _seen_at(result: Result | None) -> tuple[str, str]:
+
+    if result is None:
+        return "", ""
+    sheet, area = result.seen_at
+    return sheet, address(area.top, area.left)
