@@ -1,5 +1,6 @@
 """Workbooks for the tests, built with openpyxl, and the command line run in this process."""
 
+import csv
 import io
 import re
 import zipfile
@@ -62,6 +63,14 @@ def run(capsys, *arguments):
     code = main([str(argument) for argument in arguments])
     printed = capsys.readouterr()
     return code, printed.out + printed.err
+
+
+def as_files(folder, **tables):
+    folder.mkdir()
+    for name, rows in tables.items():
+        with (folder / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows)
+    return folder
 
 
 def patched(data, part, old, new):

@@ -68,7 +68,9 @@ class Reference:
             for case in cases:
                 count = sum(name == case["Case"] for name, _ in self.shares)
                 factors = factors_of(case, equation, leading)
-                by_member = case.get("Pattern", "yes" if "imposed" in case["Action"] else "no") == "yes"
+                by_member = (
+                    case.get("Pattern", "yes" if "imposed" in case["Action"] else "no") == "yes"
+                )
                 by_member |= situation == "EQU" and case["Action"] == "permanent"
                 if by_member and patterned:
                     choices.append(list(product(factors, repeat=count)))

@@ -35,7 +35,12 @@ def shapes(h):
     """Rows u, u', w, w', curvature and shear strain, each as [Gauss point, freedom]."""
     s, zero, one = GAUSS, 0 * GAUSS, 0 * GAUSS + 1
     cubic = (
-        [1 - 3 * s**2 + 2 * s**3, h * (s - 2 * s**2 + s**3), 3 * s**2 - 2 * s**3, h * (s**3 - s**2)],
+        [
+            1 - 3 * s**2 + 2 * s**3,
+            h * (s - 2 * s**2 + s**3),
+            3 * s**2 - 2 * s**3,
+            h * (s**3 - s**2),
+        ],
         [6 * (s**2 - s) / h, 1 - 4 * s + 3 * s**2, 6 * (s - s**2) / h, 3 * s**2 - 2 * s],
         [(12 * s - 6) / h**2, (6 * s - 4) / h, (6 - 12 * s) / h**2, (6 * s - 2) / h],
     )
@@ -173,7 +178,9 @@ class Mesh:
             elif "Node" in load:
                 first = 3 * self.node[load["Node"]]
                 amounts = (0, 0, value) if kind == "moment" else (*value * way, 0)
-                fields["settlement" if kind == "settlement" else "nodal"][first : first + 3] += amounts
+                fields["settlement" if kind == "settlement" else "nodal"][first : first + 3] += (
+                    amounts
+                )
             else:
                 self._on_member(fields, load, factor, way)
         return fields
@@ -243,7 +250,9 @@ class Mesh:
                 state, local = self._once(fields, slack, before)
                 if np.allclose(state.sections[2], before.sections[2], 1e-5, 1e-3):
                     break
-            taut = {bar: sign * (local[bar, -1, 3] - local[bar, 0, 0]) for bar, sign in bars.items()}
+            taut = {
+                bar: sign * (local[bar, -1, 3] - local[bar, 0, 0]) for bar, sign in bars.items()
+            }
             if all((taut[bar] > 0) != (bar in slack) or abs(taut[bar]) < 1e-12 for bar in bars):
                 return state
         raise AssertionError("no state of the one-way bars holds")
@@ -251,7 +260,9 @@ class Mesh:
     def _largest(self, matrix, stiffness, count):
         stiffness = self.reduced(self.assembled(stiffness) + self.springs)
         start = np.ones(len(self.free))
-        values, vectors = eigsh(self.reduced(matrix), count, stiffness, which="LA", v0=start, tol=1e-7)
+        values, vectors = eigsh(
+            self.reduced(matrix), count, stiffness, which="LA", v0=start, tol=1e-7
+        )
         return values[::-1], vectors[:, ::-1]
 
     def critical_factors(self, loads, count=1):

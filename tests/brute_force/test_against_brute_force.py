@@ -54,11 +54,17 @@ class Trial:
 
     def governing(self, states, service):
         """The rows of a summary. For those without a side, only the size is compared."""
-        sections, reactions = (self.reference.results(states, key) for key in ("sections", "reactions"))
+        sections, reactions = (
+            self.reference.results(states, key) for key in ("sections", "reactions")
+        )
         reactions = reactions[:, self.supports]
         is_level = np.abs(self.reference.mesh.turn[:, 0, 0]) > 0.5**0.5
         return {
-            **{f"{s} {f}": pick(sections[:, FORCES.index(f)]) for f in "MN" for s, pick in SIDES.items()},
+            **{
+                f"{s} {f}": pick(sections[:, FORCES.index(f)])
+                for f in "MN"
+                for s, pick in SIDES.items()
+            },
             **{f"{side} RV": pick(reactions[..., 1]) for side, pick in SIDES.items()},
             "Q": np.abs(sections[:, 1]).max(),
             "RH": np.abs(reactions[..., 0]).max(),
@@ -119,7 +125,9 @@ def test_one_combination(trial):
         close([column(extremes, f"{side} {result}") for side in SIDES], expected, 2 * TOLERANCE)
     reactions = [column(R.REACTIONS(*given), key) for key in REACTIONS]
     close(reactions, state.reactions[trial.supports].T, TOLERANCE)
-    close([column(R.DISPLACEMENTS(*given), key) for key in "uw"], state.displacements.T[:2], TOLERANCE)
+    close(
+        [column(R.DISPLACEMENTS(*given), key) for key in "uw"], state.displacements.T[:2], TOLERANCE
+    )
     slack = [row.get("State") == "slack" for row in records(ends)]
     assert np.flatnonzero(slack).tolist() == list(state.slack)
     assert {row[-1] for row in R.EQUILIBRIUM(*given)[1:]} == {"ok"}
@@ -173,7 +181,9 @@ def test_design_values_at_sections_with_their_causes(trial):
                 if len(twins) == 1 and "self weight" not in trial.job.features:
                     state = reference.state_of(row[f"Combination {key}"], row[f"Pattern {key}"])
                     named = trial.at(reference.results([state], "sections")[0, :3], *place)[:, 0]
-                    found = [row[key if other == force else f"{other} at {key}"] for other in FORCES]
+                    found = [
+                        row[key if other == force else f"{other} at {key}"] for other in FORCES
+                    ]
                     close(found, named, 0, floor)
 
 
@@ -196,13 +206,17 @@ def test_a_pattern_of_the_users_own(trial):
     limits = R.ENVELOPE_REACTIONS(*trial.tables, "1.35*G", "1.5*Q", 0.9)
     shares = [share for case, share in trial.reference.shares if case == "Q"]
     states = [
-        trial.reference.state_of(f"{weight}*G + 1.5*Q", f"Q: {', '.join(np.compress(on, shares))}, -")
+        trial.reference.state_of(
+            f"{weight}*G + 1.5*Q", f"Q: {', '.join(np.compress(on, shares))}, -"
+        )
         for weight in (1.35, 0.9)
         for on in np.ndindex(*[2] * len(shares))
     ]
     reactions = trial.reference.results(states, "reactions")[:, trial.supports]
     for side, pick in SIDES.items():
-        close([column(limits, f"{side} {key}") for key in REACTIONS], pick(reactions, 0).T, TOLERANCE)
+        close(
+            [column(limits, f"{side} {key}") for key in REACTIONS], pick(reactions, 0).T, TOLERANCE
+        )
 
 
 def test_summary_and_verdict(trial):
@@ -227,9 +241,15 @@ def as_python(job):
                 parts = (member.pop(f"{key} {side}") for key in ("Lambda", "n", "Haunch"))
                 member[f"haunch {side}"] = Haunch(*parts)
         symbols = {key: key for key in ("E", "I", "A", "G", "Av")}
-        members.append(Member(**fields(member, Member="id", From="from_node", To="to_node", **symbols)))
+        members.append(
+            Member(**fields(member, Member="id", From="from_node", To="to_node", **symbols))
+        )
     frame = Frame(members, [Node(**fields(node, Node="id")) for node in job.nodes])
-    return frame, [Load(**fields(load)) for load in job.loads], [Case(**fields(c)) for c in job.cases]
+    return (
+        frame,
+        [Load(**fields(load)) for load in job.loads],
+        [Case(**fields(c)) for c in job.cases],
+    )
 
 
 def test_python(trial):
@@ -260,7 +280,10 @@ def html_table(page, heading):
 
 def test_the_report(trial, folder, capsys):
     out, situation = folder / "report.html", trial.design[-1]
-    assert run(capsys, "report", folder, "-o", out, "--situation", situation, "--units", "kN,m")[0] == 0
+    assert (
+        run(capsys, "report", folder, "-o", out, "--situation", situation, "--units", "kN,m")[0]
+        == 0
+    )
     page = out.read_text("utf-8")
     names = {"Tension N": "max N", "Compression N": "min N", "Deflection w": "deflection"}
     names["Critical factor αcr"] = "Critical factor"
@@ -274,7 +297,10 @@ def test_the_report(trial, folder, capsys):
             value = float(shown[key]) if key[:4] in ("max ", "min ") else abs(float(shown[key]))
             assert value == pytest.approx(scale * expected, rel=6e-3, abs=0.01), key
     assert shown.keys() >= trial.design_summary.keys() - {"max N"}
-    reactions, members = html_table(page, "Reactions: "), html_table(page, "Governing values, among")
+    reactions, members = (
+        html_table(page, "Reactions: "),
+        html_table(page, "Governing values, among"),
+    )
     for side, pick in SIDES.items():
         for index, key in enumerate(("RH [kN]", "RV [kN]", "RM [kNm]")):
             expected = pick(trial.reactions[:, index], 0)

@@ -1,6 +1,7 @@
-"""What was written, stored or installed with release 0.1.0 (commit 5f0eabd) goes on working."""
+"""What was written, stored or installed with a release goes on working."""
 
 import json
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -27,6 +28,7 @@ WORKER = (
 def test_the_public_interface_only_grows():
     recorded, current = json.loads(SNAPSHOT.read_text()), interface()
     assert list(breaks(recorded, current)) == []
+    assert list(breaks(json.loads((STORED / "0.2.0/interface.json").read_text()), current)) == []
     assert recorded == current, "it has grown; run python -m tests.release.interface"
 
 
@@ -47,21 +49,51 @@ def test_a_break_is_told_from_growth(now, is_break):
     assert any(breaks({"python": {"f": ["a", "b=None"]}}, {"python": {"f": now}})) == is_break
 
 
-@pytest.mark.parametrize("path", sorted(STORED.glob("*.xlsx")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", sorted(STORED.rglob("*.xlsx")), ids=lambda path: f"{path.parent.name}-{path.stem}"
+)
 def test_a_stored_workbook_passes_with_the_same_numbers(path):
     calculated = calculate(path)
     assert calculated.errors == calculated.outdated == []
 
 
-def test_every_result_keeps_its_headers():
+@pytest.mark.parametrize(("release", "count"), [("", 55), ("0.2.0", 71)])
+def test_every_result_keeps_its_headers(release, count):
     """functions.xlsx has a sheet for each released function, with what its example gave."""
-    calculated = calculate(STORED / "functions.xlsx")
-    sheets = openpyxl.load_workbook(STORED / "functions.xlsx", data_only=True).worksheets[1:]
-    assert len(sheets) == 55
+    calculated = calculate(path := STORED / release / "functions.xlsx")
+    sheets = openpyxl.load_workbook(path, data_only=True).worksheets[1:]
+    assert len(sheets) == count
     for sheet in sheets:
         for cell in sheet[1]:
             if isinstance(cell.value, str):
                 assert calculated[f"{sheet.title}!{cell.coordinate}"] == cell.value
+
+
+def test_solve_and_check_write_what_they_wrote(capsys, tmp_path, monkeypatch):
+    """The new results may replace the released ones, since those are of the command's kind."""
+    monkeypatch.chdir(shutil.copytree(STORED / "0.2.0", tmp_path / "copy"))
+    cases = "--case", "1.35*G + 1.5*W", "--case", "II: G + Q"
+    situations = "--situation", "ULS", "--situation", "II: frequent"
+    assert run(capsys, "solve", "job", "-o", "solved.xlsx", *cases, *situations)[0] == 0
+    assert run(capsys, "check", "guldan-19.xlsx", "--json", "checked.json")[0] == 0
+    old, new = (
+        openpyxl.load_workbook(folder / "solved.xlsx") for folder in (STORED / "0.2.0", Path())
+    )
+    assert old.sheetnames == new.sheetnames
+    for sheet in old:
+        assert list(new[sheet.title].values) == [pytest.approx(row) for row in sheet.values]
+    old, new = (
+        json.loads((folder / "checked.json").read_text()) for folder in (STORED / "0.2.0", Path())
+    )
+    assert (new["summary"], new["files"][0].keys()) == (old["summary"], old["files"][0].keys())
+
+
+def test_an_unfolded_workbook_follows_its_input():
+    book = openpyxl.load_workbook(STORED / "0.2.0/unfolded.xlsx")
+    before = calculate(book)["end_moments"][1][3]
+    factor = next(cell for row in book["Input"] for cell in row if cell.value == "Factor").offset(1)
+    factor.value *= 3
+    assert calculate(book)["end_moments"][1][3] == pytest.approx(3 * before)
 
 
 def restored(name, function, change):
@@ -118,10 +150,12 @@ def test_the_released_extension_finds_its_worker():
     assert json.loads(answer) == [[8]]
 
 
-def test_the_released_extension_calculates(libreoffice, tmp_path, monkeypatch):
-    with zipfile.ZipFile(STORED / "xl-rahmen.oxt") as stored:
+@pytest.mark.parametrize("release", ["", "0.2.0"])
+def test_the_released_extension_calculates(libreoffice, tmp_path, monkeypatch, release):
+    with zipfile.ZipFile(STORED / release / "xl-rahmen.oxt") as stored:
         parts = {name: stored.read(name) for name in stored.namelist()}
-    settings = json.loads(parts["settings.json"]) | {"command": [sys.executable, "-c", WORKER]}
+    worker = WORKER.replace("calc", "libreoffice") if release else WORKER
+    settings = json.loads(parts["settings.json"]) | {"command": [sys.executable, "-c", worker]}
     with zipfile.ZipFile(old := tmp_path / "old.oxt", "w") as package:
         for name, content in (parts | {"settings.json": json.dumps(settings)}).items():
             package.writestr(name, content)

@@ -1,5 +1,6 @@
-import csv
+import os
 import re
+import tomllib
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,8 @@ import pytest
 from pypdf import PdfReader
 
 from tests.sheets import beam
-from tests.workbooks import array, run, storey_tables, two_spans
+from tests.workbooks import array, as_files, run, storey_tables, two_spans
+from xl_rahmen.report import fonts
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
@@ -78,14 +80,6 @@ def test_bad_input_gives_no_report(capsys, tmp_path):
 def pages_of(capsys, tmp_path, source, *options):
     assert run(capsys, "report", source, "-o", tmp_path / "out.pdf", *options)[0] == 0
     return [" ".join(own.extract_text().split()) for own in PdfReader(tmp_path / "out.pdf").pages]
-
-
-def as_files(folder, **tables):
-    folder.mkdir()
-    for name, rows in tables.items():
-        with (folder / f"{name}.csv").open("w", newline="") as file:
-            csv.writer(file).writerows(rows)
-    return folder
 
 
 @pytest.mark.parametrize(("name", "most"), [("beam", 4), ("portal", 6)])
@@ -162,3 +156,33 @@ def test_a_result_of_one_row_is_rounded_and_keeps_its_gaps(capsys, tmp_path):
     array(sheet, "G1:I1", '=RAHMEN_FIT({0.123456789,"",2},1,3)')
     book.save(source := tmp_path / "in.xlsx")
     assert "0.123457; ; 2<" in reported(capsys, tmp_path, source, "html")[1]
+
+
+@pytest.fixture
+def in_chinese(tmp_path):
+    (folder := tmp_path / "job").mkdir()
+    (folder / "members.csv").write_text("Member,Length,I\n梁1,4,1\nはり,4,1\n", "utf-8")
+    (folder / "loads.csv").write_text("Type,Member,Value\nline,all,1\n")
+    return folder
+
+
+def test_a_pdf_names_the_characters_that_no_font_has(capsys, tmp_path, in_chinese, monkeypatch):
+    monkeypatch.setattr(fonts, "_EAST_ASIAN", ())
+    code, said = run(capsys, "report", in_chinese, "-o", tmp_path / "out.pdf")
+    assert (code, '"梁"' in said, ".html" in said) == (0, True, True)
+    text = "".join(page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages)
+    assert "<U+6881>1" in text
+    assert "a character that the font lacks" in text
+
+
+def test_a_pdf_takes_a_font_that_has_them(capsys, tmp_path, in_chinese):
+    if fonts.font_for(["梁はり"]).missing:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs a Chinese or Japanese font")
+    assert "remark" not in run(capsys, "report", in_chinese, "-o", tmp_path / "out.pdf")[1]
+    text = "".join(page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages)
+    assert ("梁1" in text, "はり" in text) == (True, True)
+
+
+def test_reportlab_is_at_least_4_0_4():
+    project = tomllib.loads((WORKBOOKS.parent / "pyproject.toml").read_text("utf-8"))["project"]
+    assert any(line.startswith("reportlab>=4.0.4") for line in project["dependencies"])

@@ -28,7 +28,7 @@ class Traffic(NamedTuple):
 
 
 def vehicle_envelope(
-    structure: Structure, traffic: Traffic, spacing: Spacing | None
+    structure: Structure, traffic: Traffic, spacing: Spacing | None, title: str = ""
 ) -> tuple[Envelope, Worst]:
     """Return the limits, which lack the accompanying forces, and where the vehicle stands."""
     vehicle, track, lane_load = traffic
@@ -40,4 +40,4 @@ def vehicle_envelope(
         of=structure,
     )
     states = worst.value[:, :, None] * np.eye(3)[:, None, :, None]
-    return Envelope(places, states + 0.0, lambda *_: Cause(traffic.name)), worst
+    return Envelope(places, states + 0.0, lambda *_: Cause(title or traffic.name)), worst

@@ -176,10 +176,11 @@ class ReportedJob:
         for given in self._arguments("axles", "axles", "path", "lane_load"):
             moving = traffic.read_traffic(structure, *given)
             spacing = traffic.read_spacing(structure, None, _VEHICLE_INTERVALS)
-            sections, _ = vehicle_envelope(structure, moving, spacing)
-            supports, _ = vehicle_envelope(structure, moving, None)
             title = translated(moving.name) if self.report.language == "de" else moving.name
-            limits.append(Limits(title, sections, supports))
+            envelopes = (
+                vehicle_envelope(structure, moving, at, title)[0] for at in (spacing, None)
+            )
+            limits.append(Limits(title, *envelopes))
         return limits
 
     def summary_of(self, limits: Limits) -> Summary:

@@ -33,11 +33,15 @@ _INTERVALS, _MOST_BESIDE, _MOST_SUPPORTS = 20, 4, 10
 
 def _brief(table: ResultTable) -> ResultTable:
     """Return a table with short titles, and without the columns of a force that does not occur."""
-    table = table.only(
+    keys = [
         column.key
         for column in table.columns
         if column.dimension is not Dimension.FORCE or any(table.values(column.key))
-    )
+    ]
+    return _with_short_titles(table.only(keys))
+
+
+def _with_short_titles(table: ResultTable) -> ResultTable:
     columns = [
         column.titled(_SHORT_TITLES[column.key]) if column.key in _SHORT_TITLES else column
         for column in table.columns
@@ -71,7 +75,7 @@ def _case(reported: ReportedJob, case: Cell) -> Iterator[Part]:
     if not reported.is_full:
         further = [key for key in further if key.endswith(functions.SOIL)]
     if further:
-        table = _brief(extremes.only(["Member", *further]))
+        table = _with_short_titles(extremes.only(["Member", *further]))
         yield reported.table("Further extremes|Weitere Größtwerte", table)
     yield reported.table("Reactions|Auflagerkräfte", functions.reactions(*given))
     yield reported.table("Displacements|Verschiebungen", functions.displacements(*given))

@@ -58,7 +58,7 @@ BASIC = [
     *_listed("Unknown|Unbekannte, Equation|Gleichung, Combination|Kombination", is_typed=True),
     *_listed("Frame|Rahmen, Round|Runde, Line|Zeile", is_label=True),
     *_listed("Q, N, RH, RV, ΣH, ΣV, Ncr", Dimension.FORCE),
-    *_listed("M, RM, ΣM, 𝔐, kphi", Dimension.MOMENT),
+    *_listed("M, RM, ΣM, 𝔐, kphi from|cphi von, kphi to|cphi nach", Dimension.MOMENT),
     *_listed("x, l, Buckling length|Knicklänge", Dimension.LENGTH),
     *_listed("u, w, deflection|w", Dimension.DISPLACEMENT),
     *_listed("phi", Dimension.ROTATION),
@@ -80,7 +80,7 @@ def _qualified(basic: dict[Cell, Column]) -> list[Column]:
     """Return the columns at a member's two ends, and those that belong to a limit."""
     columns = [
         basic[key].within(*end)
-        for key in ("M", "Q", "N", "𝔐", "kphi", "λ", "n")
+        for key in ("M", "Q", "N", "𝔐", "λ", "n")
         for end in (("{} from", "{} von"), ("{} to", "{} nach"))
     ]
     columns += [basic["φ"].within("{} near", "{} hier"), basic["φ"].within("{} far", "{} fern")]
