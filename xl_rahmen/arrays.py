@@ -11,19 +11,19 @@ NOISE = 1e-12
 
 
 def expand(first: Array, stop: Array) -> tuple[Array, Array]:
-    """Every index of the ranges `first[i]:stop[i]`, as (i, index)."""
+    """Return every index of the ranges `first[i]:stop[i]`, as (i, index)."""
     counts = stop - first
     owner = np.arange(len(counts)).repeat(counts)
     return owner, np.arange(len(owner)) + (stop - counts.cumsum())[owner]
 
 
 def sum_by(index: Array, values: Array, size: int) -> Array:
-    """The sum of the values that share each index."""
+    """Return the sum of the values that share each index."""
     return np.bincount(index, values, size) if len(index) else np.zeros(size)
 
 
 def sum_rows(index: Array, values: Array, size: int) -> Array:
-    """The same for values that have the shape of the index, and perhaps one more axis."""
+    """Sum by index the values that have the shape of the index, and perhaps one more axis."""
     if values.ndim == index.ndim:
         return np.bincount(index.ravel(), values.ravel(), size)
     width = values.shape[-1]
@@ -32,7 +32,7 @@ def sum_rows(index: Array, values: Array, size: int) -> Array:
 
 
 def sum_before(values: Array, rank: Array) -> Array:
-    """The sum of the earlier values in each run; `rank` counts 0, 1, 2, ... within a run.
+    """Return the sum of the earlier values in each run; `rank` counts 0, 1, 2, ... within a run.
 
     A doubling scan, so that no run inherits the rounding error of another.
     """
@@ -46,7 +46,7 @@ def sum_before(values: Array, rank: Array) -> Array:
 
 
 def horner(coefficients: Array, x: Array) -> Array:
-    """Polynomials, lowest power first along axis 0, each at its own x."""
+    """Evaluate polynomials, lowest power first along axis 0, each at its own x."""
     value = coefficients[-1]
     for coefficient in coefficients[-2::-1]:
         value = value * x + coefficient
@@ -54,17 +54,17 @@ def horner(coefficients: Array, x: Array) -> Array:
 
 
 def derivative(coefficients: Array) -> Array:
-    """Of such polynomials, in rows and columns."""
+    """Differentiate polynomials that stand in rows and columns, lowest power first along axis 0."""
     return coefficients[1:] * np.arange(1.0, len(coefficients))[:, None]
 
 
 def without_noise(values: Array, floor: float | Array) -> Array:
-    """The values, with those that are only rounding error set to zero."""
+    """Return the values, with those that are only rounding error set to zero."""
     return np.where(np.abs(values) <= floor, 0.0, values)
 
 
 def components(size: int, left: Array, right: Array) -> Array:
-    """For each vertex of a graph, the lowest vertex that its edges connect it to."""
+    """Return for each vertex of a graph the lowest vertex that its edges connect it to."""
     root = np.arange(size)
     while len(left):
         np.minimum.at(root, np.maximum(left, right), np.minimum(left, right))
@@ -80,6 +80,6 @@ def components(size: int, left: Array, right: Array) -> Array:
 
 
 def distinct(*values: Array) -> Array:
-    """The values in rising order, each once. numpy's own function imports its masked arrays."""
-    ranked = np.sort(np.concatenate([own.ravel() for own in values]))
+    """Return the values in rising order, each once. numpy's `unique` is slow to import."""
+    ranked = np.sort(np.concatenate([array.ravel() for array in values]))
     return ranked[np.append(True, ranked[1:] != ranked[:-1])[: len(ranked)]]

@@ -17,7 +17,7 @@ class RahmenError(ValueError):
         return str(self).rpartition(": ")[2]
 
     def as_cell(self) -> str:
-        """The message as a cell shows it. One that came from another cell stays as it is."""
+        """Return the message as a cell shows it. One that came from another cell stays as it is."""
         message = str(self)
         return message if message.startswith(PREFIX) else f"{PREFIX} {message}"
 
@@ -39,17 +39,17 @@ class Remark(NamedTuple):
 
 
 def name(label: object) -> str:
-    """An id as text: the number 1.0 reads `1`."""
+    """Return an id as text: the number 1.0 reads `1`."""
     return f"{label:.15g}" if isinstance(label, float) else str(label)
 
 
 def nudged(value: float) -> float:
-    """A little further from zero, so that its last bits cannot decide how it is written."""
+    """Move a value a little from zero, so that its last bits cannot decide how it is written."""
     return value * (1 + 1e-9)
 
 
 def figure(value: float, form: str) -> str:
-    """A result as text. A half rounds away from zero, as in a cell."""
+    """Return a result as text. A half rounds away from zero, as in a cell."""
     return format(nudged(value), form)
 
 
@@ -64,6 +64,6 @@ def plural(noun: str, things: Sized) -> str:
 
 
 def listing(labels: Iterable[object], most: int = 8) -> str:
-    """The first few ids, quoted."""
+    """Return the first few ids, quoted."""
     shown = [quoted(label) for label in islice(labels, most + 1)]
     return ", ".join(shown[:most]) + (" and more" if len(shown) > most else "")

@@ -31,7 +31,7 @@ _weight = 0
 
 
 def fingerprint(*tables: Any) -> bytes:
-    """The exact contents, which tell 1 from TRUE and from "1"."""
+    """Return the exact contents, which tell 1 from TRUE and from "1"."""
     plain = [table.tolist() if hasattr(table, "tolist") else table for table in tables]
     try:
         return marshal.dumps(plain, 2)
@@ -40,7 +40,7 @@ def fingerprint(*tables: Any) -> bytes:
 
 
 def cached(key: Hashable, make: Callable[[], T], weigh: Callable[[T], int], of: object = None) -> T:
-    """A structure, or something `of` a structure, which then goes when the structure does."""
+    """Return a structure, or something `of` a structure, from the cache; build it if need be."""
     global _weight
     with _lock:
         if key in _entries:
@@ -69,8 +69,8 @@ def _drop(key: Hashable) -> None:
         entry = _entries.pop(key)
         _weight -= entry.weight
         _structures.pop(key, None)
-        del (own := _keys[id(entry.structure)])[key]
-        if not own:
+        del (siblings := _keys[id(entry.structure)])[key]
+        if not siblings:
             del _keys[id(entry.structure)]
 
 
@@ -84,6 +84,6 @@ def _drop_old_structures() -> None:
 def clear() -> None:
     global _weight
     with _lock:
-        for own in (_entries, _structures, _keys):
-            own.clear()
+        for store in (_entries, _structures, _keys):
+            store.clear()
         _weight = 0

@@ -17,19 +17,19 @@ class EquationTable(dict):
         return by_column(call("SOLVE", self.rows))
 
     def check(self) -> Columns:
-        """The solution put back into each equation (Probe)."""
+        """Put the solution back into each equation (Probe), and return what is left."""
         return by_column(call("SOLUTION_CHECK", self.rows))
 
     def elimination(self, muster: int | str | None = None) -> Columns:
-        """Gauss elimination in Guldan's Muster I, II or III."""
+        """Solve by Gauss elimination, written out in Guldan's Muster I, II or III."""
         return by_column(call("ELIMINATION", self.rows, muster))
 
     def iteration(self, rounds: int | None = None) -> Columns:
-        """Takabeya's iteration."""
+        """Solve by Takabeya's iteration, and return its rounds."""
         return by_column(call("ITERATION", self.rows, rounds))
 
     def conjugate(self) -> Columns:
-        """Beyer's conjugate matrix."""
+        """Return Beyer's conjugate matrix."""
         return by_column(call("CONJUGATE", self.rows))
 
     def split(
@@ -38,7 +38,7 @@ class EquationTable(dict):
         part: str | int | None = None,
         symmetry: str | None = None,
     ) -> "EquationTable":
-        """Beyer's splitting by group loads; each group lists like unknowns."""
+        """Split the table by Beyer's group loads; each group lists like unknowns."""
         return EquationTable(call("SPLIT", self.rows, groups, part, symmetry))
 
     def split_parts(self, groups: Sequence[Sequence[str]], symmetry: str | None = None) -> Columns:

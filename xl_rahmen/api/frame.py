@@ -34,7 +34,7 @@ class Frame:
     def beam(
         cls, spans: Iterable[float], supports: Mapping[int, str] | None = None, **section: Any
     ) -> "Frame":
-        """Members 1...n on nodes 0...n; `section` holds the fields that all members share."""
+        """Make a beam of members 1...n on nodes 0...n, which all share the fields in `section`."""
         members = (Member(number, length=span, **section) for number, span in enumerate(spans, 1))
         return cls(members, (Node(node, support=kind) for node, kind in (supports or {}).items()))
 
@@ -48,7 +48,7 @@ class Frame:
         E: float | None = None,
         feet: str | None = None,
     ) -> "Frame":
-        """A storey frame. `beams` and `columns` are one I, or a row for each storey."""
+        """Make a storey frame. `beams` and `columns` are one I, or a row for each storey."""
         frame, shape = cls(()), (bays, storeys, beams, columns)
         frame._tables = call("STOREY_MEMBERS", *shape, E), call("STOREY_NODES", *shape, feet)
         return frame
@@ -57,17 +57,17 @@ class Frame:
         return *self._tables, as_table(Load, loads)
 
     def solve(self, loads: Iterable[Load], load_case: Id | None = None) -> Solution:
-        """Under a case or a combination such as `1.35*G + 1.5*Q`; after `II:`, in second order."""
+        """Solve a case or a combination such as `1.35*G + 1.5*Q`; after `II:`, in second order."""
         tables = self._loaded(loads)
         warned("REACTIONS", *tables, load_case)
         return Solution(tables, load_case)
 
     def plot(self) -> Figure:
-        """The system with its supports and numbers."""
+        """Draw the system with its supports and numbers."""
         return self.solve(()).plot("system")
 
     def member_values(self, scale: float | None = None) -> ById:
-        """The Festwerttabelle."""
+        """Return the Festwerttabelle."""
         return by_id(warned("MEMBER_VALUES", *self._tables, scale))
 
     def unknowns(self, symmetry: str | None = None, notation: str | None = None) -> Columns:
@@ -82,7 +82,7 @@ class Frame:
         points: int = 10,
         girders: Sequence[float] | None = None,
     ) -> Columns:
-        """The columns s, Member, x and η of an influence line."""
+        """Return the columns s, Member, x and η of an influence line."""
         line = *self._tables, quantity, place, at, path
         return by_column(warned("INFLUENCE", *line, points, girders))
 
@@ -108,7 +108,7 @@ class Frame:
         favourable: float | str | None = None,
         partial: bool = False,
     ) -> Columns:
-        """The limits of M, Q and N when each member's share of `variable` acts or not."""
+        """Return the limits of M, Q and N when each member's share of `variable` acts or not."""
         cases = *self._loaded(loads), permanent, variable
         return by_column(warned("ENVELOPE", *cases, member, points, favourable, partial))
 
@@ -130,7 +130,7 @@ class Frame:
         member: Members = None,
         points: int = 10,
     ) -> Columns:
-        """The limits of M, Q and N over a list of combinations."""
+        """Return the limits of M, Q and N over a list of combinations."""
         return by_column(warned("COMBINATIONS", *self._loaded(loads), combinations, member, points))
 
     def combination_reactions(self, loads: Iterable[Load], combinations: Sequence[Id]) -> ById:
@@ -144,7 +144,7 @@ class Frame:
         member: Members = None,
         points: int = 10,
     ) -> Columns:
-        """The limits of M, Q and N by EN 1990, each with its combination and pattern."""
+        """Return the limits of M, Q and N by EN 1990, each with its combination and pattern."""
         tables = *self._loaded(loads), as_table(Case, cases)
         return by_column(warned("DESIGN", *tables, situation, member, points))
 
@@ -157,7 +157,7 @@ class Frame:
     def design_members(
         self, loads: Iterable[Load], cases: Iterable[Case], situation: str | None = None
     ) -> ById:
-        """Each member's governing design values."""
+        """Return each member's governing design values."""
         tables = *self._loaded(loads), as_table(Case, cases)
         return by_id(warned("DESIGN_MEMBERS", *tables, situation))
 
@@ -168,7 +168,7 @@ class Frame:
         situation: str | None = None,
         units: str | None = None,
     ) -> ById:
-        """The governing design values of the whole structure."""
+        """Return the governing design values of the whole structure."""
         tables = *self._loaded(loads), None, as_table(Case, cases)
         return by_id(warned("SUMMARY", *tables, situation, units))
 
@@ -179,12 +179,12 @@ class Frame:
         cases: Iterable[Case] = (),
         situation: str | None = None,
     ) -> Columns:
-        """All that a report would remark on, in the columns Table, Place and Remark."""
+        """Return all that a report would remark on, in the columns Table, Place and Remark."""
         tables = *self._loaded(loads), load_case, as_table(Case, cases)
         return by_column(call("VERDICT", *tables, situation))
 
     def plot_envelope(self, limits: Columns, quantity: str = "M") -> Figure:
-        """A result of `envelope`, `combinations`, `design` or `moving_load`, with its peaks."""
+        """Draw a result of `envelope`, `combinations`, `design` or `moving_load`, with peaks."""
         rows = [list(limits), *map(list, zip(*limits.values(), strict=True))]
         force = arguments.choice("quantity", FORCES, quantity)
         drawn = table_drawing(read_structure(*self._loaded(())[:2]), rows, force)(40)
@@ -193,7 +193,7 @@ class Frame:
     def buckling(
         self, loads: Iterable[Load], load_case: Id | None = None, modes: int = 1
     ) -> Columns:
-        """The lowest critical load factors."""
+        """Return the lowest critical load factors."""
         return by_column(warned("BUCKLING", *self._loaded(loads), load_case, modes))
 
     def buckling_lengths(self, loads: Iterable[Load], load_case: Id | None = None) -> ById:
@@ -206,7 +206,7 @@ class Frame:
         modes: int = 3,
         gravity: float | None = None,
     ) -> Columns:
-        """Natural frequencies, with the downward loads as the masses."""
+        """Return the natural frequencies, with the downward loads as the masses."""
         return by_column(warned("MODES", *self._loaded(loads), load_case, modes, gravity))
 
     def moving_load(
@@ -217,7 +217,7 @@ class Frame:
         points: int = 10,
         member: Members = None,
     ) -> Columns:
-        """The limits of M, Q and N under a vehicle, and where it stands."""
+        """Return the limits of M, Q and N under a vehicle, and where it stands."""
         vehicle = *self._tables, _axles(axles), path, lane_load
         return by_column(warned("MOVING_LOAD", *vehicle, points, member))
 
@@ -228,5 +228,5 @@ class Frame:
 
     @staticmethod
     def governing(envelope: Columns) -> ById:
-        """Each member's largest and smallest values among the sections of an envelope."""
+        """Return each member's largest and smallest values among the sections of an envelope."""
         return by_id(call("GOVERNING", [list(envelope), *zip(*envelope.values(), strict=True)]))

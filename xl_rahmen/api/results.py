@@ -21,7 +21,7 @@ def call(name: str, *arguments: Any) -> Any:
 
 
 def warned(name: str, *arguments: Any) -> Any:
-    """`call`, for a method of `Frame`. The remarks on its tables become warnings of its caller."""
+    """Call a function for a method of `Frame`, and warn its caller of the remarks on the tables."""
     result = call(name, *arguments)
     keys = (argument.name for argument in CATALOGUE[f"RAHMEN_{name}"].arguments)
     for remark in on_call(dict(zip(keys, arguments, strict=False))):
@@ -39,7 +39,7 @@ def by_column(rows: Rows) -> Columns:
 
 
 def _value(cell: Any) -> Any:
-    """An empty cell is None. A message in a table, such as a failed check, is raised."""
+    """Return a cell's value, None if it is empty. A message, such as a failed check, is raised."""
     if isinstance(cell, str) and cell.startswith(PREFIX):
         raise RahmenError(cell)
     return None if cell == "" else cell

@@ -52,21 +52,21 @@ class Solution:
         return by_id(self._result("EQUILIBRIUM"))
 
     def summary(self, units: str | None = None) -> ById:
-        """The governing values of the whole structure."""
+        """Return the governing values of the whole structure."""
         return by_id(self._result("SUMMARY", None, None, units))
 
     def diagram(self, member: Id | Sequence[Id] | None = None, points: int = 10) -> Columns:
-        """The columns x, M, Q, N, deflection and Member."""
+        """Return the columns x, M, Q, N, deflection and Member."""
         return by_column(self._result("DIAGRAM", member, points))
 
     def plot(self, quantity: str = "M", scale: float | None = None) -> Figure:
-        """M, Q, N, deflection, system, loads, `buckling 1` or `mode 1`, to show or `save(path)`."""
+        """Draw M, Q, N, deflection, system, loads, `buckling 1` or `mode 1`, to show or to save."""
         members, nodes, loads = self._tables
-        own, draw = drawing(members, nodes, loads, quantity, self._case, scale)
-        return Figure.of(own, draw(_INTERVALS), COLOURS[own])
+        subject, draw = drawing(members, nodes, loads, quantity, self._case, scale)
+        return Figure.of(subject, draw(_INTERVALS), COLOURS[subject])
 
     def buckling(self, modes: int = 1) -> Columns:
-        """The lowest critical factors on this load."""
+        """Return the lowest critical factors on this load."""
         return by_column(self._result("BUCKLING", modes))
 
     @property
@@ -74,7 +74,7 @@ class Solution:
         return by_id(self._result("BUCKLING_LENGTHS"))
 
     def modes(self, modes: int = 3, gravity: float | None = None) -> Columns:
-        """Natural frequencies, with the downward loads as the masses."""
+        """Return the natural frequencies, with the downward loads as the masses."""
         return by_column(self._result("MODES", modes, gravity))
 
     @property
@@ -83,7 +83,7 @@ class Solution:
         return by_id(self._result("CONVERGENCE"))
 
     def member_values(self, scale: float | None = None) -> ById:
-        """The Festwerttabelle; in second order with N and ε."""
+        """Return the Festwerttabelle; in second order with N and ε."""
         members, nodes, loads = self._tables
         return by_id(call("MEMBER_VALUES", members, nodes, scale, loads, self._case))
 
@@ -99,11 +99,11 @@ class Solution:
     def equation_table(
         self, scale: float | None = None, symmetry: str | None = None, notation: str | None = None
     ) -> EquationTable:
-        """The Gleichungstabelle, with the hand schemes as its methods."""
+        """Return the Gleichungstabelle, with the hand schemes as its methods."""
         return EquationTable(self._result("EQUATIONS", scale, symmetry, notation))
 
     def three_moment(self, scale: float | None = None) -> EquationTable:
-        """The three-moment equations of a continuous beam."""
+        """Return the three-moment equations of a continuous beam."""
         return EquationTable(self._result("THREE_MOMENT", scale))
 
     def equation_terms(self, scale: float | None = None) -> Columns:
@@ -113,7 +113,9 @@ class Solution:
         return by_column(self._result("MOMENT_TERMS", scale))
 
     def distribution(self, rounds: int | None = None, scale: float | None = None) -> Columns:
-        """Cross's moment distribution: `Step`, and a column for each member's end, as `1 at 0`."""
+        """Return Cross's distribution: `Step`, and a column for each member's end, as `1 at 0`."""
         (_, *nodes), (_, *members), *steps = self._result("DISTRIBUTION", rounds, scale)
-        ends = (f"{name(own)} at {name(node)}" for own, node in zip(members, nodes, strict=True))
+        ends = (
+            f"{name(member)} at {name(node)}" for member, node in zip(members, nodes, strict=True)
+        )
         return by_column([["Step", *ends], *steps])

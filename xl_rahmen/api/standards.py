@@ -8,15 +8,15 @@ from xl_rahmen.api.results import call
 
 
 def section(name: str) -> dict[str, Any]:
-    """The properties of a steel section, in kN and m."""
+    """Return the properties of a steel section, in kN and m."""
     return {key: value for key, value, _ in call("SECTION", name)[1:]}
 
 
 def material(name: str) -> dict[str, Any]:
-    """The properties of a material, in kN and m."""
+    """Return the properties of a material, in kN and m."""
     return {key: value for key, value, _ in call("MATERIAL", name)[1:]}
 
 
 def combine(cases: Iterable[Case], situation: str | None = None) -> dict[str, str]:
-    """The combinations of EN 1990 by their names, each as `Frame.solve` takes it."""
+    """Return the combinations of EN 1990 by their names, each as `Frame.solve` takes it."""
     return dict(call("COMBINE", as_table(Case, cases), situation)[1:])

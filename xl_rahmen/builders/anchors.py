@@ -13,7 +13,7 @@ _EMU = 9525
 
 
 def with_fixed_sizes(data: bytes, drawings: Sequence[Sequence[tuple[int, int]]]) -> bytes:
-    """`drawings` has the sizes in pixels of the charts on each sheet that has any."""
+    """Fix the size of each chart. `drawings` has their sizes in pixels, by sheet."""
     parts = {f"xl/drawings/drawing{number}.xml": sizes for number, sizes in enumerate(drawings, 1)}
     buffer = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(buffer, "w") as target:

@@ -41,27 +41,28 @@ class Block(NamedTuple):
 
 
 def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
-    """Results side by side as far as they fit, each with a fixed range; their formulas' cells."""
+    """Put results side by side as far as they fit, and return the cells of their formulas."""
     builder = page.builder
     if builder.drafts is None:
-        return [_calculated(page, own, *_draft_size(builder, own)).cells for own in blocks]
+        return [_calculated(page, block, *_draft_size(builder, block)).cells for block in blocks]
     first = len(builder.results)
     grids = builder.drafts[first : first + len(blocks)]
     growth = GROWTH if "members" in builder.contents.given else 1
     heights = [
-        max(len(grid) + block.spare, block.room + 1, int(growth * len(grid)) * bool(block.room))
+        max(len(grid) + block.spare, block.room + 1, int(growth * len(grid)) if block.room else 0)
         for grid, block in zip(grids, blocks, strict=True)
     ]
     for block, grid, height in zip(blocks, grids, heights, strict=True):
         source = _calculated(page, block, height, max(len(grid[0]), block.width))
-        left *= left + (sum(block.spans) or source.columns) <= page.columns
+        if left + (sum(block.spans) or source.columns) > page.columns:
+            left = 0
         spans = list(block.spans) or [1] * source.columns
         if source.columns == len(grid[0]) and not block.spans:
             spans[-1] = _span(page, grid, left + source.columns - 1)
         if left + sum(spans) > page.columns:
             raise ValueError(f"{block.heading}: {sum(spans)} columns do not fit on the page")
         top = page.band(height, block.heading, left, max(heights) + 1)
-        titles = [own if span == 1 else "" for own, span in zip(grid[0], spans, strict=False)]
+        titles = [title if span == 1 else "" for title, span in zip(grid[0], spans, strict=False)]
         wraps = page.make_room(top, left, titles)
         _repeat(page, source, _looks(block, grid), (top, left), spans, wraps and titles)
         _guard(page, source, block, (top, left), sum(spans))
@@ -75,13 +76,15 @@ def _draft_size(builder: Builder, block: Block) -> tuple[int, int]:
         if block.titles
         else len(block.spans) or max(_DRAFT[1], block.width)
     )
-    return _DRAFT[0] + 2 * block.room * (not builder.contents.sample), columns
+    return _DRAFT[0] + (0 if builder.contents.sample else 2 * block.room), columns
 
 
 def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormula:
     builder = page.builder
     titles = block.titles and f'"{block.titles}"'
-    options = f'"{builder.language}",{titles},{block.rename},TRUE{",TRUE" * block.optional}'
+    options = f'"{builder.language}",{titles},{block.rename},TRUE'
+    if block.optional:
+        options += ",TRUE"
     source = builder.formulas.add(
         f"{page.sheet.name}: {builder.say(block.heading)}",
         f"RAHMEN_SHOW({builder.units(block.formula)},{rows},{columns},{options})",
@@ -103,7 +106,7 @@ def _calculated(page: Page, block: Block, rows: int, columns: int) -> ArrayFormu
 
 
 def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
-    """The style of each column, from the values in the draft."""
+    """Return the style of each column, from the values in the draft."""
     looks = styles.column_styles(grid, block.digits)
     if block.decimals:
         shared = styles.fixed(block.decimals)
@@ -124,7 +127,7 @@ def _looks(block: Block, grid: list[list[Any]]) -> list[Style]:
 
 
 def _span(page: Page, grid: list[list[Any]], column: int) -> int:
-    """How many columns the last one takes, if it holds long texts."""
+    """Return how many columns the last one takes, if it holds long texts."""
     needed = max((styles.width_of(row[-1]) for row in grid[1:]), default=0)
     if needed <= page.widths[column]:
         return 1
@@ -153,13 +156,14 @@ def _repeat(
             is_large = "IF(ISNUMBER(@),ABS(@)>=1,FALSE)"
             page.when(top + 1, start, rows - 1, 1, is_large, styles.RULED | {"num_format": "0.00"})
     page.when(top, left, 1, 1, 'LEFT(@,1)="–"', {"font_color": "#FFFFFF", "bg_color": "#FFFFFF"})
-    ones = groupby(zip(starts, spans, strict=False), lambda own: own[1] == 1 or own[0])
-    for run in (list(own) for _, own in ones):  # the rest of a merged cell holds no formula
+    ones = groupby(zip(starts, spans, strict=False), lambda column: column[1] == 1 or column[0])
+    for _, neighbours in ones:  # the rest of a merged cell holds no formula
+        run = list(neighbours)
         page.when(top, run[0][0], rows, len(run), "NOT(_xlfn.ISFORMULA(@))", styles.BAD)
     page.when(top, left, rows, columns, f'LEFT(@,8)="{PREFIX}"', styles.BAD)
     page.when(top, left, 1, columns, '@<>" "', {"bg_color": styles.PALE})
     first, second = (
-        xl_rowcol_to_cell(top + 1, page.origin + own, col_abs=True) for own in starts[:2]
+        xl_rowcol_to_cell(top + 1, page.origin + start, col_abs=True) for start in starts[:2]
     )
     title = xl_rowcol_to_cell(top, page.origin + left, row_abs=True)
     filled = f'AND(TRIM({first}&{second})<>"",TRIM({title}&@)<>"")'

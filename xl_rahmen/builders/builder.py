@@ -53,19 +53,19 @@ class Builder:
         self._formats: dict[str, Any] = {}
 
     def say(self, text: str) -> str:
-        """The half of `English|Deutsch` in the workbook's language, with its units."""
+        """Return the half of `English|Deutsch` in the workbook's language, with its units."""
         return self.units(in_language(text, self.language))
 
     def tell(self, text: str) -> str:
-        """An English text of the worked examples, in the workbook's language."""
+        """Return an English text of the worked examples, in the workbook's language."""
         return self.units(in_german_words(text) if self.language == "de" else text)
 
     def keywords(self, words: Sequence[str]) -> list[str]:
-        """Words of the vocabulary, in the workbook's language."""
+        """Return words of the vocabulary, in the workbook's language."""
         return [KEYWORDS.get(word, word) if self.language == "de" else word for word in words]
 
     def units(self, text: str) -> str:
-        """`{f}` is the unit of force, `{l}` of length, `{m}` of moments, `{u}` the first two."""
+        """Fill in the units: `{f}` of force, `{l}` of length, `{m}` of moment, `{u}` of both."""
         moment = ResultUnits(self.force, self.length).moment
         for mark, unit in zip(
             "flmu", (self.force, self.length, moment, f"{self.force}, {self.length}"), strict=True

@@ -28,7 +28,7 @@ _LETTER = 12
 def line_series(
     chart: Any, sheet: str, x: int, y: int, rows: range, colour: str, width: float, header: int = 0
 ) -> None:
-    """Its name stands in the row `header`."""
+    """Add a series for one line, whose name stands in the row `header`."""
     chart.add_series(
         {
             "name": [sheet, header, y],
@@ -41,7 +41,7 @@ def line_series(
 
 
 def label_series(chart: Any, sheet: str, *cells: tuple[int, int]) -> None:
-    """A series of one point that shows its name: only that stays live in Excel and LibreOffice."""
+    """Add a series of one point that shows its name: only that stays live in both hosts."""
     text, x, y = cells
     chart.add_series(
         {
@@ -61,7 +61,7 @@ def label_series(chart: Any, sheet: str, *cells: tuple[int, int]) -> None:
 
 
 def hide_axes(chart: Any, aspect: float) -> None:
-    """For a drawing in a box that is 1 high."""
+    """Hide the axes of a chart that holds a drawing in a box that is 1 high."""
     hidden = {
         "min": 0,
         "label_position": "none",
@@ -83,7 +83,7 @@ class _Place(NamedTuple):
 
 
 def _places(page: Page, headings: Sequence[str], rows: int, columns: int = 0) -> list[_Place]:
-    """Of one chart across the page or so many of its columns, or of two side by side."""
+    """Return where one chart stands, across the page or some columns, or two side by side."""
     half = (page.columns - 1) // 2
     width = sum(page.widths[: columns or (page.columns if len(headings) == 1 else half)]) - 4
     return [
@@ -115,7 +115,8 @@ class _Rows(NamedTuple):
         series = min(2 * room.structures + 2, _MOST_SERIES)
         waste = 1 + (room.structures > 1)  # each structure may leave most of a series unused
         points = (
-            max(min(80 + 32 * count, max(400 + 10 * count, 1400)), room.points * is_system) * waste
+            max(min(80 + 32 * count, max(400 + 10 * count, 1400)), room.points if is_system else 0)
+            * waste
         )
         system = max(200 + min(15 * count, 400 + 3 * count), room.outline) * waste
         labels = min(80, 14 + 4 * count) if is_system else min(40, 8 + 3 * count)
@@ -131,7 +132,7 @@ class Drawing(NamedTuple):
 
 
 def plot(heading: str, quantity: str, case: str) -> Drawing:
-    units = ',"{u}"' * (quantity == "deflection")
+    units = ',"{u}"' if quantity == "deflection" else ""
     return Drawing(
         heading,
         quantity.split()[0],
@@ -140,9 +141,9 @@ def plot(heading: str, quantity: str, case: str) -> Drawing:
 
 
 def drawings(page: Page, room: Room, rows: int, *wanted: Drawing, columns: int = 0) -> None:
-    places = _places(page, [own.heading for own in wanted], rows, columns)
-    for own, place in zip(wanted, places, strict=True):
-        _drawing(page, own, _Rows.of(room, own.quantity), place)
+    places = _places(page, [drawing.heading for drawing in wanted], rows, columns)
+    for drawing, place in zip(wanted, places, strict=True):
+        _drawing(page, drawing, _Rows.of(room, drawing.quantity), place)
 
 
 def plan(page: Page, heading: str, bridge: str, frames: int) -> None:
@@ -156,11 +157,11 @@ def _drawing(page: Page, drawn: Drawing, room: _Rows, place: _Place) -> None:
         return
     aspect, letter = round(place.width / place.height, 3), round(_LETTER / place.height, 3)
     formula = drawn.call.replace(
-        "#", f"{points},{aspect},{system},{labels},{letter}" + f",{series}" * bool(series)
+        "#", f"{points},{aspect},{system},{labels},{letter}" + (f",{series}" if series else "")
     )
     places, chains = (
         1 + points + system,
-        2 * MOST_POINTS * (drawn.quantity == "loads" and series > 0),
+        (2 * MOST_POINTS if drawn.quantity == "loads" and series > 0 else 0),
     )
     end = places + 2 * labels
     x = builder.formulas.for_chart(
@@ -179,7 +180,7 @@ def _drawing(page: Page, drawn: Drawing, room: _Rows, place: _Place) -> None:
     for first, count, parts, colour, width in (
         members,
         line,
-        *[(end, chains, 2, GREY, 0.5)] * bool(chains),
+        *([(end, chains, 2, GREY, 0.5)] if chains else []),
         members,
     ):
         for start in range(first, first + count, count // parts):
@@ -210,11 +211,11 @@ def curves(
     steps: bool = False,
     unless: str = "",
 ) -> None:
-    """Columns of a result, with room for this many points. The first title is the abscissa."""
+    """Chart columns of a result, with room for these points. The first title is the abscissa."""
     builder, count = page.builder, titles.count(",") + 1
     (place,), data = (
         _places(page, [heading], rows),
-        f'RAHMEN_CURVES({formula},"{titles}",{points}{",TRUE" * steps})',
+        f'RAHMEN_CURVES({formula},"{titles}",{points}{",TRUE" if steps else ""})',
     )
     if builder.drafts is None:
         return

@@ -15,7 +15,7 @@ _SHARE = styles.CELL | {"num_format": "0.0%"}
 def comparison(
     page: Page, heading: str, rows: Sequence[tuple[str, float, str]], suffix: str = ""
 ) -> None:
-    """Rows of label, printed value and formula. The deviation is set against the largest value."""
+    """Add rows of label, printed value and formula, with the deviation from the largest value."""
     half = (len(rows) + 1) // 2
     tell = page.builder.tell
     top = page.band(half + 1, tell(heading) + suffix)

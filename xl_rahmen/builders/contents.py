@@ -48,7 +48,7 @@ class Room(NamedTuple):
 
     @classmethod
     def of(cls, members: int) -> "Room":
-        """For any job of that size: a truss, or a frame with loads on all members."""
+        """Return what any job of that size holds: a truss, or a frame with loads on all members."""
         room = cls(members, members + 1, max(16, members * 3 // 2), members)
         return room._replace(
             points=400 + 20 * members, outline=200 + min(20 * members, 400 + 11 * members)
@@ -73,13 +73,13 @@ class Contents:
     def uses(self, name: str) -> bool:
         """Whether the tables have a formula with this name, as those of the sample do."""
         tables: list[Grid] = [
-            self.given[own] for own in ("members", "nodes", "loads") if own in self.given
+            self.given[table] for table in ("members", "nodes", "loads") if table in self.given
         ]
         formulas = (
-            own for rows in tables for row in rows for own in row if isinstance(own, LiveFormula)
+            cell for rows in tables for row in rows for cell in row if isinstance(cell, LiveFormula)
         )
         return (
             self.sample
             or not tables
-            or any(re.search(rf"\b{name}\b", own, re.I) for own in formulas)
+            or any(re.search(rf"\b{name}\b", formula, re.I) for formula in formulas)
         )

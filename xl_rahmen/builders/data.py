@@ -12,7 +12,7 @@ def _read(name: str) -> dict[str, Any]:
 
 
 def grid(rows: Grid) -> Grid:
-    """Rows of equal length, with None for an empty cell."""
+    """Return rows of equal length, with None for an empty cell."""
     width = max(map(len, rows))
     return [
         [None if cell == "" else cell for cell in row] + [None] * (width - len(row)) for row in rows

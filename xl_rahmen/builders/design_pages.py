@@ -13,7 +13,7 @@ from xl_rahmen.cells.vocabulary import SITUATIONS
 from xl_rahmen.errors import PREFIX
 from xl_rahmen.headless.captions import DESIGN_STATE
 
-_OWN = 'permanent&variable<>""'
+_HAS_USERS_ENVELOPE = 'permanent&variable<>""'
 _HEADINGS = {
     "M": "Moment envelope [{m}]|Momentengrenzlinien [{m}]",
     "Q": "Shear envelope [{f}]|Querkraftgrenzlinien [{f}]",
@@ -22,7 +22,7 @@ _HEADINGS = {
 _GOVERNING = "Member, max M, x max M, min M, x min M, max Q, min Q"
 
 
-def name_design(builder: Builder, situation: str, has_own: bool = False) -> None:
+def name_design(builder: Builder, situation: str, offers_envelope: bool = False) -> None:
     """Names a cell that says, after a dash, why there are no design values.
 
     That is a remark and no error, as the load case on the first sheet is right all the same.
@@ -32,7 +32,7 @@ def name_design(builder: Builder, situation: str, has_own: bool = False) -> None
     is_filled = "COUNTA(cases)>COLUMNS(cases)"
     formula = f'IF({is_filled},{tried},"{missing}")'
     source = builder.formulas.add(
-        "Design", f'IF({_OWN},"ok",{formula})' if has_own else formula, 1, 1
+        "Design", f'IF({_HAS_USERS_ENVELOPE},"ok",{formula})' if offers_envelope else formula, 1, 1
     )
     builder.name(DESIGN_STATE, source.cells)
     none = builder.say("no design values|keine Bemessungswerte")
@@ -40,24 +40,26 @@ def name_design(builder: Builder, situation: str, has_own: bool = False) -> None
     builder.formulas.remarks.append(builder.formulas.helper(remark))
 
 
-def _by_cases(formula: str, own: str = "") -> str:
-    """`own` takes its place in a beam whose own envelope is filled in."""
-    found = f'IF(LEFT({DESIGN_STATE},1)="–",{DESIGN_STATE},{formula})'
-    return f"IF({_OWN},{own},{found})" if own else found
+def _by_cases(formula: str, users_envelope: str = "") -> str:
+    """Return the formula by `cases`; `users_envelope` replaces it where the user has typed one."""
+    by_cases = f'IF(LEFT({DESIGN_STATE},1)="–",{DESIGN_STATE},{formula})'
+    return f"IF({_HAS_USERS_ENVELOPE},{users_envelope},{by_cases})" if users_envelope else by_cases
 
 
 def verdict(job: Analysis, situation: str) -> str:
     """Return the call that judges a job with its cases, unless a beam has its own envelope."""
     designed = f"RAHMEN_VERDICT({S},{job.case},cases,{situation},{{0}})"
-    return f"IF({_OWN},{job.verdict},{designed})" if job.shape == "flat" else designed
+    return (
+        f"IF({_HAS_USERS_ENVELOPE},{job.verdict},{designed})" if job.shape == "flat" else designed
+    )
 
 
 def design_summary(job: Analysis, situation: str, width: int = 3) -> Block:
-    own = job.builder.say('"– not for an own envelope"|"– nicht bei eigenen Grenzlinien"')
+    reason = job.builder.say('"– not for an own envelope"|"– nicht bei eigenen Grenzlinien"')
     formula = f'RAHMEN_SUMMARY({S},,cases,{situation},"{{u}}")'
     return summary(
         "Design values (EN 1990)|Bemessungswerte (EN 1990)",
-        _by_cases(formula, own * (job.shape == "flat")),
+        _by_cases(formula, reason if job.shape == "flat" else ""),
         width,
     )
 
@@ -80,7 +82,7 @@ def beam_envelope(job: Analysis) -> None:
         'Own envelope: "&permanent&", and span by span "&variable|'
         'Eigene Grenzlinien: "&permanent&", und feldweise "&variable'
     )
-    subtitle = f'=IF({_OWN},"{about},"EN 1990, "&situation)&". {builder.subtitle}"'
+    subtitle = f'=IF({_HAS_USERS_ENVELOPE},"{about},"EN 1990, "&situation)&". {builder.subtitle}"'
     page = Page(builder, "Envelope|Grenzlinien", _columns(builder, 15), subtitle=subtitle)
     _cases(
         page,
@@ -89,12 +91,16 @@ def beam_envelope(job: Analysis) -> None:
         ("variable", "and span by span|und feldweise", None),
     )
     pattern = f"{S},permanent,variable"
-    own = f"RAHMEN_ENVELOPE({pattern},,{40 if room.members <= MANY else 20})"
+    users_envelope = f"RAHMEN_ENVELOPE({pattern},,{40 if room.members <= MANY else 20})"
     for force in "MQ" if room.members <= MANY else "M":
         designed = f'RAHMEN_DESIGN_PLOT({S},cases,"{force}",situation,#)'
-        call = _by_cases(designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{own},"{force}",#)')
+        call = _by_cases(
+            designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{users_envelope},"{force}",#)'
+        )
         drawings(page, room, 10 if force == "M" else 11, Drawing(_HEADINGS[force], force, call))
-    governing = _by_cases(f"RAHMEN_DESIGN_MEMBERS({S},cases,situation)", f"RAHMEN_GOVERNING({own})")
+    governing = _by_cases(
+        f"RAHMEN_DESIGN_MEMBERS({S},cases,situation)", f"RAHMEN_GOVERNING({users_envelope})"
+    )
     reactions = _by_cases(
         f"RAHMEN_DESIGN_REACTIONS({S},cases,situation)",
         f"RAHMEN_ENVELOPE_REACTIONS({pattern})",

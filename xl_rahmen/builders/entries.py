@@ -17,13 +17,13 @@ def _offer(page: Page, top: int, column: int, rows: int, words: Sequence[str]) -
 
 
 def fields(page: Page, heading: str, *listed: tuple[Any, ...]) -> None:
-    """Named input cells, two to a row: name, label, value and perhaps a drop-down list.
+    """Add named input cells, two to a row: name, label, value and perhaps a drop-down list.
 
     An empty tuple leaves its place free.
     """
     builder, top = page.builder, page.band((len(listed) + 1) // 2, heading)
     half = (page.columns + 1) // 2
-    for index, (name, label, value, *choices) in (own for own in enumerate(listed) if own[1]):
+    for index, (name, label, value, *choices) in (field for field in enumerate(listed) if field[1]):
         row, column = top + index // 2, index % 2 * half
         page.put(row, column, builder.say(label), styles.LABEL)
         value = builder.contents.value(
@@ -48,7 +48,7 @@ def table(
     formats: Mapping[int, str] | None = None,
     header: bool = True,
 ) -> None:
-    """A named input table, with the units above its header."""
+    """Add a named input table, with the units above its header."""
     height, width, choices = len(rows) + spare, max(map(len, rows)), choices or {}
     builder, top = page.builder, page.band(height + bool(units), heading, left, extra) + bool(units)
     if header:

@@ -19,7 +19,7 @@ _SPARE = 2
 
 
 def _moments(case: str, printed: Grid, members: list[str]) -> list[tuple[str, float, str]]:
-    """A row [4, 5, -18.03] is the moment at node 4 of the member to node 5."""
+    """Compare printed moments. A row [4, 5, -18.03] is the moment at node 4 of the member to 5."""
     rows = []
     for near, far, value in printed:
         member = f"{near}-{far}" if f"{near}-{far}" in members else f"{far}-{near}"
@@ -41,15 +41,15 @@ def fill(name: str, builder: Builder) -> None:
     builder.subtitle = f"{tell(example['source'])}. {builder.say('Units: {u}.|Einheiten: {u}.')}"
     header, *members = example["members"]
     cases = list(dict.fromkeys(row[0] for row in example["loads"][1:]))
-    suffixes = {case: f"{tell(', case')} {case}" * (len(cases) > 1) for case in cases}
+    suffixes = {case: f"{tell(', case')} {case}" if len(cases) > 1 else "" for case in cases}
     room, shape = Room(len(members) + _SPARE), example.get("shape", "tall")
 
     page = Page(builder, "System")
     for case, suffix in suffixes.items():
         structure.system(page, f'"{case}"', room, shape, suffix)
     given = {
-        own: input_tables.typed_in(builder, own, example[own])
-        for own in ("members", "nodes", "loads")
+        table: input_tables.typed_in(builder, table, example[table])
+        for table in ("members", "nodes", "loads")
     }
     input_tables.input_table(page, "members", given["members"], 0)
     input_tables.side_by_side(page, given["nodes"], given["loads"], (0, 0))
@@ -71,7 +71,8 @@ def _working(page: Page, example: Example, suffixes: dict[str, str]) -> None:
     scale = example.get("scale", "")
     values = structure.member_values(NO_ROOM, scale)
     terms = [
-        structure.load_terms(page, f'"{case}"', NO_ROOM, own) for case, own in suffixes.items()
+        structure.load_terms(page, f'"{case}"', NO_ROOM, suffix)
+        for case, suffix in suffixes.items()
     ]
     if len(terms) > 1 and not any("λ" in title for title in example["members"][0]):
         results(page, values._replace(width=0), *terms)

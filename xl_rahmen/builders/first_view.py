@@ -61,7 +61,7 @@ def case_field(combination: str) -> tuple[Any, ...]:
 
 
 def theory_field(builder: Builder) -> tuple[Any, ...]:
-    """With it come the names acting_case and acting_situation, which start with II: if need be."""
+    """Add the choice of theory, and the names acting_case and acting_situation that follow it."""
     for name, cell in (("acting_case", "load_case"), ("acting_situation", "situation")):
         prefix = f'IF(AND(TRIM(theory)="II",LEFT(TRIM({cell}),3)<>"II:"),"II: ","")'
         builder.name(name, builder.formulas.helper(f"{prefix}&{cell}"))
@@ -73,10 +73,15 @@ def theory_field(builder: Builder) -> tuple[Any, ...]:
 
 
 def summary(heading: str, formula: str, combination: int = 0) -> Block:
-    """`combination` is the width of that column, if it is wanted."""
-    titles, spans = _PLACES + ", Combination" * bool(combination), (2, 1, 1, 1, 1, 1)
+    """Add the governing values. `combination` is the width of that column, if it is wanted."""
+    titles, spans = _PLACES + (", Combination" if combination else ""), (2, 1, 1, 1, 1, 1)
     return Block(
-        heading, formula, titles, 0, room=_ROWS, spans=spans + (combination,) * bool(combination)
+        heading,
+        formula,
+        titles,
+        0,
+        room=_ROWS,
+        spans=spans + ((combination,) if combination else ()),
     )
 
 
@@ -90,7 +95,7 @@ def _governing(job: Analysis) -> Block:
 def overview(
     page: Page, job: Analysis, design: Block | None = None, reviews: Sequence[str] = ()
 ) -> None:
-    """A pane for the screen alone."""
+    """Add the overview, a pane for the screen alone."""
     pane = page.beside(18, 50)
     drawings(pane, job.room, 12 if job.shape == "flat" else 16, plot(DIAGRAMS["M"], "M", job.case))
     results(pane, _governing(job), *[design] if design else [])
@@ -106,13 +111,14 @@ def first_sheet(
 ) -> Page:
     builder, room, sample = job.builder, job.room, TEMPLATES[job.builder.contents.name]
     members, nodes, loads = (
-        input_tables.typed_in(builder, own, sample[own]) for own in ("members", "nodes", "loads")
+        input_tables.typed_in(builder, table, sample[table])
+        for table in ("members", "nodes", "loads")
     )
     columns = max(
         15,
         *(
-            len(builder.contents.given.get(own, sample[own])[0])
-            for own in ("members", "nodes", "loads")
+            len(builder.contents.given.get(table, sample[table])[0])
+            for table in ("members", "nodes", "loads")
         ),
     )
     page, is_large = input_page(builder, title, columns), room.members > _FEW

@@ -56,8 +56,9 @@ class Formulas:
         return f"{FORMULAS}!$B${len(self.helpers)}"
 
     def listed(self, words: Sequence[str]) -> str:
-        """The cells of a drop-down list that is too long to stand in its rule."""
-        self.lists += [words] * (words not in self.lists)
+        """Return the cells of a drop-down list that is too long to stand in its rule."""
+        if words not in self.lists:
+            self.lists.append(words)
         column = self.lists.index(words)
         return f"{LISTS}!{xl_range_abs(0, column, len(words) - 1, column)}"
 
@@ -76,19 +77,21 @@ class Formulas:
         optional: bool = False,
         labels: range = range(0),
     ) -> int:
-        """The first column of its cells on the sheet `DATA`, where they start in the first row.
+        """Put a chart's formula at the top of the sheet `DATA`, and return its first column.
 
         RAHMEN_SHOW keeps a message in the first cell; alone it would fill every label. A long
         drawing is spared that second trip to the add-in, and the rows of its `labels` are guarded.
         """
-        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,TRUE{",TRUE" * optional})'
+        flags = "TRUE,TRUE" if optional else "TRUE"
+        shown = f'RAHMEN_SHOW({formula},{rows},{columns},"{language}",,,{flags})'
         is_bare = bool(labels) and rows > _LONG and not optional
         shown = formula if is_bare else shown
-        same = (own for own in self.charted if own.formula == shown)
+        same = (charted for charted in self.charted if charted.formula == shown)
         source = next(same, None) or self.add(title, shown, rows, columns)
         self._guarded[source] = labels if is_bare else range(0)
-        self.charted += [source] * (source not in self.charted)
-        return sum(own.columns + 1 for own in self.charted[: self.charted.index(source)])
+        if source not in self.charted:
+            self.charted.append(source)
+        return sum(earlier.columns + 1 for earlier in self.charted[: self.charted.index(source)])
 
     def write(self, xlsx: Any, verdict: str, missing: str, template: str) -> None:
         sheet = xlsx.add_worksheet(FORMULAS)
@@ -108,14 +111,14 @@ class Formulas:
             self._write_chart_data(xlsx.add_worksheet(DATA))
 
     def _write_status(self, sheet: Any, verdict: str, missing: str, template: str) -> None:
-        """A chain down the first column, in which each cell gives a message or asks the next.
+        """Write a chain down the first column, in which each cell gives a message or asks the next.
 
         Without the add-in LibreOffice passes no change on through an array. So the first cell
         reads every input itself, and after a change finds that the arrays hold errors.
         """
         touched = f"COUNTA({','.join(self.inputs)})&{self.sources[0].cell()}"
-        found = f'SUBSTITUTE(A2,"new NAME","new {template}")' if template else "A2"
-        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",{found})')
+        status = f'SUBSTITUTE(A2,"new NAME","new {template}")' if template else "A2"
+        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",{status})')
         watched = self.watched + [source.cell() for source in self.charted]
         for row, cell in enumerate(watched, 1):
             otherwise = f'IF(LEFT({cell},8)="{PREFIX}",{cell},{xl_rowcol_to_cell(row + 1, 0)})'

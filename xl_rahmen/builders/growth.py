@@ -46,7 +46,7 @@ _SIZES = {"span", "eaves", "rise", "feet", "panel", "depth", "modulus"}
 
 
 def _samples(template: str, language: str) -> dict[str, Grid]:
-    """The template's tables, with their headers alone."""
+    """Return the template's tables, with their headers alone."""
     tables = TEMPLATES.get(template, {}) | (TEMPLATES["shared"] if template in _WITH_CASES else {})
     return {
         table: input_in_german(rows[:1]) if language == "de" else rows[:1]
@@ -63,7 +63,7 @@ def _refuse_room(template: str, count: int, what: str) -> None:
 
 def empty(template: str, language: str, members: int, units: str | None) -> Contents:
     _refuse_room(template, members, f"--room {members}")
-    given: dict[str, Any] = {own: [[None]] for own in _RANGES.get(template, ())}
+    given: dict[str, Any] = {label: [[None]] for label in _RANGES.get(template, ())}
     given |= _samples(template, language) | {"load_case": "all"}
     given |= {"place": None, "section": None} if template != "curved" else {}
     return Contents(
@@ -72,26 +72,35 @@ def empty(template: str, language: str, members: int, units: str | None) -> Cont
 
 
 def _as_typed(table: str, rows: Grid) -> Grid:
-    """From its header on, in rows of equal length."""
+    """Return a table from its header on, in rows of equal length."""
     width, top = max(map(len, rows)), Table(SCHEMAS[table], rows).top
     return [[*row, *[None] * (width - len(row))] for row in rows[top:]]
 
 
 def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
-    """The user's columns as typed, each in the place of ours for it; then the rest of theirs."""
+    """Return the user's columns as typed, each in the place of ours; then the rest of theirs."""
     theirs, ours = Table(SCHEMAS[table], rows), Table(SCHEMAS[table], [header])
-    body, places = _as_typed(table, rows), {key: own.position for key, own in theirs.header.items()}
+    body, places = (
+        _as_typed(table, rows),
+        {key: found_column.position for key, found_column in theirs.header.items()},
+    )
     for key, column in theirs.header.items():
         if theirs.schema.dimensions[key] and key != "b/h" or key.startswith("Value"):
-            for row in (own for own in body[1:] if _FIGURES.fullmatch(str(own[column.position]))):
+            for row in (
+                cells_of_row
+                for cells_of_row in body[1:]
+                if _FIGURES.fullmatch(str(cells_of_row[column.position]))
+            ):
                 with suppress(ValueError):
                     row[column.position] = cells.number(row[column.position], theirs.marks)
     wanted = [
-        (places.get(key), own.title)
-        for key, own in sorted(ours.header.items(), key=lambda own: own[1].position)
+        (places.get(key), column.title)
+        for key, column in sorted(ours.header.items(), key=lambda entry: entry[1].position)
     ]
     rest = sorted(set(range(len(body[0]))) - {place for place, _ in wanted})
-    wanted += [(own, "") for own in rest if not all(is_blank(row[own]) for row in body[1:])]
+    wanted += [
+        (position, "") for position in rest if not all(is_blank(row[position]) for row in body[1:])
+    ]
     columns = [
         [title, *[None] * (len(body) - 1)] if place is None else [row[place] for row in body]
         for place, title in wanted
@@ -103,10 +112,10 @@ def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
 
 
 def _as_values(tables: dict[str, Grid]) -> list[Grid | None]:
-    """With the results of formulas in their place."""
+    """Return a table with the results of its formulas in their place."""
     return [
         [
-            [own.result if isinstance(own, LiveFormula) else own for own in row]
+            [cell.result if isinstance(cell, LiveFormula) else cell for cell in row]
             for row in tables[table]
         ]
         if table in tables
@@ -116,7 +125,7 @@ def _as_values(tables: dict[str, Grid]) -> list[Grid | None]:
 
 
 def _job(given: list[Grid | None]) -> TypedJob | None:
-    """None for a job that is not yet complete. It is carried over all the same."""
+    """Read the job. One that is not yet complete gives None, and is carried over all the same."""
     with suppress(RahmenError):
         job = read_job(*given)
         return job if job.structure.system else None
@@ -124,11 +133,11 @@ def _job(given: list[Grid | None]) -> TypedJob | None:
 
 
 def _room(template: str, tables: dict[str, Grid], job: TypedJob | None, least: int) -> Room:
-    counts = [len(tables[own]) - 1 for own in ("members", "nodes", "loads")]
+    counts = [len(tables[table]) - 1 for table in ("members", "nodes", "loads")]
     _refuse_room(template, counts[0], f"members has {counts[0]:,} rows")
     if counts[2] > _MOST_LOADS:
         raise FileError(f"loads has {counts[2]:,} rows; a template holds {_MOST_LOADS:,} at most")
-    members, nodes, loads = (math.ceil(GROWTH * own) for own in counts)
+    members, nodes, loads = (math.ceil(GROWTH * count) for count in counts)
     usual = Room.of(max(members, least or SHIPPED[template]))
     nodes = (
         max(nodes, 20)
@@ -145,8 +154,8 @@ def _room(template: str, tables: dict[str, Grid], job: TypedJob | None, least: i
         nodes=max(nodes, math.ceil(GROWTH * len(job.frame.x))),
         unknowns=job.structure.system.freedoms.count,
         structures=len(separated(drawn.system)),
-        points=max(math.ceil(GROWTH * len(drawn.line)), room.points * (members <= 40)),
-        outline=max(math.ceil(GROWTH * len(drawn.system)), room.outline * (members <= 40)),
+        points=max(math.ceil(GROWTH * len(drawn.line)), room.points if members <= 40 else 0),
+        outline=max(math.ceil(GROWTH * len(drawn.system)), room.outline if members <= 40 else 0),
     )
 
 
@@ -168,7 +177,7 @@ def _units(
 
 
 def _tables(template: str, language: str, source: Inputs) -> tuple[dict[str, Any], TypedJob | None]:
-    known = [own for own in _FIELDS.get(template, ()) if source.has(own) and own in _SIZES]
+    known = [field for field in _FIELDS.get(template, ()) if source.has(field) and field in _SIZES]
     typed, case = source.tables(known)
     if template == "bridge":
         typed["axles"] = (
@@ -186,7 +195,7 @@ def _tables(template: str, language: str, source: Inputs) -> tuple[dict[str, Any
     for table in samples.keys() & typed.keys():
         given[table] = _merged(table, samples[table][0], typed[table])
     if job and not _is_same(values, samples):
-        given |= {own: _as_typed(own, typed[own]) for own in samples.keys() & typed.keys()}
+        given |= {role: _as_typed(role, typed[role]) for role in samples.keys() & typed.keys()}
     first = job.basic_ids()[0] if job and "Case" in job.table else "all"
     given |= {"load_case": case or first, "place": None, "section": None}
     if job and usual_situation(job) != "ULS":
@@ -198,34 +207,34 @@ def _is_same(values: list[Grid | None], samples: dict[str, Grid]) -> bool:
     """Whether our further, empty columns leave the meaning of the user's as it is."""
     names = "members", "nodes", "loads"
     merged = [
-        _merged(own, samples[own][0], rows) if rows else None
-        for own, rows in zip(names, values, strict=True)
+        _merged(role, samples[role][0], rows) if rows else None
+        for role, rows in zip(names, values, strict=True)
     ]
-    before, after = (CATALOGUE["RAHMEN_EQUATIONS"].call(*own) for own in (values, merged))
-    moments = (CATALOGUE["RAHMEN_END_MOMENTS"].call(*own, "all") for own in (values, merged))
+    before, after = (CATALOGUE["RAHMEN_EQUATIONS"].call(*tables) for tables in (values, merged))
+    moments = (CATALOGUE["RAHMEN_END_MOMENTS"].call(*tables, "all") for tables in (values, merged))
     return bool(before == after and next(moments) == next(moments))
 
 
 def _left_behind(template: str, source: Inputs) -> Iterator[str]:
     yield from source.left_behind()
     every = (
-        {own for names in _FIELDS.values() for own in names}
+        {field for names in _FIELDS.values() for field in names}
         - _SIZES
         - set(_FIELDS.get(template, ()))
     )
     lost = [
-        own
-        for own in sorted(every)
-        if source.units and source.has(own) and not is_blank(source.value(own, ()))
+        field
+        for field in sorted(every)
+        if source.units and source.has(field) and not is_blank(source.value(field, ()))
     ]
-    if lost := [own for own in lost if own != "theory"]:
+    if lost := [field for field in lost if field != "theory"]:
         yield f"the template {template} has no place for {listing(lost)}"
 
 
 def carried(
     template: str, language: str, source: Inputs, least: int, units: str | None
 ) -> tuple[Contents, list[str]]:
-    """With room for `least` members if that is more; and what the user should know."""
+    """Carry a job over, with room for `least` members or more; say what the user should know."""
     _refuse_room(template, least, f"--room {least}")
     notes: list[str] = []
     job, fields = None, _FIELDS.get(template, ())
@@ -235,24 +244,25 @@ def carried(
                 f"{source.paths[0]}: is not made from the template {template};"
                 " for members, nodes and loads use xl-rahmen new frame"
             )
-        given: dict[str, Any] = {own: source.grid(own, fields) for own in _RANGES[template]}
+        given: dict[str, Any] = {label: source.grid(label, fields) for label in _RANGES[template]}
         first = given[_RANGES[template][0]]
         count = (
             len(first) - 1
             if template == "equations"
-            else sum(own for own in first[0] if isinstance(own, float))
+            else sum(panels for panels in first[0] if isinstance(panels, float))
         )
-        _refuse_room(template, count := int(count) * (template != "storeys"), str(source.paths[0]))
+        count = 0 if template == "storeys" else int(count)
+        _refuse_room(template, count, str(source.paths[0]))
         room = Room.of(max(math.ceil(GROWTH * count), least, SHIPPED[template]))
     else:
         given, job = _tables(template, language, source)
         room = _room(template, given, job, least)
-    given |= {own: source.value(own, ()) for own in fields if source.has(own)}
+    given |= {field: source.value(field, ()) for field in fields if source.has(field)}
     if "theory" not in fields and source.has("theory") and name(source.value("theory", ())) == "II":
         given |= {
-            own: f"II: {split_order(given[own])[1] or ''}"
-            for own in ("load_case", "situation")
-            if own in given
+            field: f"II: {split_order(given[field])[1] or ''}"
+            for field in ("load_case", "situation")
+            if field in given
         }
     stated = _units(source, job, units, [] if template == "equations" else notes)
     return Contents(template, room, given, source.source.title_block.fields, stated), [

@@ -15,8 +15,8 @@ from xl_rahmen.standards import sections
 from xl_rahmen.standards.materials import MATERIALS
 
 SCHEMAS = {
-    own.name: own
-    for own in (
+    schema.name: schema
+    for schema in (
         vocabulary.MEMBERS,
         vocabulary.NODES,
         vocabulary.LOADS,
@@ -42,8 +42,8 @@ _FORMATS = {"Member": "@", "E": "0.00E+00", "alpha": "0.0E+00"}
 
 @cache
 def _lists(table: str, with_names: bool) -> dict[str, tuple[str, ...]]:
-    materials = tuple(own.name for own in MATERIALS)
-    rolled = tuple(own.name for own in map(sections.rolled, sections.dimensions()))
+    materials = tuple(material.name for material in MATERIALS)
+    rolled = tuple(profile.name for profile in map(sections.rolled, sections.dimensions()))
     return {
         "Hinge": ("from", "to", "both") if table == "members" else ("yes", "no"),
         "Haunch from": ("straight", "parabolic"),
@@ -59,16 +59,18 @@ def _lists(table: str, with_names: bool) -> dict[str, tuple[str, ...]]:
 
 
 def typed_in(builder: Builder, table: str, sample: Grid) -> Grid:
-    """The user's table, or else ours in the workbook's language."""
+    """Return the user's table, or else ours in the workbook's language."""
     rows = input_in_german(sample) if builder.language == "de" else sample
-    ours = [[LiveFormula(own) if str(own).startswith("=") else own for own in row] for row in rows]
+    ours = [
+        [LiveFormula(cell) if str(cell).startswith("=") else cell for cell in row] for row in rows
+    ]
     return builder.contents.value(table, ours)
 
 
 def input_table(
     page: Page, table: str, rows: Grid, room: int, left: int = 0, extra: int = 0
 ) -> None:
-    """With `room` for so many rows below the header, and two spare ones at least."""
+    """Add an input table with `room` for so many rows, and two spare ones at least."""
     builder, read = page.builder, Table(SCHEMAS[table], rows[:2])
     places = {column.position: key for key, column in read.header.items()}
     keys = [places.get(position, "") for position in range(len(rows[0]))]
@@ -92,14 +94,19 @@ def input_table(
 
 
 def _watch_sections(page: Page, rows: Grid, keys: list[str]) -> None:
-    """Beside I or b, a Section is a label. Whoever picks one from the list must be told."""
-    section, rivals = keys.index("Section"), [keys.index(own) for own in ("I", "b") if own in keys]
+    """Warn whoever picks a Section from the list that beside I or b it is only a label."""
+    section, stiffnesses = (
+        keys.index("Section"),
+        [keys.index(key) for key in ("I", "b") if key in keys],
+    )
     builder = page.builder
-    if not rivals or any(
-        not is_blank(row[section]) and not is_blank(row[own]) for row in rows[1:] for own in rivals
+    if not stiffnesses or any(
+        not is_blank(row[section]) and not is_blank(row[column])
+        for row in rows[1:]
+        for column in stiffnesses
     ):
         return
-    filled = [f'(INDEX(members,0,{own + 1})<>"")' for own in (section, *rivals)]
+    filled = [f'(INDEX(members,0,{column + 1})<>"")' for column in (section, *stiffnesses)]
     text = builder.say(
         "members: a Section beside I, or b and h, is only a label; empty those cells to use it|"
         "members: ein Profil neben J oder b und h ist nur ein Name; diese Zellen leeren"
@@ -109,10 +116,14 @@ def _watch_sections(page: Page, rows: Grid, keys: list[str]) -> None:
 
 
 def side_by_side(page: Page, nodes: Grid, loads: Grid, room: tuple[int, int]) -> None:
-    """Or one below the other, where the page is too narrow."""
-    heights = [max(own, len(rows) + 1) for own, rows in zip(room, (nodes, loads), strict=True)]
+    """Put tables side by side, or one below the other where the page is too narrow."""
+    heights = [max(least, len(rows) + 1) for least, rows in zip(room, (nodes, loads), strict=True)]
     fits = len(nodes[0]) + len(loads[0]) < page.columns
-    input_table(page, "nodes", nodes, room[0], extra=(max(heights) + 3) * fits)
+    input_table(page, "nodes", nodes, room[0], extra=max(heights) + 3 if fits else 0)
     input_table(
-        page, "loads", loads, max(heights) if fits else room[1], left=(len(nodes[0]) + 1) * fits
+        page,
+        "loads",
+        loads,
+        max(heights) if fits else room[1],
+        left=len(nodes[0]) + 1 if fits else 0,
     )

@@ -63,49 +63,49 @@ class Inputs:
         )
 
     def grid(self, label: str, known: Sequence[str]) -> Grid:
-        """A named range, with what was typed below it for lack of room."""
+        """Return a named range, with what was typed below it for lack of room."""
         assert self.calculated
         sheet, area = self._place(label)
         values, bottom = self.calculated.values[sheet.name], area.bottom
         is_typed = area[:2] not in sheet.formulas
         while self.units and is_typed:
-            row = [values.get((bottom + 1, own)) for own in range(area.left, area.right + 1)]
-            is_data = any(isinstance(own, float) for own in row)
+            row = [values.get((bottom + 1, column)) for column in range(area.left, area.right + 1)]
+            is_data = any(isinstance(cell, float) for cell in row)
             if not (is_data or (bottom == area.bottom and not all(map(is_blank, row)))):
                 break
             bottom += 1
         self._carried[sheet.name].append(area._replace(bottom=bottom))
-        found = filled_cells(self.calculated, sheet, area._replace(bottom=bottom))
-        if found is None:
+        filled = filled_cells(self.calculated, sheet, area._replace(bottom=bottom))
+        if filled is None:
             return [[None]]
-        rows, used = found
+        rows, used = filled
         return [
             [None] * (used.left - area.left)
             + [
-                self._cell(sheet, (i, j), own, known, is_typed)
-                for j, own in enumerate(row, used.left)
+                self._cell(sheet, (i, j), cell, known, is_typed)
+                for j, cell in enumerate(row, used.left)
             ]
             for i, row in enumerate(rows, used.top)
         ]
 
     def tables(self, known: Sequence[str]) -> tuple[dict[str, Grid], Cell]:
-        """Members, nodes, loads and cases, and the load case that the source asks for."""
+        """Return members, nodes, loads and cases, and the load case that the source asks for."""
         wanted = "members", "nodes", "loads", "cases"
         if self.has("members") and self.has("loads"):
-            found = {own: self.grid(own, known) for own in wanted if self.has(own)}
+            grids = {label: self.grid(label, known) for label in wanted if self.has(label)}
             for job in self.source.jobs[:1] if self.source.is_live else [self.source.named_job()]:
-                if "cases" not in found and job.cases:  # a sheet beside the named ranges
-                    found["cases"] = [list(map(_plain, row)) for row in job.cases]
+                if "cases" not in grids and job.cases:  # a sheet beside the named ranges
+                    grids["cases"] = [list(map(_plain, row)) for row in job.cases]
             asked = (call.get("load_case") for _, call in self.source.calls)
-            return found, next(filter(None, asked), None)
+            return grids, next(filter(None, asked), None)
         job = self.source.only_job()
         given = zip(wanted, (*job.tables, job.cases), strict=True)
-        found = {
+        grids = {
             label: [list(map(_plain, row)) for row in rows]
             for label, rows in given
             if isinstance(rows, list)
         }
-        return found, next(iter(job.load_cases), None)
+        return grids, next(iter(job.load_cases), None)
 
     def _place(self, label: str) -> tuple[Sheet, Area]:
         place = self.calculated and self.calculated.workbook.find(label)
@@ -116,10 +116,10 @@ class Inputs:
     def _cell(
         self, sheet: Sheet, cell: Position, value: Cell, known: Sequence[str], is_typed: bool = True
     ) -> Cell:
-        """A formula stays one if it needs nothing but the `known` names."""
+        """Return a cell to carry over. A formula stays one if it needs only the `known` names."""
         if is_typed and (formula := sheet.formulas.get(cell)):
             text = formula.text.removeprefix("=")
-            needed = {own.lower() for own in _NAMES.findall(_TEXTS.sub("", text))}
+            needed = {word.lower() for word in _NAMES.findall(_TEXTS.sub("", text))}
             if formula.area is None and needed <= {*known, "true", "false"}:
                 return _live(f"={text}", value)
             self._frozen.append(f"{sheet.name}!{address(*cell)}")
@@ -133,7 +133,7 @@ def _live(text: str, result: Cell) -> LiveFormula:
 
 
 def _plain(cell: Cell) -> Cell:
-    """An error stays one, so that it is not taken for an empty cell."""
+    """Return a cell's value. An error stays one, so that it is not taken for an empty cell."""
     if isinstance(cell, ErrorValue):
         return _live("=NA()", cell)
     return None if is_blank(cell) else cell if isinstance(cell, str | int | float) else name(cell)

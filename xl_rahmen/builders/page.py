@@ -56,7 +56,7 @@ class Page:
         builder.pages.append(self)
 
     def beside(self, columns: int, width: int, is_printed: bool = False) -> "Page":
-        """A further pane on this sheet, to the right of the others."""
+        """Start a further pane on this sheet, to the right of the others."""
         pane, last = copy.copy(self), self._panes[-1]
         pane.origin, pane.columns, pane.is_printed = (
             last.origin + last.columns + 1,
@@ -81,14 +81,14 @@ class Page:
     def put(
         self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
     ) -> None:
-        """A text that starts with = is a formula."""
+        """Write a cell. A text that starts with = is a formula."""
         is_formula = isinstance(value, str) and value.startswith("=")
         self.put_input(row, column, LiveFormula(value) if is_formula else value, style, span, rows)
 
     def put_input(
         self, row: int, column: int, value: Any, style: Style, span: int = 1, rows: int = 1
     ) -> None:
-        """A text stays text."""
+        """Write an input cell, in which a text stays text."""
         look, corners = self.builder.format(style), self._corners(row, column, rows, span)
         if span > 1:
             self.sheet.merge_range(*corners, "", look)
@@ -100,7 +100,7 @@ class Page:
             self.sheet.write(*corners[:2], value, look)
 
     def when(self, top: int, left: int, rows: int, columns: int, test: str, style: Style) -> None:
-        """A conditional format; `@` in the test is the cell."""
+        """Add a conditional format; `@` in the test is the cell."""
         rule = {
             "type": "formula",
             "criteria": "=" + test.replace("@", xl_rowcol_to_cell(top, self.origin + left)),
@@ -144,7 +144,7 @@ class Page:
             self._page_top = self.row
 
     def band(self, rows: int, heading: str = "", left: int = 0, extra: int = 0) -> int:
-        """The first row for a block: on a new page if need be, or with `left` beside the last.
+        """Return the first row for a block: on a new page if need be, or `left` beside the last.
 
         `extra` keeps that many rows on this page, for a taller block that is to stand beside it.
         """
@@ -178,7 +178,7 @@ class Page:
 
     def finish(self) -> None:
         sheet, panes = self.sheet, self._panes
-        printed, rows = [own for own in panes if own.is_printed], max(own.row for own in panes)
+        printed, rows = [pane for pane in panes if pane.is_printed], max(pane.row for pane in panes)
         for row in range(rows):
             sheet.set_row_pixels(row, self._heights.get(row, ROW) + 0.01)
         stale = f"{PREFIX} {self.builder.say(MISSING).partition(':')[0]}"
@@ -187,19 +187,23 @@ class Page:
         sheet.hide_gridlines(2)
         sheet.ignore_errors({"number_stored_as_text": "A1:CZ99999"})
         sheet.freeze_panes(_TOP - 1, 0)
-        seen = sum(own.width + _GUTTER for own in panes[:2])
-        sheet.set_zoom(max(60, min(100 - 10 * (len(printed) > 1), 100 * _SCREEN // seen)))
+        seen = sum(pane.width + _GUTTER for pane in panes[:2])
+        sheet.set_zoom(max(60, min(100 - (10 if len(printed) > 1 else 0), 100 * _SCREEN // seen)))
         sheet.set_paper(9)
         sheet.set_margins(0.65, 0.3, 0.45, 0.65)
         sheet.set_print_scale(
             min(
-                self._zoom * self.width // max(self.width, own.width + _GUTTER * bool(own.origin))
-                for own in printed
+                self._zoom
+                * self.width
+                // max(self.width, pane.width + (_GUTTER if pane.origin else 0))
+                for pane in printed
             )
         )
-        sheet.set_h_pagebreaks([own for own in self._breaks if own < self.row - 1])
-        sheet.set_v_pagebreaks([own.origin - 1 for own in printed[1:]])
+        sheet.set_h_pagebreaks([row for row in self._breaks if row < self.row - 1])
+        sheet.set_v_pagebreaks([pane.origin - 1 for pane in printed[1:]])
         sheet.repeat_rows(0, _TOP - 1)
         last = printed[-1]
-        sheet.print_area(0, 0, max(own.row for own in printed) - 2, last.origin + last.columns - 1)
+        sheet.print_area(
+            0, 0, max(pane.row for pane in printed) - 2, last.origin + last.columns - 1
+        )
         sheet.set_footer(f"&L&9xl-rahmen · &F · &A&R&9{self.builder.say('Page|Seite')} &P / &N")

@@ -45,7 +45,7 @@ _SHOWN = 6, 9
 
 
 def examples_workbook() -> bytes:
-    """The tables, and a sheet for each function with its example in a range of the right size."""
+    """Build a workbook with the tables, and a sheet with the example of each function."""
 
     def written(shapes: dict[str, tuple[int, int]]) -> bytes:
         with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as workbook:
@@ -84,8 +84,10 @@ def _shown(grid: list[list[Any]]) -> str:
         ]
     )
     rows, columns = _SHOWN
-    more = f"\n… {len(grid)} rows and {len(grid[0])} columns in all" * (
-        len(grid) > rows or len(grid[0]) > columns
+    more = (
+        f"\n… {len(grid)} rows and {len(grid[0])} columns in all"
+        if len(grid) > rows or len(grid[0]) > columns
+        else ""
     )
     return cells_as_text([row[:columns] for row in grid[:rows]]) + more
 
@@ -109,18 +111,19 @@ def reference() -> str:
         parts.append(f"## {topic}")
         for entry in entries:
             listed = ", ".join(
-                f"[{one.name}]" if one.optional else one.name for one in entry.arguments
+                f"[{argument.name}]" if argument.optional else argument.name
+                for argument in entry.arguments
             )
-            own = "\n".join(
-                f"- `{one.name}`: {one.help.text}"
-                for one in entry.arguments
-                if SHARED.get(one.name) != one.help
+            arguments = "\n".join(
+                f"- `{argument.name}`: {argument.help.text}"
+                for argument in entry.arguments
+                if SHARED.get(argument.name) != argument.help
             )
             parts += [
                 f"### {entry.name}",
                 f"`{entry.name}({listed})`",
                 entry.help,
-                own,
+                arguments,
                 f"```\n{entry.example}\n\n{_shown(results[entry.name])}\n```",
             ]
     return "\n\n".join(filter(None, parts)) + "\n"

@@ -28,7 +28,7 @@ GRIDS: dict[str, tuple[str, Grid]] = {
 
 
 def _size(builder: Builder) -> tuple[int, int]:
-    """The storeys and bays that there is room for."""
+    """Return the storeys and bays that there is room for."""
     contents = builder.contents
     if contents.room is None:
         return 4, 3
@@ -60,7 +60,8 @@ def storeys(builder: Builder) -> None:
     widths, left = {"heights": 1, "floor_loads": 1, "posts": bays + 1}, 0
     for name, (heading, sample) in GRIDS.items():
         width, rows = widths.get(name, bays), builder.contents.value(name, sample)
-        left *= name != "beams" and left + max(3, width) <= page.columns
+        if name == "beams" or left + max(3, width) > page.columns:
+            left = 0
         filled = [[*row, *[None] * (width - len(row))] for row in rows]
         spare = 0 if name == "bays" else levels - len(rows)
         entries.table(page, name, heading, filled, spare, left=left, extra=levels + 2, header=False)

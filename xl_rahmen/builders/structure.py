@@ -23,7 +23,7 @@ def member_values(room: Room, arguments: str = "", width: int = 10) -> Block:
     heading = (
         "Festwerttabelle [{l}⁴, {l}]; k, a, b times z|Festwerttabelle [{l}⁴, {l}]; k, a, b z-fach"
     )
-    formula = f"RAHMEN_MEMBER_VALUES(members,nodes{f',{arguments}' * bool(arguments)})"
+    formula = f"RAHMEN_MEMBER_VALUES(members,nodes,{arguments}".rstrip(",") + ")"
     return Block(heading, formula, width=width, room=room.members)
 
 
@@ -35,7 +35,7 @@ def load_terms(page: Page, case: str, room: Room, suffix: str = "") -> Block:
 
 
 def equation_table(formula: str, form: str = GULDAN, case: str = "") -> Block:
-    """The name of a `case`, which may be a long combination, gives way to B."""
+    """Return the Gleichungstabelle's block. B heads the load column in place of `case`."""
     heading = f"Equation table (Gleichungstabelle), {form}|Gleichungstabelle, {form}"
     return Block(heading, formula, matrix=True, rename=case and f'{case}&"=B"')
 
@@ -114,7 +114,7 @@ def system(page: Page, case: str, room: Room, shape: str, suffix: str = "") -> N
 
 
 def diagrams(page: Page, case: str, room: Room, shape: str, suffix: str = "") -> None:
-    """Pictures whose heights suit a flat, a wide or a tall structure. A beam has no N."""
+    """Add pictures whose heights suit a flat, a wide or a tall structure. A beam has no N."""
     moment, shear, axial, bent = (
         plot(page.builder.say(heading) + suffix, quantity, case)
         for quantity, heading in DIAGRAMS.items()

@@ -68,17 +68,17 @@ _QUALIFIERS = re.compile(r"^(max|min) | (from|to|von|nach|inner|outer|innen|auß
 
 
 def width_of(text: object) -> float:
-    """About what a cell needs, in pixels."""
+    """Return about how many pixels a cell needs."""
     return 6.2 * len(text) + 4 if isinstance(text, str) else 0
 
 
 def header(title: object) -> Style:
-    """A long title wraps if it has a space to wrap at, and shrinks otherwise."""
+    """Return a title's style. A long one wraps if it has a space to wrap at, or else shrinks."""
     return HEADER | {"text_wrap" if " " in str(title) else "shrink": True}
 
 
 def column_styles(grid: Grid, digits: int) -> list[Style]:
-    """From each column's header and present values. M from and M to share their decimals."""
+    """Choose each column's style by its header and values. M from and M to share their decimals."""
     columns = list(zip(*grid, strict=True))
     kinds = [_QUALIFIERS.sub("", str(cells[0])).replace("RV", "RH") for cells in columns]
     largest = dict.fromkeys(kinds, 0.0)
@@ -115,7 +115,7 @@ def fixed(decimals: int) -> Style:
 
 
 def signed_style(largest: float, digits: int) -> Style:
-    """Like `number_style`, but a negative value that rounds to 0 has no minus sign."""
+    """Return a `number_style` in which a negative value that rounds to 0 has no minus sign."""
     form = number_style(largest, digits)["num_format"]
     if 1e-9 < largest < 0.02:
         return {"align": "right", "num_format": "0.000E+00;-0.000E+00;0"}

@@ -84,7 +84,7 @@ def _curves(builder: Builder) -> None:
     )
     for number in range(5, 29):
         if _is_influence(number):
-            mark = "°" * (number > 20)
+            mark = "°" if number > 20 else ""
             first, names, values = "twelfth →", f"η{mark}1, η{mark}2", _TWELFTHS
             ratios, axes = (
                 "ratio",
@@ -122,7 +122,7 @@ def _tables(builder: Builder) -> None:
         heading = builder.tell(_heading(number))
         if _is_influence(number):
             page = Page(builder, str(number))
-            for shares in ("1," * (not _is_double(number)) + "0.5,0.4,0.35", "0.3,0.25,0.2"):
+            for shares in (("" if _is_double(number) else "1,") + "0.5,0.4,0.35", "0.3,0.25,0.2"):
                 tafel = f"RAHMEN_TAFEL({number},{{{shares}}})"
                 results(page, Block(heading, tafel, spare=0, decimals=4))
         else:

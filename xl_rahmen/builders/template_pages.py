@@ -15,7 +15,7 @@ MOST_SQUARE, MANY = 40, 40
 
 
 def page_for(builder: Builder, name: str, about: str, columns: int = 15) -> Page:
-    """A page whose subtitle follows the input: `<name>` in `about` stands for a named cell."""
+    """Start a page whose subtitle follows the input: `<name>` in `about` is a named cell."""
     live = builder.say(about).replace("<", '"&').replace(">", '&"')
     widths = dict.fromkeys(range(columns), 60 if columns in (15, 24) else 52)
     return Page(builder, name, columns, widths, f'="{live}. {builder.subtitle}"')
@@ -50,7 +50,7 @@ def _festwerte(page: Page, job: Analysis) -> None:
 def _equations(
     job: Analysis, table: str, count: str, columns: int, rows: int, method: str = ""
 ) -> tuple[Block, Block]:
-    """A square table while its `count` of unknowns fits, and else a list; and the solution."""
+    """Add the equations and their solution: a square table while `count` fits, else a list."""
     fits = f"{count}<={columns - 2}"
     listed = f"RAHMEN_EQUATION_LIST({S},{job.case},{(columns - 3) // 2}{method})"
     see = job.builder.say("– in the list|– in der Liste")
@@ -85,7 +85,7 @@ def _moment_terms(page: Page, job: Analysis) -> None:
 
 
 def beam_working(job: Analysis) -> None:
-    """The three-moment equations, then the same beam by its rotations."""
+    """Add the three-moment equations, then the same beam by its rotations."""
     page, spans = _for_case(job, _WORKING), job.room.members
     table = f"RAHMEN_THREE_MOMENT({S},{job.case})"
     square, solved = _equations(
@@ -143,7 +143,7 @@ def stability(job: Analysis) -> None:
 
 
 def influence(page: Page, pane: Page, spans: int) -> None:
-    """Its tables stand in the `pane`."""
+    """Add the influence lines, whose tables stand in the `pane`."""
     entries.fields(
         page,
         "Influence line of|Einflusslinie für",
@@ -166,8 +166,8 @@ def influence(page: Page, pane: Page, spans: int) -> None:
         unless='place=""',
     )
     ordinates, areas = (
-        f'IF(place="","–",RAHMEN_{own})'
-        for own in (f"INFLUENCE({what},,4)", f"INFLUENCE_AREAS({what})")
+        f'IF(place="","–",RAHMEN_{call})'
+        for call in (f"INFLUENCE({what},,4)", f"INFLUENCE_AREAS({what})")
     )
     results(
         pane,

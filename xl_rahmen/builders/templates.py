@@ -17,13 +17,13 @@ from xl_rahmen.builders.typed_equations import equations
 
 
 def _in_use(builder: Builder, *fields: tuple[Any, ...]) -> list[tuple[Any, ...]]:
-    """A size that no table refers to would only mislead."""
-    return [own for own in fields if builder.contents.uses(own[0])]
+    """Keep the sizes that a table refers to, since any other would only mislead."""
+    return [field for field in fields if builder.contents.uses(field[0])]
 
 
 def beam(builder: Builder) -> None:
     job = Analysis.of(builder, "flat")
-    design_pages.name_design(builder, "situation", has_own=True)
+    design_pages.name_design(builder, "situation", offers_envelope=True)
     fields, design = [case_field("1.35*G + 1.5*Q")], design_summary(job, "situation")
     first_sheet(
         job,

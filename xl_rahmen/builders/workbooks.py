@@ -24,7 +24,7 @@ BUILDERS: dict[str, tuple[str, str]] = {
         for name in templates.ALL
         for language in ("en", "de")
     },
-    **{"examples/" * (name != "tafeln") + f"{name}.xlsx": (name, "en") for name in WORKED},
+    **{("examples/" if name != "tafeln" else "") + f"{name}.xlsx": (name, "en") for name in WORKED},
 }
 
 
@@ -35,17 +35,18 @@ def _draft(fill: Fill, language: str, contents: Contents) -> list[Grid]:
 
 
 def built(name: str, language: str, contents: Contents | None = None) -> Recalculation:
-    """A roomy draft is calculated first, to learn the size and the decimals of each result.
+    """Build a workbook, after a roomy draft has shown the size and the decimals of each result.
 
     Where a user's job gives no such table yet, the template's sample shows its shape.
     """
     fill = WORKED.get(name) or templates.ALL[name]
-    contents = contents or Contents(name * (name not in WORKED))
+    contents = contents or Contents("" if name in WORKED else name)
     drafts = _draft(fill, language, contents)
     if contents.given:
         samples = _draft(fill, language, replace(contents, sample=True))
         drafts = [
-            own if len(own) > 1 else sample for own, sample in zip(drafts, samples, strict=True)
+            draft if len(draft) > 1 else sample
+            for draft, sample in zip(drafts, samples, strict=True)
         ]
     fill(final := Builder(language, drafts, contents))
     return Recalculation(final.close())

@@ -43,7 +43,7 @@ class AmbiguousNumber(CellError):
 
 
 def as_grid(value: Cell) -> Grid:
-    """Any argument as a list of rows; a flat list is one row."""
+    """Return any argument as a list of rows; a flat list is one row."""
     if hasattr(value, "tolist"):
         value = value.tolist()
     if not isinstance(value, list | tuple):
@@ -54,12 +54,12 @@ def as_grid(value: Cell) -> Grid:
 
 
 def tidy(text: str) -> str:
-    """Text without stray or invisible spaces, and with plain minus signs."""
+    """Return a text without stray or invisible spaces, and with plain minus signs."""
     return " ".join((text if text.isascii() else text.translate(_SIGNS)).split())
 
 
 def shortened(text: str) -> str:
-    """A text as it fits into an array that VBA returns: its beginning and its end.
+    """Return a text as it fits into an array that VBA returns: its beginning and its end.
 
     One text of over 255 UTF-16 units would turn the whole array into #VALUE!.
     """
@@ -104,16 +104,16 @@ def _fold(text: str) -> str:
 
 
 def word(cell: Cell) -> str:
-    """A header or keyword, without regard to letter case, umlauts, hyphens and spaces."""
+    """Return a header or keyword, without regard to letter case, umlauts, hyphens and spaces."""
     return "" if cell is None else _fold(name(cell)[:200])
 
 
 def identifier(cell: Cell) -> str:
-    """The id `1`, the number 1.0 and the text "1" are the same id. Empty for an empty cell."""
+    """Return a cell as an id, or "" if it is empty. The number 1.0 and the text "1" are one id."""
     if isinstance(cell, str):
         check(cell)
         text = unicodedata.normalize("NFC", tidy(cell))
-        return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
+        return integer[1] if (integer := _WHOLE.fullmatch(text)) else text
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise _date_error(str(cell).removesuffix(" 00:00:00"))
     if cell is None:
@@ -130,14 +130,14 @@ def identifier(cell: Cell) -> str:
 
 
 def as_label(cell: Cell) -> Cell:
-    """A heading that we only pass on: a text or a plain number."""
+    """Return a heading that we only pass on: a text or a plain number."""
     if type(cell) not in (int, float, bool) and isinstance(cell, numbers.Real | Decimal):
         cell = float(cell)
     return cell if type(cell) in (int, float) and abs(cell) <= LARGEST else name(cell)
 
 
 def decimal_mark(cell: Cell) -> str | None:
-    """The decimal mark that a number typed as text shows beyond doubt."""
+    """Return the decimal mark that a number typed as text shows beyond doubt."""
     if not isinstance(cell, str):
         return None
     text = tidy(cell)
@@ -149,7 +149,7 @@ def decimal_mark(cell: Cell) -> str | None:
 
 
 def number(cell: Cell, marks: frozenset[str] = frozenset()) -> float | None:
-    """The number in a cell, or None if it is empty. `marks` are its neighbours' decimal marks."""
+    """Return a cell's number, None if it is empty. `marks` are its neighbours' decimal marks."""
     if type(cell) in (float, int) and abs(cell) <= LARGEST:
         return float(cell)
     if is_blank(cell):
@@ -174,15 +174,15 @@ def _from_text(text: str, marks: frozenset[str]) -> float:
     text = re.sub(r"^([+-]) ", r"\1", text)
     grouped = _GROUPED.fullmatch(text)
     if grouped and grouped[2] != grouped[3]:
-        whole, separator, _, decimals = grouped.groups()
-        lone = separator in ".," and decimals is None and whole.count(separator) == 1
+        integer, separator, _, decimals = grouped.groups()
+        lone = separator in ".," and decimals is None and integer.count(separator) == 1
         if not lone:
-            return float(f"{whole.replace(separator, '')}.{decimals or 0}")
+            return float(f"{integer.replace(separator, '')}.{decimals or 0}")
         if marks == {separator} or (separator == "." and "," not in marks):
-            return float(whole.replace(",", "."))
+            return float(integer.replace(",", "."))
         raise AmbiguousNumber(
-            f'the text "{text}" may mean {whole.replace(",", ".")} or '
-            f"{whole.replace(separator, '')}; enter it as a number"
+            f'the text "{text}" may mean {integer.replace(",", ".")} or '
+            f"{integer.replace(separator, '')}; enter it as a number"
         )
     if _PLAIN.fullmatch(text) or _COMMA.fullmatch(text):
         return float(text.replace(",", "."))

@@ -25,7 +25,7 @@ def is_share(cell: Cell) -> bool:
 
 
 def along(cell: str, length: float, in_metres: bool, marks: frozenset[str] = frozenset()) -> float:
-    """What such a cell means on a member. `in_metres` says that a header has fixed the units."""
+    """Return a cell's distance along a member. `in_metres` says that a header fixed the units."""
 
     def figure(text: str | None) -> float:
         return 1.0 if text is None else cells.number(text, marks) or 0.0

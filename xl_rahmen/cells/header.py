@@ -25,7 +25,7 @@ class Column(NamedTuple):
 
 
 def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
-    """The index of the header row, below any title, and the column that is read for each key."""
+    """Return the index of the header row, below any title, and the column read for each key."""
     best, most, seen = -1, 0, 0
     for index, row in enumerate(grid):
         titles = _titles(row)
@@ -46,23 +46,27 @@ def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
             f"{schema.name}: no header row found; the range must include headers such as {expected}"
         )
     header = {}
-    for key, rivals in _columns(schema, best + 1, _titles(grid[best])).items():
-        if chosen := rivals[0] if len(rivals) == 1 else _chosen(rivals, grid[best + 1 :]):
+    for key, candidates in _columns(schema, best + 1, _titles(grid[best])).items():
+        if (
+            chosen := candidates[0]
+            if len(candidates) == 1
+            else _chosen(candidates, grid[best + 1 :])
+        ):
             header[key] = chosen
     return best, header
 
 
-def _chosen(rivals: list[Column], body: Grid) -> Column | None:
-    """Our own spelling, or else the only other that has entries."""
+def _chosen(candidates: list[Column], body: Grid) -> Column | None:
+    """Choose the column in our own spelling, or else the only other that has entries."""
     filled = [
         column
-        for column in rivals
+        for column in candidates
         if any(column.position < len(row) and not is_blank(row[column.position]) for row in body)
     ]
-    own = [column for column in rivals if not column.yields]
-    if len(filled) == 1 and not (own and own[0] in filled):
+    ours = [column for column in candidates if not column.yields]
+    if len(filled) == 1 and not (ours and ours[0] in filled):
         return filled[0]
-    return own[0] if own else None
+    return ours[0] if ours else None
 
 
 def _titles(row: Sequence[Cell]) -> tuple[str, ...]:
@@ -70,7 +74,7 @@ def _titles(row: Sequence[Cell]) -> tuple[str, ...]:
 
 
 def split(schema: Schema, title: str) -> tuple[str, str | None, bool]:
-    """A header's name, its unit (`h [cm]`, `h in cm`, `h/cm`, `h_cm`), and whether it yields."""
+    """Split a header into name and unit (`h [cm]`, `h in cm`, `h/cm`, `h_cm`); say if it yields."""
     title = tidy(title).rstrip(":.")
     if schema.key(stem := word(title)):
         return stem, None, stem not in schema.headers
@@ -82,8 +86,8 @@ def split(schema: Schema, title: str) -> tuple[str, str | None, bool]:
         return stem, unit, False
     joined = [(title[: mark.start()], title[mark.end() :]) for mark in re.finditer("[/_]", title)]
     for name, text in [(stem, unit), *joined]:
-        key, found = schema.key(word(name)), parse_unit(text)
-        if key and found and _suits(schema, key, found):
+        key, parsed = schema.key(word(name)), parse_unit(text)
+        if key and parsed and _suits(schema, key, parsed):
             return word(name), text, True
     return word(title), None, True
 
@@ -96,10 +100,10 @@ def _suits(schema: Schema, key: str, unit: Unit) -> bool:
 
 @lru_cache(maxsize=256)
 def _count_known(schema: Schema, titles: tuple[str, ...]) -> tuple[int, int]:
-    """How many columns the titles name in our own spelling, and how many at all."""
+    """Count the columns that the titles name in our own spelling, and those they name at all."""
     parts = [split(schema, title) for title in titles if title]
-    own = {schema.key(stem) for stem, _, yields in parts if not yields}
-    return len(own), len({schema.key(stem) for stem, _, _ in parts} - {None})
+    ours = {schema.key(stem) for stem, _, yields in parts if not yields}
+    return len(ours), len({schema.key(stem) for stem, _, _ in parts} - {None})
 
 
 @lru_cache(maxsize=64)
@@ -113,8 +117,8 @@ def _columns(schema: Schema, row: int, titles: tuple[str, ...]) -> dict[str, lis
         if key is None:
             unknown[place] = stem
             continue
-        rivals = columns.setdefault(key, [])
-        if not yields and not all(rival.yields for rival in rivals):
+        candidates = columns.setdefault(key, [])
+        if not yields and not all(candidate.yields for candidate in candidates):
             raise RahmenError(f"{place}: a second column for {key}; remove or rename one")
         unit = None
         if unit_text is not None and key == "Angle":
@@ -126,16 +130,16 @@ def _columns(schema: Schema, row: int, titles: tuple[str, ...]) -> dict[str, lis
                     f"{place}: unknown unit {quoted(unit_text)}; use kN, N, t, m, cm, mm"
                 )
             unit = unit or Unit(unit_text, {})  # refused only if the column is read
-        rivals.append(Column(position, tidy(title), unit, stem, yields))
+        candidates.append(Column(position, tidy(title), unit, stem, yields))
     for place, stem in unknown.items():
-        missing = {own: key for own, key in schema.headers.items() if key not in columns}
+        missing = {spelling: key for spelling, key in schema.headers.items() if key not in columns}
         if meant := nearly(missing, stem):
             raise RahmenError(f"{place}: no such column; is it {meant}? Correct or rename it")
     return columns
 
 
 def nearly(spellings: Mapping[str, str], stem: str) -> str | None:
-    """The column that a mistyped or incomplete header stands for."""
+    """Return the column that a mistyped or incomplete header stands for."""
     if not stem or stem in NOTES or stem in OTHER_WORDS or stem.startswith("#"):
         return None
     for spelling, key in spellings.items():
@@ -173,7 +177,7 @@ def _within(a: str, b: str, slips: int) -> bool:
 
 
 def units_row(row: Sequence[Cell], columns: dict[str, Column]) -> dict[str, Unit] | None:
-    """The units, if this row below the header holds nothing else."""
+    """Return the units, if this row below the header holds nothing else."""
     units = {}
     for key, column in columns.items():
         cell = row[column.position] if column.position < len(row) else None

@@ -33,7 +33,7 @@ def _is_regular(texts: Sequence[str], beside_numbers: bool) -> bool:
 
 
 def read_labels(table: Table, key: str) -> Sequence[Cell]:
-    """A column of ids as typed, once it is sure that equal ids are equal values."""
+    """Return a column of ids as typed, once it is sure that equal ids are equal values."""
     column, kinds = table.column(key), table.kinds.get(key)
     if kinds and kinds <= {str, *NUMBERS}:
         texts, figures = (column, ()) if kinds == {str} else ((), column)
@@ -41,7 +41,7 @@ def read_labels(table: Table, key: str) -> Sequence[Cell]:
             texts = [cell for cell in column if type(cell) is str]
             figures = [cell for cell in column if type(cell) is not str]
         bounds = (sum(figures), min(figures), max(figures)) if figures else ()
-        if all(abs(own) < 1e30 for own in bounds) and _is_regular(texts, bool(figures)):
+        if all(abs(bound) < 1e30 for bound in bounds) and _is_regular(texts, bool(figures)):
             return column
     names = table.convert(key, identifier)
     if "" in names:
@@ -99,7 +99,7 @@ class Ids:
         return self._named[text]
 
     def find_list(self, cell: Cell) -> Sequence[int]:
-        """One id, several separated by commas, semicolons or spaces, `1..3`, or `all`."""
+        """Find one id, several separated by commas, semicolons or spaces, `1..3`, or `all`."""
         text = identifier(cell)
         if word(text) in ALL and text not in self._typed:
             return range(len(self.labels))
@@ -113,13 +113,13 @@ class Ids:
         ]
         if not isinstance(cell, str) and all(part in self._named for part in text.split(".")):
             raise CellError(f"the list has become the number {text}; separate the ids with ;")
-        found = [index for name in names or [text] for index in self._find_range(name)]
-        if len(set(found)) < len(found):
+        listed = [index for name in names or [text] for index in self._find_range(name)]
+        if len(set(listed)) < len(listed):
             raise CellError(f"{quoted(text)} names a {self.kind} twice")
-        return found
+        return listed
 
     def _find_range(self, text: str) -> list[int]:
-        """One id, or those from B1 to B5 that exist."""
+        """Find one id, or those from B1 to B5 that exist."""
         match = None if text in self._named else _RANGE.fullmatch(text)
         if match is None:
             return [self.find(text)]
@@ -127,19 +127,19 @@ class Ids:
         self.find(stem + first), self.find(stem + last)
         low, high = sorted((int(first), int(last)))
         numbers, indices = self._numbered.get(stem, ([], []))
-        found = indices[bisect_left(numbers, low) : bisect_right(numbers, high)]
-        return found if low == int(first) else found[::-1]
+        between = indices[bisect_left(numbers, low) : bisect_right(numbers, high)]
+        return between if low == int(first) else between[::-1]
 
     @cached_property
     def _numbered(self) -> dict[str, tuple[list[int], list[int]]]:
         """For each stem, the numbers that follow it in rising order, and whose they are."""
-        matches = ((re.fullmatch(r"(\D*)(\d{1,9})", own), i) for own, i in self._named.items())
-        found: dict[str, tuple[list[int], list[int]]] = {}
+        matches = ((re.fullmatch(r"(\D*)(\d{1,9})", text), i) for text, i in self._named.items())
+        by_stem: dict[str, tuple[list[int], list[int]]] = {}
         for stem, number, index in sorted((m[1], int(m[2]), i) for m, i in matches if m):
-            numbers, indices = found.setdefault(stem, ([], []))
+            numbers, indices = by_stem.setdefault(stem, ([], []))
             numbers.append(number)
             indices.append(index)
-        return found
+        return by_stem
 
     def _look_up(self, table: Table, key: str, known: dict[Cell, int]) -> Array | None:
         if bool in table.kinds.get(key, ()):  # TRUE would be taken for 1
@@ -150,18 +150,20 @@ class Ids:
             return None
 
     def as_typed(self, table: Table, key: str) -> tuple[Array, Array] | None:
-        """Rows and indices of a column's entries, if each is an id as typed, or left empty."""
-        if (found := self._look_up(table, key, self._typed | {None: -1})) is None:
+        """Return rows and indices of a column's entries, if each is an id as typed, or empty."""
+        if (indices := self._look_up(table, key, self._typed | {None: -1})) is None:
             return None
-        rows = (found >= 0).nonzero()[0]
-        return rows, found[rows]
+        rows = (indices >= 0).nonzero()[0]
+        return rows, indices[rows]
 
     def indices(self, table: Table, key: str) -> Array:
-        found = self._look_up(table, key, self._typed)
-        return np.array(table.convert(key, self.find), dtype=np.intp) if found is None else found
+        indices = self._look_up(table, key, self._typed)
+        return (
+            np.array(table.convert(key, self.find), dtype=np.intp) if indices is None else indices
+        )
 
     def lists(self, table: Table, key: str) -> list[Sequence[int]]:
-        """`find_list` of every cell in a column."""
+        """Apply `find_list` to every cell in a column."""
         typed = self._typed
 
         def read(cell: Cell) -> Sequence[int]:

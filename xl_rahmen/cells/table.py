@@ -37,7 +37,7 @@ def is_empty(value: Cell) -> bool:
 
 
 def figure_in(cell: Cell) -> float:
-    """The number in a cell, or 0 for anything else."""
+    """Return the number in a cell, or 0 for anything else."""
     try:
         return cells.number(cell) or 0.0
     except ValueError:
@@ -108,22 +108,23 @@ class Table:
 
     def set_aside(self, key: str) -> None:
         self.aside[key] = self.header.pop(key)
-        for own in (self.columns, self.kinds, self.units):
-            own.pop(key, None)
+        for by_key in (self.columns, self.kinds, self.units):
+            by_key.pop(key, None)
 
     def fill(self, key: str, values: Sequence[float | None]) -> None:
         """Put numbers in kN and m into a column's cells, except where they are None."""
         if all(value is None for value in values):
             return
         typed = [
-            cell if own is None else None
-            for cell, own in zip(self.column(key), values, strict=True)
+            cell if value is None else None
+            for cell, value in zip(self.column(key), values, strict=True)
         ]
         if all(map(is_blank, typed)):
             self.units[key] = KN_AND_M
         factor = self.factor(key)
         column = [
-            cell if own is None else own / factor for cell, own in zip(typed, values, strict=True)
+            cell if value is None else value / factor
+            for cell, value in zip(typed, values, strict=True)
         ]
         self.columns[key], self.kinds[key] = column, set(map(type, column))
 
@@ -132,7 +133,7 @@ class Table:
         return key in self.columns and key in self.header and self.header[key].yields
 
     def cells_at(self, position: int) -> list[Cell]:
-        """The data rows' cells in any column of the range."""
+        """Return the data rows' cells in any column of the range."""
         rows = (self.grid[number - 1] for number in self.rows)
         return [row[position] if position < len(row) else None for row in rows]
 
@@ -143,7 +144,7 @@ class Table:
             )
 
     def _plain_columns(self, body: cells.Grid) -> list[_Column] | None:
-        """The columns, if the rows are data throughout, with no units, gaps or totals to drop."""
+        """Return the columns if all rows are data, with no units, gaps or totals to drop."""
         if not body or not set(map(type, body)) <= {list, tuple} or units_row(body[0], self.header):
             return None
         known = [self.header[key] for key in self.schema.dimensions if key in self.header]
@@ -157,7 +158,9 @@ class Table:
             return None
         columns = _transposed(body)
         naming = {0, first} if first < len(columns) and str in columns[0][1] else {first}
-        is_plain = first < len(columns) and all(_all_named(*columns[own]) for own in naming)
+        is_plain = first < len(columns) and all(
+            _all_named(*columns[position]) for position in naming
+        )
         return columns if is_plain else None
 
     def _data_rows(self, body: cells.Grid) -> cells.Grid:
@@ -187,7 +190,7 @@ class Table:
         return kept
 
     def _is_total(self, row: Sequence[Cell], filled: dict[str, Cell], above: cells.Grid) -> bool:
-        """A row that says Total, and apart from that holds nothing but sums.
+        """Tell whether a row says Total, and apart from that holds nothing but sums.
 
         Among other words, as in "Total length", it may be a name: one sum must then be right.
         """
@@ -196,7 +199,7 @@ class Table:
             return False
 
         def summed(position: int) -> float:
-            return sum(figure_in(own[position]) for own in above if position < len(own))
+            return sum(figure_in(earlier[position]) for earlier in above if position < len(earlier))
 
         def is_sum(key: str) -> bool:
             value = figure_in(filled[key])
@@ -252,7 +255,7 @@ class Table:
         return self.columns.get(key) or (None,) * self.size
 
     def convert(self, key: str, read: Callable[[Cell], T]) -> list[T]:
-        """`read` of every cell, called once for each distinct one."""
+        """Apply `read` to every cell of a column, once for each distinct one."""
         column = self.column(key)
         try:
             if bool not in self.kinds.get(key, ()):  # TRUE would be taken for 1
@@ -274,11 +277,11 @@ class Table:
     def marks(self) -> frozenset[str]:
         """The decimal marks that the numbers typed as text show."""
         numeric = (key for key in self.columns if key not in _NAMING | {"From", "To"})
-        found = {cells.decimal_mark(cell) for key in numeric for cell in self.columns[key]}
-        return frozenset(mark for mark in found if mark)
+        shown = {cells.decimal_mark(cell) for key in numeric for cell in self.columns[key]}
+        return frozenset(mark for mark in shown if mark)
 
     def numbers(self, key: str) -> Array:
-        """A column in kN and m, with NaN for its empty cells."""
+        """Return a column in kN and m, with NaN for its empty cells."""
         if key not in self.columns:
             return np.full(self.size, np.nan)
         column, kinds = self.columns[key], self.kinds[key]
@@ -298,13 +301,13 @@ class Table:
         return values * self.factor(key) if key in self.units else values
 
     def given(self, key: str) -> Array:
-        """True for the rows that have an entry."""
+        """Mark the rows that have an entry in a column."""
         if key not in self.columns:
             return np.zeros(self.size, dtype=bool)
         return ~np.fromiter(map(is_blank, self.columns[key]), bool, self.size)
 
     def distances(self, key: str, row: Array, length: Array) -> Array:
-        """Like `numbers`, for some rows on members of these lengths; 50% and 5 ft are read too."""
+        """Read distances in some rows, on members of these lengths; 50% and 5 ft are read too."""
         column = self.column(key)
         if str not in self.kinds.get(key, ()):
             return self.numbers(key)[row]
@@ -337,7 +340,7 @@ class Table:
         return values
 
     def positive(self, key: str) -> Array:
-        """Numbers above zero, with NaN for empty cells."""
+        """Read a column of numbers above zero, with NaN for empty cells."""
         values = self.numbers(key)
         if key in self.columns:
             self.refuse(values < 1 / LARGEST, key, "must be greater than 0")
@@ -349,7 +352,7 @@ class Table:
         return "is empty; enter a value in each row (a merged cell fills only its first row)"
 
     def bare_columns(self) -> list[str]:
-        """The columns with a dimension and entries, but no unit."""
+        """Return the columns with a dimension and entries, but no unit."""
         return [
             key
             for key in self.columns

@@ -44,7 +44,7 @@ class Unit(NamedTuple):
     factors: dict[Dimension, float]
 
     def factor(self, dimension: Dimension) -> float | None:
-        """To kN and m, or None if this is no unit of that dimension."""
+        """Return a unit's factor to kN and m, or None if it is no unit of that dimension."""
         if dimension in self.factors:
             return self.factors[dimension]
         force = self.factors.get(FORCE)
@@ -89,9 +89,9 @@ def _single(text: str) -> tuple[float, Dimension] | None:
             sign = -1 if position else 1
             power = int(match[2] or 1) * sign
             if dimension == MOMENT:  # in kNm² only the length is squared
-                own = _LENGTHS[_OF_MOMENTS[match[1]]]
-                factor, force = factor * (base / own) ** sign, force + sign
-                base, dimension = own, LENGTH
+                metres = _LENGTHS[_OF_MOMENTS[match[1]]]
+                factor, force = factor * (base / metres) ** sign, force + sign
+                base, dimension = metres, LENGTH
             factor *= base**power
             force, length = force + dimension[0] * power, length + dimension[1] * power
     return factor, (force, length)

@@ -120,7 +120,7 @@ CASES = Schema.of(
         "Pattern|Feldweise|Lastbild": None,
         "gamma|gamma|γ|gamma sup|γ sup|γsup": PURE,
         "gamma inf|gamma inf|γ inf|γinf": PURE,
-        **{f"psi{own}|psi{own}|ψ{own}|psi {own}|ψ {own}": PURE for own in range(3)},
+        **{f"psi{index}|psi{index}|ψ{index}|psi {index}|ψ {index}": PURE for index in range(3)},
     },
     synonyms={"Case": "LC|Name", "Action": "Type|Art|Typ"},
 )
@@ -179,8 +179,8 @@ ACTIONS = Words(
     {
         "permanent|ständig|dead|Eigenlast|Eigengewicht": "permanent",
         **{
-            f"imposed {own}|Nutzlast {own}|live {own}|Kategorie {own}": f"imposed {own}"
-            for own in "ABCDEFGH"
+            f"imposed {use}|Nutzlast {use}|live {use}|Kategorie {use}": f"imposed {use}"
+            for use in "ABCDEFGH"
         },
         "snow|Schnee": "snow",
         "snow high|Schnee hoch|Schnee über 1000 m": "snow high",
@@ -210,7 +210,7 @@ def is_ticked(cell: Cell) -> bool:
 
 
 def member_type(cell: Cell) -> str:
-    """Any other word is a label."""
+    """Return the type of member that a word names. Any other word is a label."""
     check(cell)
     return MEMBER_TYPES.meanings.get(word(cell), "")
 

@@ -22,7 +22,7 @@ class Words(Generic[T]):
         self.choices = [spellings.split("|")[0] for spellings in meanings]
         self.german = {
             english: (*others, english)[0]
-            for english, *others in (own.split("|") for own in meanings)
+            for english, *others in (spellings.split("|") for spellings in meanings)
         }
         self.meanings = {
             word(spelling): meaning
@@ -31,7 +31,7 @@ class Words(Generic[T]):
         }
 
     def __call__(self, cell: Cell) -> T | None:
-        """The meaning of a cell; None for an empty one."""
+        """Return the meaning of a cell; None for an empty one."""
         key = word(cell)
         if key in self.meanings:
             return self.meanings[key]
@@ -63,13 +63,13 @@ class Schema:
         more: Columns | None = None,
         synonyms: Mapping[str, str] | None = None,
     ) -> "Schema":
-        """The `more` columns and the `synonyms` of any column are the yielding spellings."""
+        """Make a vocabulary, in which `more` columns and `synonyms` yield to our spellings."""
         main, further = (
-            Words({spellings: spellings.split("|")[0] for spellings in own})
-            for own in (columns, more or {})
+            Words({spellings: spellings.split("|")[0] for spellings in listed})
+            for listed in (columns, more or {})
         )
         every = {**columns, **(more or {})}
-        dimensions = {spellings.split("|")[0]: own for spellings, own in every.items()}
+        dimensions = {spellings.split("|")[0]: dimension for spellings, dimension in every.items()}
         others = Words({spellings: key for key, spellings in (synonyms or {}).items()})
         yielding = others.meanings | further.meanings
         german = main.german | further.german

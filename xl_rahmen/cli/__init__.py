@@ -43,19 +43,19 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, module: str, summary: str) -> argparse.ArgumentParser:
-        own = commands.add_parser(
+        subparser = commands.add_parser(
             name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
         )
-        own.set_defaults(module=module)
-        return own
+        subparser.set_defaults(module=module)
+        return subparser
 
-    def output(own: argparse.ArgumentParser, summary: str, required: bool = False) -> None:
-        own.add_argument(
+    def output(subparser: argparse.ArgumentParser, summary: str, required: bool = False) -> None:
+        subparser.add_argument(
             "-o", "--output", type=Path, metavar="OUT", help=summary, required=required
         )
 
-    def setting(own: argparse.ArgumentParser) -> None:
-        own.add_argument(
+    def setting(subparser: argparse.ArgumentParser) -> None:
+        subparser.add_argument(
             "--set",
             action="append",
             default=[],
@@ -63,25 +63,25 @@ def _parser() -> argparse.ArgumentParser:
             help="change a named cell, or Sheet!B4, first",
         )
 
-    def encoding(own: argparse.ArgumentParser) -> None:
-        own.add_argument("--encoding", metavar="PAGE", help="of CSV files, such as cp1250")
+    def encoding(subparser: argparse.ArgumentParser) -> None:
+        subparser.add_argument("--encoding", metavar="PAGE", help="of CSV files, such as cp1250")
 
-    def units(own: argparse.ArgumentParser) -> None:
-        own.add_argument(
+    def units(subparser: argparse.ArgumentParser) -> None:
+        subparser.add_argument(
             "--units", metavar="F,L", help="of a job that names none, such as kN,m or N,mm"
         )
 
-    def situation(own: argparse.ArgumentParser) -> None:
+    def situation(subparser: argparse.ArgumentParser) -> None:
         summary = "for the cases table: ULS (default), EQU, characteristic, II: ULS, ..."
-        own.add_argument("--situation", action="append", default=[], help=summary)
+        subparser.add_argument("--situation", action="append", default=[], help=summary)
 
-    own = command("new", "new", "write out a template or an example, or list them")
-    own.add_argument("name", nargs="?", metavar="NAME")
-    own.add_argument(
+    subparser = command("new", "new", "write out a template or an example, or list them")
+    subparser.add_argument("name", nargs="?", metavar="NAME")
+    subparser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="default: NAME.xlsx; never overwritten"
     )
-    own.add_argument("--lang", choices=("de", "en"), help="default: en, or that of SOURCE")
-    own.add_argument(
+    subparser.add_argument("--lang", choices=("de", "en"), help="default: en, or that of SOURCE")
+    subparser.add_argument(
         "--from",
         dest="source",
         nargs="+",
@@ -89,27 +89,27 @@ def _parser() -> argparse.ArgumentParser:
         metavar="SOURCE",
         help="a job to hold, with room to grow: what solve takes, or a workbook of ours",
     )
-    own.add_argument(
+    subparser.add_argument(
         "--room", type=_count, metavar="N", help="for N members or spans; empty without --from"
     )
-    units(own)
-    encoding(own)
+    units(subparser)
+    encoding(subparser)
 
-    own = command("calc", "calc", "calculate a workbook and print its results")
-    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
-    output(own, "save the workbook with its values")
-    setting(own)
-    own.add_argument("-q", "--quiet", action="store_true", help="print errors only")
+    subparser = command("calc", "calc", "calculate a workbook and print its results")
+    subparser.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    output(subparser, "save the workbook with its values")
+    setting(subparser)
+    subparser.add_argument("-q", "--quiet", action="store_true", help="print errors only")
 
-    own = command("sweep", "calc", "calculate a table of variants of a workbook")
-    own.add_argument("workbook", type=Path, metavar="IN.xlsx")
-    own.add_argument(
+    subparser = command("sweep", "calc", "calculate a table of variants of a workbook")
+    subparser.add_argument("workbook", type=Path, metavar="IN.xlsx")
+    subparser.add_argument(
         "variants",
         type=Path,
         metavar="VARIANTS",
         help=".csv or .xlsx: a column for each named cell; empty columns are results",
     )
-    own.add_argument(
+    subparser.add_argument(
         "-r",
         "--result",
         action="append",
@@ -117,34 +117,36 @@ def _parser() -> argparse.ArgumentParser:
         metavar="NAME",
         help="a further cell to report",
     )
-    output(own, "write the table as .xlsx or .csv")
-    encoding(own)
+    output(subparser, "write the table as .xlsx or .csv")
+    encoding(subparser)
 
-    own = command("solve", "solve", "solve plain tables that have no formulas")
-    own.add_argument(
+    subparser = command("solve", "solve", "solve plain tables that have no formulas")
+    subparser.add_argument(
         "paths",
         nargs="+",
         type=Path,
         metavar="PATH",
         help="a workbook, CSV files or a folder, with members, nodes and loads",
     )
-    own.add_argument(
+    subparser.add_argument(
         "--case", action="append", default=[], metavar="COMBINATION", help="default: each load case"
     )
-    situation(own)
-    output(own, "write the results as .xlsx or .csv")
-    encoding(own)
+    situation(subparser)
+    output(subparser, "write the results as .xlsx or .csv")
+    encoding(subparser)
 
-    own = command("check", "check", "recalculate workbooks and report what is wrong, changing none")
-    own.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files and folders")
-    own.add_argument(
+    subparser = command(
+        "check", "check", "recalculate workbooks and report what is wrong, changing none"
+    )
+    subparser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files and folders")
+    subparser.add_argument(
         "--json", nargs="?", const="-", metavar="FILE", help="write JSON, by default to the screen"
     )
-    own.add_argument("--strict", action="store_true", help="fail on remarks too")
-    own.add_argument("--junit", type=Path, metavar="FILE", help="write JUnit XML")
-    output(own, "write a summary as .xlsx or .csv")
-    own.add_argument("-j", "--jobs", type=_positive, metavar="N", help="default: all cores")
-    own.add_argument(
+    subparser.add_argument("--strict", action="store_true", help="fail on remarks too")
+    subparser.add_argument("--junit", type=Path, metavar="FILE", help="write JUnit XML")
+    output(subparser, "write a summary as .xlsx or .csv")
+    subparser.add_argument("-j", "--jobs", type=_positive, metavar="N", help="default: all cores")
+    subparser.add_argument(
         "--timeout",
         type=_positive,
         default=60,
@@ -152,39 +154,43 @@ def _parser() -> argparse.ArgumentParser:
         help="for each file; default: 60",
     )
 
-    own = command("report", "report", "write the calculation as a PDF or HTML report")
-    own.add_argument(
+    subparser = command("report", "report", "write the calculation as a PDF or HTML report")
+    subparser.add_argument(
         "workbook", type=Path, metavar="IN", help="a workbook, or a folder of CSV files"
     )
-    output(own, "the report, .pdf or .html", required=True)
-    own.add_argument("--lang", choices=("de", "en"), default="en")
-    own.add_argument(
+    output(subparser, "the report, .pdf or .html", required=True)
+    subparser.add_argument("--lang", choices=("de", "en"), default="en")
+    subparser.add_argument(
         "--case",
         action="append",
         default=[],
         metavar="COMBINATION",
         help="default: each load case, and the workbook's combinations",
     )
-    own.add_argument("--full", action="store_true", help="every table for every load case")
-    situation(own)
-    units(own)
-    encoding(own)
-    setting(own)
+    subparser.add_argument("--full", action="store_true", help="every table for every load case")
+    situation(subparser)
+    units(subparser)
+    encoding(subparser)
+    setting(subparser)
 
-    own = command("unfold", "unfold", "write the calculation as a workbook of ordinary formulas")
-    own.add_argument("paths", nargs="+", type=Path, metavar="IN", help="as for solve or report")
-    output(own, "the workbook, .xlsx", required=True)
-    own.add_argument(
+    subparser = command(
+        "unfold", "unfold", "write the calculation as a workbook of ordinary formulas"
+    )
+    subparser.add_argument(
+        "paths", nargs="+", type=Path, metavar="IN", help="as for solve or report"
+    )
+    output(subparser, "the workbook, .xlsx", required=True)
+    subparser.add_argument(
         "--case", metavar="COMBINATION", help="default: the workbook's, or the first load case"
     )
-    own.add_argument("--lang", choices=("de", "en"), default="en")
-    encoding(own)
+    subparser.add_argument("--lang", choices=("de", "en"), default="en")
+    encoding(subparser)
 
-    own = command("install", "hosts", "set the functions up in a spreadsheet program")
-    own.add_argument("host", choices=("excel", "libreoffice", "lite"))
-    output(own, "only write the add-in's files into this folder")
-    own = command("uninstall", "hosts", "undo that")
-    own.add_argument("host", choices=("excel", "libreoffice", "lite"))
+    subparser = command("install", "hosts", "set the functions up in a spreadsheet program")
+    subparser.add_argument("host", choices=("excel", "libreoffice", "lite"))
+    output(subparser, "only write the add-in's files into this folder")
+    subparser = command("uninstall", "hosts", "undo that")
+    subparser.add_argument("host", choices=("excel", "libreoffice", "lite"))
     command("doctor", "hosts", "say what is set up, try it, and name the remedy for each fault")
     return parser
 

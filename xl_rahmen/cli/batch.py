@@ -30,8 +30,8 @@ class Outcome:
 
 
 def workbooks(paths: Iterable[Path]) -> list[Path]:
-    """The files named, and the workbooks in the folders named, without Excel's ~$ lock files."""
-    found: dict[str, Path] = {}
+    """List the files named, and the workbooks in the folders named, without Excel's lock files."""
+    files: dict[str, Path] = {}
     for path in paths:
         inside = (
             sorted(
@@ -42,10 +42,10 @@ def workbooks(paths: Iterable[Path]) -> list[Path]:
             if path.is_dir()
             else [path]
         )
-        found |= {
+        files |= {
             os.path.abspath(file): file for file in inside if not file.name.startswith(("~$", "._"))
         }
-    return list(found.values())
+    return list(files.values())
 
 
 def check_file(path: str) -> Outcome:
@@ -72,7 +72,7 @@ def check_file(path: str) -> Outcome:
         path,
         PASSED,
         len(ours),
-        note=f"{unstored} formulas have no stored result to compare" * bool(unstored),
+        note=f"{unstored} formulas have no stored result to compare" if unstored else "",
         remarks=remarks,
     )
 
@@ -112,7 +112,7 @@ class _Worker:
 
 
 def check_all(files: Sequence[Path], jobs: int, timeout: float) -> Iterator[Outcome]:
-    """An outcome for each file, as it is reached. No file can stop the others."""
+    """Check each file and give its outcome as it is reached. No file can stop the others."""
     waiting = [str(file) for file in reversed(files)]
     idle: list[_Worker] = []
     busy: list[_Worker] = []
@@ -128,7 +128,9 @@ def check_all(files: Sequence[Path], jobs: int, timeout: float) -> Iterator[Outc
                 max(0, min(worker.deadline for worker in busy) - time.monotonic()),
             )
             for worker in [
-                one for one in busy if one.pipe in ready or time.monotonic() > one.deadline
+                waited_for
+                for waited_for in busy
+                if waited_for.pipe in ready or time.monotonic() > waited_for.deadline
             ]:
                 busy.remove(worker)
                 cause = (

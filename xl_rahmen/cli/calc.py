@@ -22,7 +22,7 @@ _MOST_ROWS_SHOWN, _MOST_DEPARTURES = 1000, 20
 
 
 def typed(name: str, text: Cell, marks: frozenset[str] = frozenset()) -> Cell:
-    """A value as a spreadsheet takes it: a number if it reads as one. A leading ' keeps it text."""
+    """Read a value as a spreadsheet does: as a number if it is one. A leading ' keeps it text."""
     if not isinstance(text, str):
         return text
     try:
@@ -67,8 +67,8 @@ def _report_stored(calculated: Recalculation, options: Namespace) -> None:
     if (more := len(departures) - _MOST_DEPARTURES) > 0:
         print(f"differs: {more} more; xl-rahmen check --json lists all", file=sys.stderr)
     void = sum(result.area.size for result in calculated.voided)
-    stored = (own for own in calculated.results if own.position in own.sheet.values)
-    kept = sum(own.area.size for own in stored if own.is_unknown) - void
+    stored = (result for result in calculated.results if result.position in result.sheet.values)
+    kept = sum(result.area.size for result in stored if result.is_unknown) - void
     if options.output and kept > 0:
         print(f"cells that keep their stored result, unchecked: {kept}", file=sys.stderr)
     if options.output and void:
@@ -93,8 +93,8 @@ def calc(options: Namespace) -> int:
     if not options.quiet:
         _print_results(calculated)
         print(
-            f"{sum(not own.is_unknown for own in calculated.results)} formulas calculated"
-            + f", saved as {options.output}" * bool(options.output)
+            f"{sum(not result.is_unknown for result in calculated.results)} formulas calculated"
+            + (f", saved as {options.output}" if options.output else "")
         )
     print_remarks(Source([options.workbook], calculated).remarks())
     code = print_errors(calculated)
@@ -106,11 +106,14 @@ def _print_results(calculated: Recalculation) -> None:
     tables, singles = readable(calculated)
     for caption, function, place, result in tables:
         left_out = len(grid := result.shown) - _MOST_ROWS_SHOWN
-        more = f"\n... and {left_out} more rows in the workbook" * (left_out > 0)
+        more = f"\n... and {left_out} more rows in the workbook" if left_out > 0 else ""
         print(f"{caption}\n{place}  {function}\n{cells_as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
     if singles:
         print("Single values")
-        widths = max(len(own.caption) for own in singles), max(len(own.place) for own in singles)
+        widths = (
+            max(len(single.caption) for single in singles),
+            max(len(single.place) for single in singles),
+        )
         for caption, function, place, result in singles:
             value = f"{first:.10g}" if isinstance(first := result.grid[0][0], float) else first
             print(f"{caption:{widths[0]}}  {place:{widths[1]}}  {function}  {value}".lstrip())

@@ -53,7 +53,11 @@ def check(options: Namespace) -> int:
     if options.json != "-":
         for outcome in outcomes:
             lines = _lines(outcome)
-            more = [f"and {len(lines) - _MOST_SHOWN} more; see --json"] * (len(lines) > _MOST_SHOWN)
+            more = (
+                [f"and {len(lines) - _MOST_SHOWN} more; see --json"]
+                if len(lines) > _MOST_SHOWN
+                else []
+            )
             for line in lines[:_MOST_SHOWN] + more:
                 print(f"{outcome.file}: {line}")
         print(
@@ -80,9 +84,13 @@ def _progress(done: int, total: int) -> None:
 
 
 def _lines(outcome: Outcome) -> list[str]:
-    lines = [f"{found['sheet']}!{found['cell']}: {found['message']}" for found in outcome.findings]
-    lines += [f"remark: {found['message']}" for found in outcome.remarks]
-    lines += [f"{outcome.status}: {outcome.note}"] * bool(outcome.note)
+    lines = [
+        f"{finding['sheet']}!{finding['cell']}: {finding['message']}"
+        for finding in outcome.findings
+    ]
+    lines += [f"remark: {remark['message']}" for remark in outcome.remarks]
+    if outcome.note:
+        lines.append(f"{outcome.status}: {outcome.note}")
     return [_printable(line) for line in lines]
 
 
@@ -116,9 +124,14 @@ def _junit(outcomes: list[Outcome], counts: Counter[str]) -> bytes:
 def _write_summary(path: Path, outcomes: list[Outcome]) -> None:
     from xl_rahmen.xlsx.plain_tables import write_tables
 
-    files = [[one.file, one.status, one.formulas, len(one.findings), one.note] for one in outcomes]
+    files = [
+        [outcome.file, outcome.status, outcome.formulas, len(outcome.findings), outcome.note]
+        for outcome in outcomes
+    ]
     findings = [
-        [one.file, *found.values()] for one in outcomes for found in one.findings + one.remarks
+        [outcome.file, *finding.values()]
+        for outcome in outcomes
+        for finding in outcome.findings + outcome.remarks
     ]
     write_tables(
         path,

@@ -35,7 +35,7 @@ def doctor(options: Namespace) -> int:
 
     faults = 0
     for subject, state, detail, remedy, account in diagnoses():
-        lines = [detail, *account, *[f"remedy: {remedy}"] * bool(remedy)]
+        lines = [detail, *account, *([f"remedy: {remedy}"] if remedy else [])]
         print(f"{subject:<12} {state:<11} " + f"\n{'':<25}".join(lines), flush=True)
         faults += state == "FAULT"
     return int(bool(faults))

@@ -21,7 +21,7 @@ def _shipped(language: str) -> dict[str, dict[str, Path]]:
 
 
 def _content(options: Namespace, name: str, shipped: Path, is_template: bool) -> bytes:
-    """The shipped file if it will do, and else one that is built now."""
+    """Return the shipped file if it will do, and else one that is built now."""
     is_custom = bool(options.source or options.room or options.units)
     if is_custom and not is_template:
         raise FileError(

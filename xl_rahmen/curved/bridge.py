@@ -57,13 +57,13 @@ class Bridge:
         return 2 * np.sin(self.angle / 2) * np.array([self.inner, self.outer])[:, None, None]
 
     def shared(self, force: Array, radius: Array | float) -> Array:
-        """What a load at a radius puts on the inner and the outer girder."""
+        """Return what a load at a radius puts on the inner and the outer girder."""
         return (
             force * np.array([self.outer - radius, radius - self.inner]) / (self.outer - self.inner)
         )
 
     def resultant(self, forces: Array) -> tuple[Array, Array]:
-        """ΣV, ΣV·y and ΣV·x of one case, with x along the first cross-frame; and their scales."""
+        """Return ΣV, ΣV·y and ΣV·x of one case, x along the first cross-frame; and their scales."""
         turned = np.exp(1j * self.angle * np.arange(len(self.supported)))
         moment = (forces[..., 0] * np.outer([self.inner, self.outer], turned)).sum()
         scales = np.abs(forces).sum() * np.array([1, self.outer, self.outer])
@@ -106,7 +106,7 @@ class Bridge:
         return self._unknown[chosen]
 
     def _primary(self, loads: Array, hogging: Array) -> Array:
-        """The moments of the determinate system under loads and given redundants X and X′."""
+        """Return the moments of the determinate system under loads and redundants X and X′."""
         straight, curved, coupling = self._differences
         given = np.zeros(loads.shape)
         given[:, self.redundant] = -hogging / self.chords
@@ -138,7 +138,7 @@ class Bridge:
         )
 
     def work(self, first: Array, second: Array) -> Array:
-        """δ of (20) between two sets of moment states: the panels, and each cross-frame once."""
+        """Return δ of (20) between two sets of moments: the panels, and each cross-frame once."""
         girders, gamma, posts = self.flexibility
         panel = girders[..., None]
         turned = (2 * gamma + posts)[..., None] * second + gamma[:, None] * second[::-1]
@@ -147,7 +147,7 @@ class Bridge:
         return np.tensordot(first, turned, ((0, 1), (0, 1)))
 
     def equations(self, loads: Array) -> tuple[Array, Array]:
-        """The seven-term equations δ·X + δ₀ = 0 for the hogging moments over the supports."""
+        """Return the seven-term equations δ·X + δ₀ = 0 for the hogging support moments."""
         unit = self.unit_moments
         determinate = self._primary(loads, np.zeros((2, len(self.redundant), loads.shape[2])))
         matrix, terms = self.work(unit, unit), self.work(unit, determinate)
@@ -156,7 +156,7 @@ class Bridge:
         )
 
     def forces(self, loads: Array) -> Forces:
-        """M is sagging, Gottfeldt's Q = ΔM/λ, and his reactions A are upward."""
+        """Return the forces: M is sagging, Gottfeldt's Q = ΔM/λ, and his reactions A are upward."""
         matrix, terms = self.equations(loads)
         hogging = np.linalg.solve(matrix, -terms).reshape(-1, 2, loads.shape[2]).swapaxes(0, 1)
         moments = self._primary(loads, hogging)
@@ -177,7 +177,7 @@ class Bridge:
 
 
 def approximations(panels: int, angle: float, inner: float, outer: float, load: float) -> Array:
-    """[(reaction, midspan moment), (inner, outer)] by (23) and (24), for `load` on each frame."""
+    """Return (reaction, midspan moment) by (inner, outer) from (23), (24), for `load` a frame."""
     radius = (inner + outer) / 2
     length = panels * angle * radius
     curvature = length**2 / ((outer - inner) * radius) * np.array([-1, 1])

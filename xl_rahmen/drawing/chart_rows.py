@@ -24,7 +24,7 @@ def chart_rows(
     letter: Cell,
     series: Cell = None,
 ) -> Grid:
-    """The finest drawing that fits; `draw` takes the number of intervals on a member."""
+    """Return the finest drawing that fits; `draw` takes the number of intervals on a member."""
     room = math.inf if rows is None else arguments.whole("rows", rows, 2, _MOST_ROWS)
     stacked = system_rows is not None
     system_room = arguments.whole("system_rows", system_rows, 2, _MOST_ROWS) if stacked else room
@@ -96,7 +96,7 @@ def _cells(point: complex) -> list[Cell]:
 
 
 def _in_series(stroke: Stroke, rows: float, parts: int) -> Stroke:
-    """For series of equal length. Each goes on from the last, or begins the next structure."""
+    """Cut lines into series of equal length. Each goes on from the last, or begins a structure."""
     if parts == 1:
         return stroke
     size, laid = int(rows) // parts, list[complex]()
@@ -107,7 +107,7 @@ def _in_series(stroke: Stroke, rows: float, parts: int) -> Stroke:
 
 
 def _run_out(stroke: Stroke, count: int) -> Stroke:
-    """A chart reads empty text as zero, so the last point is repeated."""
+    """Fill the rows with the last point, since a chart reads empty text as zero."""
     return stroke + stroke[-1:] * (count - len(stroke))
 
 

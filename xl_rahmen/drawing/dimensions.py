@@ -17,7 +17,7 @@ MOST_POINTS = 7 * (_MOST_MEASURES + 1)
 
 
 def _stops(places: Array, held: Array, extent: float) -> list[float]:
-    """Of all nodes, or else of the supports, or else the ends: as many as can be read."""
+    """Choose where dimensions stop: at all nodes, else the supports, else the ends, as legible."""
     ends = [places.min(), places.max()]
     for wanted in (places, np.append(places[held], ends)):
         stops = np.unique((wanted / extent).round(9)) * extent
@@ -27,7 +27,7 @@ def _stops(places: Array, held: Array, extent: float) -> list[float]:
 
 
 def dimensioned(drawn: Picture, frame: Model) -> Picture:
-    """The measures come before the other labels, as a chain without them says nothing."""
+    """Add dimensions. Their figures precede other labels, as a chain without them says nothing."""
     pen, used = Pen(frame), np.unique(frame.ends)
     points, tick = np.array(drawn.line + drawn.system), 0.008 * pen.extent
     chains: Stroke = []
@@ -37,8 +37,9 @@ def dimensioned(drawn: Picture, frame: Model) -> Picture:
         (frame.y, 1j, 1, np.nanmin(points.real)),
     ):
         stops = _stops(places[used], frame.supported[used], frame.size)
-        marks = [own * along + (float(edge) - 0.04 * pen.extent) * aside for own in stops]
-        chains += [LIFT] * bool(chains and marks)
+        marks = [stop * along + (float(edge) - 0.04 * pen.extent) * aside for stop in stops]
+        if chains and marks:
+            chains.append(LIFT)
         for at in marks:
             slash, witness = tick * (0.6 + 0.6j), tick * aside
             chains += [at, at + slash, at - slash, at, at + 1.5 * witness, at - witness, at]

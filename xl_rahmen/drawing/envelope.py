@@ -11,7 +11,7 @@ from xl_rahmen.frame.model import Model
 
 
 def _kept(x: Array, values: Array, intervals: int) -> Array:
-    """Some of a member's sections: evenly spread, both sides of a jump, and the extremes."""
+    """Keep some of a member's sections: evenly spread, both sides of a jump, and the extremes."""
     keep = np.zeros(len(x), dtype=bool)
     keep[x.searchsorted(np.linspace(x[0], x[-1], intervals + 1) - 1e-9 * x[-1])] = True
     jumps = np.diff(x) == 0
@@ -22,7 +22,7 @@ def _kept(x: Array, values: Array, intervals: int) -> Array:
 
 
 def envelope_picture(frame: Model, on: Array, x: Array, limits: Array, intervals: int) -> Picture:
-    """`limits` has the largest and the smallest value at each `x` of the member `on`."""
+    """Draw an envelope. `limits` has both values at each `x` of the member `on`."""
     pen, order = Pen(frame), np.lexsort((x, on))
     on, x, limits = on[order], x[order], limits[:, order]
     largest = float(np.abs(limits).max(initial=0))

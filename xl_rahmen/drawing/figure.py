@@ -42,24 +42,24 @@ class Figure:
     def of(
         cls, heading: str, drawn: Picture, colour: str, share: float = 1.0, least: float = 1.65
     ) -> "Figure":
-        """In a box that suits its shape, and is `least` times as wide as high or more."""
+        """Frame a picture in a box that suits it, and is `least` times as wide as high or more."""
         places = [label.place for label in drawn.labels]
         points = np.array([*drawn.line, *drawn.system, *drawn.chains, *places])
         width, height = (
-            float(np.ptp(own[np.isfinite(points)])) for own in (points.real, points.imag)
+            float(np.ptp(axis[np.isfinite(points)])) for axis in (points.real, points.imag)
         )
         aspect = min(7.0 * share, max(least, width / (height + 0.06 * width / share)))
         return cls(heading, boxed(drawn, aspect, LETTER / share * aspect), aspect, colour, share)
 
     def lines(self) -> Iterator[tuple[Stroke, str, float]]:
-        """Each with its colour and width, the lowest first."""
+        """Yield each with its colour and width, the lowest first."""
         line, system, _, chains = self.picture
         for stroke, colour, width in (
             (chains, GREY, 0.7),
             (line, self.colour, 1.1),
             (system, INK, 1.6),
         ):
-            yield from ((own, colour, width) for own in separated(stroke))
+            yield from ((piece, colour, width) for piece in separated(stroke))
 
     def svg(self, attributes: str = "") -> str:
         height = _WIDTH * self.share / self.aspect

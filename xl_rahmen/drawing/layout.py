@@ -21,8 +21,10 @@ _DETOUR = 3 * _OUT + 2 * np.abs(_ASIDE) + (_ASIDE < 0)
 
 
 def boxed(picture: Picture, aspect: float, letter: float) -> Picture:
-    """Centred in the box 0…aspect × 0…1 without distortion, with labels `letter` high."""
-    strokes = [np.array(own, complex) for own in (picture.line, picture.system, picture.chains)]
+    """Centre a picture in the box 0…aspect × 0…1 without distortion, with labels `letter` high."""
+    strokes = [
+        np.array(stroke, complex) for stroke in (picture.line, picture.system, picture.chains)
+    ]
     points = np.concatenate((*strokes, [label.at for label in picture.labels]))
     points = points[np.isfinite(points)]
     low = complex(points.real.min(), points.imag.min())
@@ -30,7 +32,7 @@ def boxed(picture: Picture, aspect: float, letter: float) -> Picture:
     zoom = 1 / max(size.real / (aspect - 8 * letter), size.imag / (1 - 3.4 * letter))
     shift = complex(aspect, 1) / 2 - zoom * (low + size / 2)
     line, system, chains = (zoom * stroke + shift for stroke in strokes)
-    labels = [own._replace(at=zoom * own.at + shift) for own in picture.labels[:MOST_LABELS]]
+    labels = [label._replace(at=zoom * label.at + shift) for label in picture.labels[:MOST_LABELS]]
     placed = (
         _placed(labels, (np.append(line, [LIFT, *chains]), system), aspect, letter)
         if labels
@@ -42,7 +44,7 @@ def boxed(picture: Picture, aspect: float, letter: float) -> Picture:
 def _placed(
     labels: list[Label], strokes: tuple[Array, Array], aspect: float, letter: float
 ) -> list[Label]:
-    """Each label where it covers least of the lines. One that finds no room is left out."""
+    """Place each label where it covers least of the lines. One that finds no room is left out."""
     dot = letter / _DOTS
     columns, rows = int(aspect / dot) + 2, int(1 / dot) + 2
     at, texts, away, along = zip(*labels, strict=True)
@@ -50,7 +52,7 @@ def _placed(
     out, aside = _directions(away), _directions(along)
 
     def clear(direction: Array) -> Array:
-        """From the middle of a label to a little beyond its edge."""
+        """Return the distance from the middle of a label to a little beyond its edge."""
         wide, high = half + 0.35 * letter, 0.8 * letter
         return np.hypot(direction.real * wide, direction.imag * high)
 
@@ -65,11 +67,13 @@ def _placed(
     taken, kept = np.zeros((columns, rows), dtype=bool), []
     for index, moves in enumerate(cost.argsort(kind="stable").tolist()):
         for move in moves:
-            own = index, move
-            dots = taken[left[own] : right[own], low[own] : high[own]]
+            choice = index, move
+            dots = taken[left[choice] : right[choice], low[choice] : high[choice]]
             if not np.count_nonzero(dots):
-                taken[max(left[own] - 1, 0) : right[own] + 1, low[own] : high[own]] = True
-                kept.append(Label(complex(spots[own]), texts[index]))
+                taken[max(left[choice] - 1, 0) : right[choice] + 1, low[choice] : high[choice]] = (
+                    True
+                )
+                kept.append(Label(complex(spots[choice]), texts[index]))
                 break
     return kept
 
@@ -79,12 +83,12 @@ def _directions(vectors: tuple[complex, ...]) -> Array:
 
 
 def _dot(place: Array, count: int) -> Array:
-    """Rounded first, so that the last bit of a result cannot move a label."""
+    """Return the dot at a place, rounded first so that a result's last bit cannot move a label."""
     return (place.round(6) + 1e-3).astype(np.intp).clip(0, count - 1)
 
 
 def _ink_below(strokes: tuple[Array, Array], dot: float, columns: int, rows: int) -> Array:
-    """[x, y]: the drawn dots to the left of and below that dot; the system's count double."""
+    """Count the drawn dots to the left of and below each dot [x, y]; the system's count double."""
     ink = np.zeros((columns + 1, rows + 1), dtype=np.int32)
     for weight, stroke in enumerate(strokes, 1):
         start, reach = stroke[:-1] / dot, np.diff(stroke) / dot

@@ -10,7 +10,7 @@ from xl_rahmen.stability.eigen import Modes
 def mode_picture(
     modes: Modes, mode: int, text: str, reach: float | None, intervals: int
 ) -> Picture:
-    """`reach` is the length to which the largest displacement is drawn."""
+    """Draw a mode. `reach` is the length to which the largest displacement is drawn."""
     frame = modes.system.frame
     pen, count = Pen(frame), len(frame.length)
     member = np.arange(count).repeat(intervals + 1)

@@ -65,7 +65,7 @@ class Pen:
     def walk(
         self, paths: list[Stroke], returns: list[Stroke], at_nodes: dict[int, Stroke]
     ) -> Stroke:
-        """Every member's path once, depth first, going back on `returns`. Both run From→To."""
+        """Walk every member's path once, depth first, going back on `returns`. Both run From→To."""
         line: Stroke = []
         drawn: set[int] = set()
         seen: set[int] = set()
@@ -98,8 +98,8 @@ class Pen:
             self.axes, self.along, frame.hinged.T.tolist(), strict=True
         ):
             near, far = (
-                symbols.hinge(*own, self.size, len(self.axes) > _MANY)
-                for own in ((a, along), (b, -along))
+                symbols.hinge(*hinged_end, self.size, len(self.axes) > _MANY)
+                for hinged_end in ((a, along), (b, -along))
             )
             paths.append([a, *near * hinged[0], b, *far * hinged[1]])
         for member, marks in self._marks():
@@ -117,7 +117,7 @@ class Pen:
         return self.walk(paths, self.axes, supports)
 
     def _marks(self) -> Iterator[tuple[int, Stroke]]:
-        """Yielding joints, beds and one-way bars. Each stroke ends at its member's From node."""
+        """Draw yielding joints, beds and one-way bars. Each stroke ends at its From node."""
         bars, one_way = self.frame.bars, self.frame.one_way
         for end, member in () if bars.joints is None else np.argwhere(bars.joints).tolist():
             inward = self.along[member] * (1 - 2 * end)
@@ -132,7 +132,7 @@ class Pen:
                 yield member, symbols.one_way(start, end, float(one_way[member]), self.size)
 
     def _outline(self, haunch: MemberHaunch) -> Stroke:
-        """A sign for a haunch, to scale in length only: below a beam, on the inside of a column."""
+        """Draw a haunch, to scale in length only: below a beam, on the inside of a column."""
         (a, b), along = self.axes[haunch.member], self.along[haunch.member]
         heel, far = (a, b) if haunch.at_start else (b, a)
         side = -1j * along
@@ -141,18 +141,18 @@ class Pen:
         return symbols.haunch(heel, (far - heel) * haunch.share, side * self.size, haunch.shape)
 
     def numbers(self, sections: Sequence[str] = ()) -> list[Label]:
-        """The node ids, then the member ids with their sections."""
+        """Return the node ids, then the member ids with their sections."""
         ids, size = self.frame.node_ids, self.size
         labels = [self._number(node, name(ids[node])) for node in self.meeting]
-        for member, own in enumerate(self.frame.member_ids):
-            text = f"({name(own)}) {sections[member] if sections else ''}".strip()
+        for member, label in enumerate(self.frame.member_ids):
+            text = f"({name(label)}) {sections[member] if sections else ''}".strip()
             labels.append(
                 Label(sum(self.axes[member]) / 2, text, -1.1j * size * self.along[member])
             )
         return labels
 
     def _number(self, node: int, text: str) -> Label:
-        """Where it is likely to be free: loads stand above a node, and supports below."""
+        """Place a node's number where there is room: loads stand above, and supports below."""
         at, size, rising = self.nodes[node], self.size, self.inward(node).imag
         if not self.frame.supported[node]:
             return Label(at, text, -1j * size, size)

@@ -35,7 +35,7 @@ class Picture(NamedTuple):
 
 
 def rounded(value: float, largest: float) -> str:
-    """With four digits in the largest value of its kind, or three if that is small."""
+    """Round to four digits in the largest value of a kind, or three if that is small."""
     largest = nudged(largest)
     if not 1e-4 <= largest < 1e6:
         return figure(value, ".2e")
@@ -52,7 +52,7 @@ def system(frame: Model, haunches: bool = True, sections: Sequence[str] = ()) ->
 def loading(
     frame: Model, loads: Loads, arrows: int = 4, haunches: bool = True, sections: Sequence[str] = ()
 ) -> Picture:
-    """The system with its numbers and loads. Line loads are given per length of member.
+    """Draw the system with its numbers and loads. Line loads are given per length of member.
 
     Without `arrows`, a line load is only outlined.
     """
@@ -91,8 +91,8 @@ def loading(
     ]
     largest = max((max(abs(first), abs(last)) for *_, first, last in lines), default=1.0)
     for member, (start, end), first, last in lines:
-        own = max(abs(first), abs(last))
-        turn = pen.along[member] * size * (0.9 / own + 1.1 / largest)
+        intensity = max(abs(first), abs(last))
+        turn = pen.along[member] * size * (0.9 / intensity + 1.1 / largest)
         shares = [step / (arrows or 1) for step in range((arrows or 1) + 1)]
         tips = [pen.at(member, start + (end - start) * share) for share in shares]
         tails = [
@@ -106,14 +106,14 @@ def loading(
         outward = -(first + last or first)
         outward = (outward if abs(outward.imag) > 0.2 * abs(outward) else 1j) * pen.along[member]
         place = 0.7 * tails[0] + 0.3 * tails[-1]
-        if own > _LEAST_LABELLED * largest:
+        if intensity > _LEAST_LABELLED * largest:
             labels.append(Label(place, f"q = {text}", outward / abs(outward) * 0.9 * size))
     for member, _, (strain, curvature) in summed(loads.strains):
-        text = " ".join(["t"] * bool(strain) + ["Δt"] * bool(curvature))
+        text = " ".join((["t"] if strain else []) + (["Δt"] if curvature else []))
         labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
     for member, _, (tilt, bow) in summed(loads.imperfections):
         texts = [f"ψ₀ = 1/{figure(1 / tilt, '.3g')}"] if tilt else []
-        text = ", ".join(texts + [f"e₀ = {figure(bow, '.3g')}"] * bool(bow))
+        text = ", ".join(texts + ([f"e₀ = {figure(bow, '.3g')}"] if bow else []))
         labels.append(
             Label(
                 pen.at(member, 0.3 * frame.length[member]), text, -1.2j * size * pen.along[member]
@@ -139,7 +139,7 @@ def diagram(
     intervals: int,
     unit: tuple[float, str] = (1.0, ""),
 ) -> Picture:
-    """M, Q or N, positive to the right of From→To, or the deflected shape, with its peak values.
+    """Draw M, Q or N, positive to the right of From→To, or the deflected shape, with its peaks.
 
     `unit` is a factor on the labels, and what follows them.
     """
@@ -183,7 +183,7 @@ def diagram(
 def _ordinates(
     solution: Response, pen: Pen, on: Array, x: Array, values: Array, bent: bool
 ) -> tuple[Array, Array]:
-    """The foot and the vector of each value. A deflected member also slides along its axis."""
+    """Return each value's foot and vector. A deflected member also slides along its axis."""
     frame, along = solution.frame, np.array(pen.along)
     base, offset = (
         np.array(pen.nodes)[frame.ends[FROM, on]] + along[on] * x,
@@ -204,7 +204,7 @@ class Peak(NamedTuple):
 
 
 def _furthest(solution: Response, pen: Pen, scale: float) -> list[Peak]:
-    """Each member's largest displacement: at an end, or where its deflection is extreme."""
+    """Return each member's largest displacement: at an end, or where its deflection is extreme."""
     length, kind = pen.frame.length, QUANTITIES.index("deflection")
     _, x_high, _, x_low = solution.extremes[kind]
     x = np.array([x_high, x_low, 0 * length, length]).T.ravel()
@@ -224,8 +224,8 @@ def _furthest(solution: Response, pen: Pen, scale: float) -> list[Peak]:
 def peaks_of(
     pen: Pen, exact: np.ndarray, values: np.ndarray, cuts: list[int], scale: float
 ) -> list[Peak]:
-    """Each member's end values and true extremes."""
-    found = []
+    """Return each member's end values and true extremes."""
+    peaks = []
     for member, (high, x_high, low, x_low) in enumerate(exact.T.tolist()):
         length, along = float(pen.frame.length[member]), pen.along[member]
         inside = [
@@ -242,8 +242,8 @@ def peaks_of(
             away = right * math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
             inset = inward * along * min(1.4 * pen.size, length / 4)
             tip = pen.at(member, x) + right * scale * value
-            found.append(Peak(float(value), tip, away, inset))
-    return found
+            peaks.append(Peak(float(value), tip, away, inset))
+    return peaks
 
 
 def _alike(end: tuple, peak: tuple, length: float) -> bool:
@@ -259,7 +259,7 @@ def labelled(
     bent: bool = False,
     unit: tuple[float, str] = (1.0, ""),
 ) -> list[Label]:
-    """The largest first, without the small ones; a peak that two members share stands once."""
+    """Label the peaks but for the small ones, largest first; one that members share stands once."""
     labels: dict[tuple, Label] = {}
     notable = (peak for peak in peaks if abs(peak.value) > 0.02 * largest > 0)
     for value, at, away, along in sorted(notable, key=lambda p: -round(abs(p.value) / largest, 9)):

@@ -15,7 +15,7 @@ _CROSS = [0, 1 + 1j, -1 - 1j, 0, 1 - 1j, -1 + 1j, 0]
 
 
 def plan(curved: Curved, loads: Array) -> Picture:
-    """`loads` has a row for the inner and the outer girder. A cross marks each resultant."""
+    """Draw the plan, with a cross at each resultant. `loads` has a row for each girder."""
     bridge, frames = curved
     turned = bridge.angle * (np.arange(len(frames)) - (len(frames) - 1) / 2)
     outward = (1j * np.exp(-1j * turned)).tolist()

@@ -26,8 +26,8 @@ _GUIDE = [0, -0.8, -0.8 - 0.35j, 0.8 - 0.35j, 0.8, 0]
 
 
 def separated(stroke: Stroke) -> list[Stroke]:
-    """The lines between its lifts."""
-    return [list(own) for is_drawn, own in groupby(stroke, cmath.isfinite) if is_drawn]
+    """Split a stroke into the lines between the places where the pen lifts."""
+    return [list(points) for is_drawn, points in groupby(stroke, cmath.isfinite) if is_drawn]
 
 
 def there_and_back(stroke: Stroke) -> Stroke:
@@ -39,7 +39,7 @@ def _curl(radius: float, turn: float) -> Stroke:
 
 
 def support(held: list[bool], springs: list[float], inward: complex) -> Stroke:
-    """Of size 1 around the origin; `inward` points from the node into the structure."""
+    """Draw a support of size 1 around the origin; `inward` points into the structure."""
     u, w, phi = held
     square = 1j ** round(cmath.phase(inward) / (math.pi / 2))
     aside = 1j if inward.real < 0 else -1j
@@ -63,13 +63,13 @@ def hinge(at: complex, inward: complex, size: float, is_tiny: bool = False) -> S
 
 
 def joint(at: complex, inward: complex, size: float) -> Stroke:
-    """A spiral, for a rotational spring at a member's end."""
+    """Draw a spiral, for a rotational spring at a member's end."""
     turns = [0.7 - 0.55 * (1 - step / 16) * cmath.exp(0.22j * math.pi * step) for step in range(15)]
     return there_and_back([at, *(at + inward * size * point for point in turns)])
 
 
 def bed(start: complex, end: complex, size: float) -> Stroke:
-    """Short springs under a member, or to the right of an upright one. It ends at the start."""
+    """Draw short springs under a member, or right of an upright one, and end at the start."""
     along, count = (
         (end - start) / abs(end - start),
         min(10, max(2, round(abs(end - start) / size / 3))),
@@ -81,7 +81,7 @@ def bed(start: complex, end: complex, size: float) -> Stroke:
 
 
 def one_way(start: complex, end: complex, sign: float, size: float) -> Stroke:
-    """Two arrowheads that point apart on a tie, and together on a strut. It ends at the start."""
+    """Draw arrowheads that point apart on a tie and together on a strut; end at the start."""
     along, middle = (end - start) / abs(end - start) * size, start + 0.3 * (end - start)
     heads = (
         _head(middle + way * along, middle + way * along * (1 - sign), 1.4 * size)

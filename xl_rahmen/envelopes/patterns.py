@@ -128,9 +128,9 @@ def _describe(frame: Model, place: Array, member: Array, ends: Array) -> Iterato
         near[opens],
         strict=True,
     )
-    for index, own, start, end, small in runs:
-        label = name(frame.member_ids[own])
-        if end - start > frame.length[own] - small:
+    for index, loaded, start, end, small in runs:
+        label = name(frame.member_ids[loaded])
+        if end - start > frame.length[loaded] - small:
             yield index, label
         elif end - start > small:
             stretch = figure(0 if start < small else start, ".5g"), figure(end, ".5g")

@@ -21,7 +21,7 @@ _WHICH, _SIGN = np.abs(_PATTERN) - 1, np.sign(_PATTERN)[:, None].astype(float)
 
 
 def blocks(frame: Model, bending: Array, axial: Array) -> Array:
-    """`bending` has rows a₁, a₂, b; Guldan's c = a + b couples the rotations with the sway."""
+    """Return the members' matrices from rows a₁, a₂, b; Guldan's c = a + b couples in the sway."""
     cos, sin = frame.cos, frame.sin
     near, far = (bending[:2] + bending[2]) / frame.length
     across = (near + far) / frame.length
@@ -36,7 +36,7 @@ def blocks(frame: Model, bending: Array, axial: Array) -> Array:
 
 
 def full_blocks(strain: Array, matrix: Array) -> Array:
-    """The same from each member's matrix [force, deformation, member]."""
+    """Return the members' matrices from each member's own, [force, deformation, member]."""
     by_member = np.ascontiguousarray(strain.transpose(2, 0, 1))
-    found = by_member.transpose(0, 2, 1) @ (matrix.transpose(2, 0, 1) @ by_member)
-    return np.ascontiguousarray(found[:, *pairs(6)].T)
+    products = by_member.transpose(0, 2, 1) @ (matrix.transpose(2, 0, 1) @ by_member)
+    return np.ascontiguousarray(products[:, *pairs(6)].T)

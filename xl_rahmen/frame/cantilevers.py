@@ -21,7 +21,7 @@ class Arm(NamedTuple):
 
 
 def find_arms(frame: Model, degree: Array) -> list[Arm]:
-    """The members of all cantilevers, branched ones too, from their tips inwards."""
+    """Return the members of all cantilevers, branched ones too, from their tips inwards."""
     free = ~frame.supported
     tips = (free & (degree == 1)).nonzero()[0].tolist()
     if not tips:
@@ -50,7 +50,7 @@ def find_arms(frame: Model, degree: Array) -> list[Arm]:
 
 
 def arm_forces(arms: list[Arm], frame: Model, strain: Array, slots: Array, load: Array) -> Array:
-    """Rows M₁, M₂, N of the cantilevers under the nodal forces `load`; zero for other members."""
+    """Return rows M₁, M₂, N of the cantilevers under the nodal `load`; zero for other members."""
     forces = np.zeros((3, len(frame.length)))
     load = load.copy()
     for member, tip in arms:

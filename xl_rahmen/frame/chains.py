@@ -23,7 +23,7 @@ MOST_TERMS = 20_000_000
 def _pivots(
     constraints: Sequence[tuple[int, Combination]], nearly_redundant: Callable[[int], RahmenError]
 ) -> dict[int, int]:
-    """The displacement that each independent constraint fixes.
+    """Return the displacement that each independent constraint fixes.
 
     Elimination takes the shortest row first, so that rows merge in pairs: n log n for a chain.
     """
@@ -33,14 +33,14 @@ def _pivots(
         for variable in row:
             users[variable].add(index)
     waiting = sorted((len(row), index) for index, row in rows.items())
-    found, work = {}, 0
+    pivots, work = {}, 0
     while waiting:
         length, index = heapq.heappop(waiting)
         row = rows.get(index, {})
         if len(row) != length or sum(map(abs, row.values())) < NEARLY_REDUNDANT:
             continue
         enough = 0.3 * max(map(abs, row.values()))
-        found[index] = pivot = min(
+        pivots[index] = pivot = min(
             (variable for variable, value in row.items() if abs(value) >= enough),
             key=lambda variable: (len(users[variable]), -abs(row[variable])),
         )
@@ -62,7 +62,7 @@ def _pivots(
     for index, row in rows.items():
         if sum(map(abs, row.values())) >= REDUNDANT:
             raise nearly_redundant(constraints[index][0])
-    return found
+    return pivots
 
 
 class Chains:

@@ -53,7 +53,7 @@ def residuals(solution: Response) -> Residuals:
 
     outer = about_origin(outer, np.arange(count))
     carried = about_origin(_resultants(frame, loads) + _from_deflection(solution), frame.ends[FROM])
-    whole = outer.sum(1) + carried.sum(1)
+    overall = outer.sum(1) + carried.sum(1)
 
     heights = y[frame.ends]
     low, high, top = heights.min(0), heights.max(0), heights.argmax(0)
@@ -64,11 +64,11 @@ def residuals(solution: Response) -> Residuals:
         _above(floors, y, outer) + _above(floors, low, carried - cut) + _above(floors, high, cut)
     )
     limits = TOLERANCE * solution.force_scale * np.array([1.0, 1.0, frame.size])
-    return Residuals(nodes.T, storeys.T, whole, limits)
+    return Residuals(nodes.T, storeys.T, overall, limits)
 
 
 def _above(floors: Array, height: Array, values: Array) -> Array:
-    """For each floor, the sum of the values at or above it."""
+    """Return for each floor the sum of the values at or above it."""
     passed = floors.searchsorted(height, "right")
     sums = np.array([sum_by(passed, row, len(floors) + 1) for row in values])
     return sums[:, :0:-1].cumsum(1)[:, ::-1]
@@ -80,7 +80,7 @@ def _in_global_axes(frame: Model, across: Array, along: Array, couple: Array) ->
 
 
 def _onto_nodes(solution: Response) -> Array:
-    """[component, end, member]: what a member, with the loads on its very ends, gives its nodes."""
+    """Return what members and their end loads give the nodes, as [component, end, member]."""
     sections = solution.sections
     pieces = sections.pieces
     (m1, q1, n1), (m2, q2, n2) = sections.end_forces()
@@ -95,7 +95,7 @@ def _onto_nodes(solution: Response) -> Array:
 
 
 def _resultants(frame: Model, loads: Loads) -> Array:
-    """[component, member]: the loads on each member, moved to its From node."""
+    """Return the loads on each member, moved to its From node, as [component, member]."""
     (a, b), (qa, qb, pa, pb) = loads.lines.place, loads.lines.value
     force, push, couple = loads.points.value
     (start, end), (across, along) = loads.bulges.place, loads.bulges.value
@@ -116,7 +116,7 @@ def _resultants(frame: Model, loads: Loads) -> Array:
 
 
 def _from_deflection(solution: Response) -> Array | float:
-    """The same for the pressure of the bedding, and for the lever that axial forces gain."""
+    """Return the resultants of the bedding's pressure, and of the lever that axial forces gain."""
     frame, sections = solution.frame, solution.sections
     if frame.bars.bedding is None and not solution.system.is_stressed:
         return 0.0
@@ -127,5 +127,5 @@ def _from_deflection(solution: Response) -> Array | float:
     if frame.bars.bedding is not None:
         soil = frame.bars.bedding[member] * sections.deflection(piece, s)
     turning = soil * (pieces.start[piece] + s) + sections.leaning(piece, s)
-    across, couple = (-np.bincount(member, own * lengths) for own in (soil, turning))
+    across, couple = (-np.bincount(member, values * lengths) for values in (soil, turning))
     return _in_global_axes(frame, across, 0 * across, couple)

@@ -38,12 +38,12 @@ class Equations:
 
 
 def guldan_scale(frame: Model) -> float:
-    """Guldan's z: 1000/2E of (20), so k = 1000 J/l; with haunches 1000/E of (105)."""
+    """Return Guldan's z: 1000/2E of (20), so k = 1000 J/l; with haunches 1000/E of (105)."""
     return 1000 / float(frame.E[0]) / (2 if frame.bars.is_plain else 1)
 
 
 def clean(matrix: Array) -> Array:
-    """A symmetric matrix without the rounding error in its zeros."""
+    """Return a symmetric matrix without the rounding error in its zeros."""
     root = np.sqrt(np.abs(matrix.diagonal()))
     return without_noise((matrix + matrix.T) / 2, NOISE * np.outer(root, root))
 
@@ -57,9 +57,9 @@ def stiffness(system: System, basis: Basis) -> Array:
 def start_position(
     basis: Basis, state: Restrained, part: tuple[Reflection, int] | None = None
 ) -> Array:
-    """The displacements that temperature and settlement force while the named unknowns are 0."""
-    own = state.moved if part is None else Reflection.part(*part, state.moved)
-    return state.moved - basis.freedoms.displacements(basis.change @ basis.values(own))
+    """Return what temperature and settlement displace while the named unknowns are 0."""
+    moved = state.moved if part is None else Reflection.part(*part, state.moved)
+    return state.moved - basis.freedoms.displacements(basis.change @ basis.values(moved))
 
 
 def equations(
@@ -69,7 +69,7 @@ def equations(
     scale: float,
     part: tuple[Reflection, int] | None = None,
 ) -> Equations:
-    """The table; for a symmetric or antimetric `part`, that of one half of the structure.
+    """Set up the table; for a symmetric or antimetric `part`, that of one half of the structure.
 
     There, a member that crosses the axis changes d as in Guldan (40).
     """
@@ -93,7 +93,7 @@ def equations(
 
 
 def as_takabeya(basis: Basis, table: Equations) -> tuple[list[Unknown], Equations]:
-    """Takabeya's form of a table in ψ that was scaled by 1 / 2E, with his unknowns.
+    """Return Takabeya's form of a table in ψ that was scaled by 1 / 2E, with his unknowns.
 
     His μ = -6Eψ (ψ clockwise) is three times the scaled ψ. He numbers the joints in zigzag from
     the first floor up, and takes a pinned foot into ρ′ = ρ - ξ/2 in place of an unknown.
@@ -136,7 +136,7 @@ def as_takabeya(basis: Basis, table: Equations) -> tuple[list[Unknown], Equation
 
 
 def load_terms(system: System, state: Restrained, start: Array) -> Array:
-    """Rows 𝔐₁, 𝔐₂: the end moments with the unknowns held, those of cantilevers too.
+    """Return rows 𝔐₁, 𝔐₂: the end moments with the unknowns held, those of cantilevers too.
 
     They are clockwise: Guldan (8) and (82), and from temperature and settlement 𝔐ᵗ of (178).
     """
@@ -145,7 +145,7 @@ def load_terms(system: System, state: Restrained, start: Array) -> Array:
 
 
 def member_chords(basis: Basis) -> Array:
-    """[member, unknown]: the chord rotation for a unit value of each unknown; 0 for cantilevers."""
+    """Return the chord rotations [member, unknown] for unit unknowns; 0 for cantilevers."""
     chords = chord_rotations(basis.freedoms, basis.modes()) * ~basis.freedoms.in_arm[:, None]
     return without_noise(
         chords, NOISE * np.abs(basis.modes()).max(0, initial=0) / basis.freedoms.frame.length.min()

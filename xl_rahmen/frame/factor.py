@@ -22,13 +22,13 @@ class Factor(ABC):
 
 
 def factorise(size: int, entries: Triplets, orders: Iterable[Array]) -> Factor:
-    """`orders` are numberings worth trying for a thin band, the most promising first."""
+    """Factorise a matrix. `orders` are numberings worth trying for a thin band, the best first."""
     if is_small(size):
         return _Dense(entries.dense(size))
-    found = thinnest(size, entries, orders)
-    if size * found.band**2 > COSTLY and size * found.band > 40 * len(entries.rows):
+    numbering = thinnest(size, entries, orders)
+    if size * numbering.band**2 > COSTLY and size * numbering.band > 40 * len(entries.rows):
         return _Sparse(entries.matrix(size))
-    return _Banded(size, found, entries.values)
+    return _Banded(size, numbering, entries.values)
 
 
 class _Dense(Factor):

@@ -36,7 +36,7 @@ class Freedoms:
     """The map from the unknowns to all displacements, and from those to member deformations."""
 
     def __init__(self, frame: Model, in_full: bool = False) -> None:
-        """`in_full` keeps the cantilevers among the unknowns, and gives all five deformations."""
+        """Number the freedoms. `in_full` keeps cantilevers, and all five deformations."""
         self.frame = frame
         self.in_full = in_full or frame.skew is not None or frame.bars.needs_full_matrix
         nodes, count = len(frame.x), len(frame.length)
@@ -129,9 +129,9 @@ class Freedoms:
         members = sloping[np.lexsort((y, x) if np.ptp(x) > np.ptp(y) else (x, y))]
         groups = self.group[self.slots[TRANSLATIONS][:, members]].T.tolist()
         factors = self.strain[AXIAL, TRANSLATIONS][:, members].T.tolist()
-        for member, own_groups, own_factors in zip(members.tolist(), groups, factors, strict=True):
+        for member, end_groups, end_factors in zip(members.tolist(), groups, factors, strict=True):
             row: Combination = {}
-            for group, factor in zip(own_groups, own_factors, strict=True):
+            for group, factor in zip(end_groups, end_factors, strict=True):
                 if group < self.groups:
                     row[group] = row.get(group, 0.0) + factor
             yield member, {group: factor for group, factor in row.items() if factor}
@@ -169,19 +169,19 @@ class Freedoms:
         self.leaders = self.leaders[kept]
 
     def displacements(self, unknowns: Array) -> Array:
-        """All slots, for these values of the unknowns (along axis 0)."""
+        """Return all slots' displacements for these values of the unknowns (along axis 0)."""
         grouped = unknowns if self.coupling is None else self.coupling @ unknowns
         return np.concatenate((grouped, np.zeros((1, *grouped.shape[1:]))))[self.group]
 
     def work(self, forces: Array) -> Array:
-        """The virtual work of forces on the slots, for a unit value of each unknown."""
+        """Return the virtual work of forces on the slots, for a unit value of each unknown."""
         grouped = sum_rows(self.group, forces, self.groups + 1)[:-1]
         if isinstance(self.coupling, Chains):
             return self.coupling.work(grouped)
         return grouped if self.coupling is None else self.coupling.T @ grouped
 
     def deformations(self, displacements: Array) -> Array:
-        """Rows τ₁, τ₂ (clockwise against the chord, Guldan (4)) and elongation of each member."""
+        """Return rows τ₁, τ₂ (clockwise against the chord, Guldan (4)) and the elongation."""
         frame = self.frame
         u1, w1, phi1, u2, w2, phi2 = frame.turned(displacements, -1).take(self.slots)
         right, down = u2 - u1, w2 - w1
@@ -190,13 +190,13 @@ class Freedoms:
         return np.array([phi1 - chord, phi2 - chord, frame.cos * right - frame.sin * down, *more])
 
     def nodal_forces(self, forces: Array) -> Array:
-        """The forces on the slots that members with M₁, M₂, N need from their nodes."""
+        """Return the forces on the slots that members with M₁, M₂, N need from their nodes."""
         ends = np.einsum("kim,km->im", self.strain, forces)
         return np.bincount(self.slots.ravel(), ends.ravel(), self.size)
 
 
 def _strain_matrices(frame: Model) -> Array:
-    """τ = φ + ψ with ψ = (δ₁ - δ₂) / l, Guldan (3) and (4), and the change of length."""
+    """Set up τ = φ + ψ with ψ = (δ₁ - δ₂) / l, Guldan (3) and (4), and the change of length."""
     strain = np.zeros((3, 6, len(frame.length)))
     near, far = strain[:, :3], strain[:, 3:]
     near[BENDING, U], near[BENDING, W] = frame.sin / frame.length, frame.cos / frame.length
@@ -207,7 +207,7 @@ def _strain_matrices(frame: Model) -> Array:
 
 
 def _in_full(frame: Model) -> Array:
-    """With the turn and the shift of the chord, and in the axes of the supports."""
+    """Add the turn and the shift of the chord, and turn all into the axes of the supports."""
     strain = np.concatenate((_strain_matrices(frame), np.zeros((2, 6, len(frame.length)))))
     strain[CHORD, TRANSLATIONS] = -strain[FROM, TRANSLATIONS]
     strain[SHIFT, U], strain[SHIFT, W] = frame.sin, frame.cos
@@ -215,5 +215,5 @@ def _in_full(frame: Model) -> Array:
         (cos, sin), right, down = frame.skew[:, frame.ends], strain[:, U::3], strain[:, W::3]
         turned = cos * right - sin * down, sin * right + cos * down
         floor = 1e-14 * np.hypot(right, down)  # a support may be square to a sloping member
-        strain[:, U::3], strain[:, W::3] = (without_noise(own, floor) for own in turned)
+        strain[:, U::3], strain[:, W::3] = (without_noise(component, floor) for component in turned)
     return strain

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.errors import RahmenError, listing
+from xl_rahmen.errors import RahmenError, listing, plural
 from xl_rahmen.frame.factor import Factor
 from xl_rahmen.frame.freedoms import Freedoms
 from xl_rahmen.frame.model import PHI
@@ -27,7 +27,7 @@ _AMPLE = 2e-5
 def softness(
     freedoms: Freedoms, factor: Factor, gross: Array, stiffened: Callable[[], Factor]
 ) -> float:
-    """The stiffness of the softest mode against the diagonal; raises for a mechanism.
+    """Return the stiffness of the softest mode against the diagonal; raises for a mechanism.
 
     `gross` is the diagonal before any of its terms cancel.
     """
@@ -46,7 +46,7 @@ def softness(
 
 
 def _softest(factor: Factor, gross: Array, rounds: int) -> tuple[float, Array]:
-    """Inverse iteration, from a fixed start that no structure is orthogonal to."""
+    """Find the softest mode by inverse iteration, from a start that none is orthogonal to."""
     mode = np.sin(np.arange(1.0, len(gross) + 1) ** 2) / np.sqrt(gross)
     push = gross * mode
     for done in range(rounds):
@@ -67,7 +67,7 @@ def _rotations(freedoms: Freedoms) -> Array:
 
 
 def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
-    """The sum of all deformations and the largest movement, both as angles."""
+    """Return the sum of all deformations and the largest movement, both as angles."""
     frame = freedoms.frame
     angles = np.abs(moved)
     angles[: 3 * len(frame.x)].reshape(-1, 3)[:, :PHI] /= frame.size
@@ -94,7 +94,7 @@ def _mechanism(freedoms: Freedoms, mode: Array) -> RahmenError:
     np.maximum.at(by_node, freedoms.node, amount)
     order = np.argsort(-(by_node / by_node.max()).round(6), kind="stable")
     nodes = [frame.node_ids[node] for node in order[: (by_node > 1e-3 * by_node.max()).sum()]]
-    who = f"node{'s' * (len(nodes) > 1)} {listing(nodes)} can {verb}"
+    who = f"{plural('node', nodes)} {listing(nodes)} can {verb}"
     if deformed > NEARLY_RIGID * largest:
         return RahmenError(
             f"nearly a mechanism: {who} against a stiffness that is lost in rounding beside the "

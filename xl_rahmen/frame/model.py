@@ -48,17 +48,17 @@ class Model:
         return np.zeros(len(self.one_way), dtype=bool) if self.slack is None else self.slack
 
     def turned(self, slots: Array, way: int = 1) -> Array:
-        """Forces or displacements in the supports' axes; with `way` -1, back in the global ones."""
+        """Turn forces or displacements into the supports' axes; with `way` -1, back again."""
         if self.skew is None:
             return slots
-        found, stop = slots.copy(), 3 * len(self.x)
+        rotated, stop = slots.copy(), 3 * len(self.x)
         cos, sin = self.skew.reshape(2, -1, *[1] * (slots.ndim - 1))
         right, down = slots[U:stop:3], slots[W:stop:3]
-        found[U:stop:3], found[W:stop:3] = (
+        rotated[U:stop:3], rotated[W:stop:3] = (
             cos * right - way * sin * down,
             way * sin * right + cos * down,
         )
-        return found
+        return rotated
 
     @property
     def is_skew(self) -> Array:
@@ -71,9 +71,9 @@ class Model:
     @property
     def resisted(self) -> Array:
         """[node, freedom]: true where a reaction may act, in global axes."""
-        found = self.held | (self.springs > 0)
-        found[self.is_skew & found[:, :PHI].any(1), :PHI] = True
-        return found
+        is_resisted = self.held | (self.springs > 0)
+        is_resisted[self.is_skew & is_resisted[:, :PHI].any(1), :PHI] = True
+        return is_resisted
 
     @property
     def length(self) -> Array:

@@ -34,25 +34,25 @@ def _numbered(entries: Triplets, order: Array | None) -> Numbering:
 
 
 def thinnest(size: int, entries: Triplets, orders: Iterable[Array]) -> Numbering:
-    """The best numbering that is found before the search costs more than the factorisation."""
+    """Return the best numbering found before the search costs more than the factorisation."""
     best = _numbered(entries, None)
     enough = _SEARCH * len(entries.rows)
     if size * best.band**2 <= enough:
         return best
     for order in orders:
-        best = min(best, _numbered(entries, order), key=lambda found: found.band)
+        best = min(best, _numbered(entries, order), key=lambda numbering: numbering.band)
         if size * best.band**2 <= enough:
             return best
     if size * best.band**2 > COSTLY:
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
         order = reverse_cuthill_mckee(entries.matrix(size), symmetric_mode=True)
-        best = min(best, _numbered(entries, order), key=lambda found: found.band)
+        best = min(best, _numbered(entries, order), key=lambda numbering: numbering.band)
     return best
 
 
 def sweeps(x: Array, y: Array) -> Iterable[Array]:
-    """Points numbered floor by floor and column by column, the likelier of the two first."""
+    """Number the points floor by floor and column by column, the likelier of the two first."""
     by_floors = len(distinct(y)) * 2 >= len(distinct(x))
     yield np.lexsort((x, y) if by_floors else (y, x))
     yield np.lexsort((y, x) if by_floors else (x, y))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from xl_rahmen.arrays import Array
-from xl_rahmen.errors import RahmenError, listing
+from xl_rahmen.errors import RahmenError, listing, plural
 from xl_rahmen.frame.response import Response
 from xl_rahmen.frame.system import System
 from xl_rahmen.member.indices import AXIAL
@@ -38,7 +38,7 @@ def settled(
 
 
 def _state(solution: Response, slack: Array) -> tuple[Array, Array]:
-    """How far each bar is stretched in its own sense, and which bars are in the wrong state."""
+    """Return how far each bar is stretched in its own sense, and which are in the wrong state."""
     frame, freedoms = solution.frame, solution.system.freedoms
     free = solution.restrained.free[AXIAL]
     taut = frame.one_way * (freedoms.deformations(solution.moved)[AXIAL] - free)
@@ -54,7 +54,7 @@ def _switched(slack: Array, bars: Array) -> Array:
 
 
 def _trials(slack: Array, wrong: Array) -> Iterator[Array]:
-    """All at once, then every second, and so on: of two crossed braces one must stay."""
+    """Choose bars to switch: all, then every second, and so on, as one crossed brace must stay."""
     while len(wrong) > 1:
         yield _switched(slack, wrong)
         wrong = wrong[::2]
@@ -69,7 +69,7 @@ def _is_stable(system_without: Callable[[Array], System], slack: Array) -> bool:
 
 
 def _catching(system: System, slack: Array, taut: Array, wrong: Array) -> int:
-    """The slack bar that first grows taut when the first wrong one gives way."""
+    """Return the slack bar that first grows taut when the first wrong one gives way."""
     frame, bar = system.frame, wrong[0]
     gap = np.zeros((3, len(slack)))
     gap[AXIAL, bar] = -frame.one_way[bar]
@@ -79,8 +79,9 @@ def _catching(system: System, slack: Array, taut: Array, wrong: Array) -> int:
     if not len(catching):
         bars = [int(bar), *slack.nonzero()[0].tolist()]
         raise RahmenError(
-            f"mechanism: under this load member{'s' * (len(bars) > 1)}"
-            f" {listing(frame.member_ids[own] for own in bars)} would go slack, and the rest can"
-            " move without straining a member; add a brace for this direction"
+            f"mechanism: under this load {plural('member', bars)}"
+            f" {listing(frame.member_ids[index] for index in bars)} would go slack,"
+            " and the rest can move without straining a member;"
+            " add a brace for this direction"
         )
     return int(catching[(-taut[catching] / closing[catching]).argmin()])

@@ -114,7 +114,7 @@ class Response:
         return Peaks(without_noise(values, floor), places)
 
     def section_values(self, member: Array, x: Array, side: Array | float = 1.0) -> Array:
-        """Rows M, Q, N, deflection at distances x along members."""
+        """Return rows M, Q, N, deflection at distances x along members."""
         sections = self.sections
         piece, s = sections.place(member, x, side)
         deflection = sections.deflection(piece, s)

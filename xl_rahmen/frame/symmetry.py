@@ -26,11 +26,11 @@ class Reflection:
     """True for the nodes on the axis, and on the side of it that the nodes table lists first."""
 
     def part(self, parity: int, moved: Array) -> Array:
-        """The symmetric (1) or antimetric (-1) part of the displacements."""
+        """Return the symmetric (1) or antimetric (-1) part of the displacements."""
         return (moved + parity * self.sign * moved[self.source]) / 2
 
     def space(self, parity: int) -> Array:
-        """Columns that span the symmetric or antimetric states."""
+        """Return columns that span the symmetric or antimetric states."""
         vectors, sizes, _ = np.linalg.svd(
             (np.eye(len(self.on_unknowns)) + parity * self.on_unknowns) / 2
         )
@@ -38,26 +38,26 @@ class Reflection:
 
 
 def find_mirror(freedoms: Freedoms, axis: int | None = None) -> Reflection:
-    """The symmetry about a vertical (0) or horizontal (1) axis, or about whichever there is.
+    """Find the symmetry about a vertical (0) or horizontal (1) axis, or about whichever there is.
 
     Of two axes, the one is taken that leaves the nodes listed first in one half.
     """
     refuse_large(freedoms)
     if freedoms.frame.skew is not None:
         raise RahmenError("symmetry: is not shown with inclined supports; leave it empty")
-    found, refusals = [], []
+    mirrors, refusals = [], []
     for candidate in (0, 1) if axis is None else (axis,):
         try:
-            found.append(_mirror(freedoms, candidate))
+            mirrors.append(_mirror(freedoms, candidate))
         except RahmenError as refusal:
             refusals.append(refusal)
-    if not found:
+    if not mirrors:
         raise refusals[0]
     kept = [
         np.unique(np.minimum(freedoms.node, freedoms.node[mirror.source])).mean()
-        for mirror in found
+        for mirror in mirrors
     ]
-    return found[int(np.argmin(kept))]
+    return mirrors[int(np.argmin(kept))]
 
 
 def _node_images(frame: Model, used: Array, axis: int, middle: float) -> Array:
@@ -116,15 +116,15 @@ def _mirror(freedoms: Freedoms, axis: int) -> Reflection:
             raise RahmenError(
                 f"{about}: member {label} or its mirror image is a cantilever, not both"
             )
-        own, others = (
+        rotations, others = (
             freedoms.slots[PHI::3, member],
             freedoms.slots[PHI::3, twin][:: -1 if flipped else 1],
         )
-        source[own] = others
+        source[rotations] = others
     for member in range(len(frame.length)):  # a joint on one side, a hinge on the other
-        own = freedoms.slots[PHI::3, member]
-        if (source[source[own]] != own).any() or (
-            freedoms.held[own] != freedoms.held[source[own]]
+        rotations = freedoms.slots[PHI::3, member]
+        if (source[source[rotations]] != rotations).any() or (
+            freedoms.held[rotations] != freedoms.held[source[rotations]]
         ).any():
             label = quoted(frame.member_ids[member])
             raise RahmenError(
@@ -136,18 +136,18 @@ def _mirror(freedoms: Freedoms, axis: int) -> Reflection:
 
 
 def _profiles(frame: Model) -> list[list[list[float]]]:
-    """For each member and for its reverse, its haunches and steps as comparable numbers."""
-    found: list[list[list[tuple[float, ...]]]] = [[[], []] for _ in frame.length]
+    """Return the haunches and steps of each member and of its reverse, as comparable numbers."""
+    by_member: list[list[list[tuple[float, ...]]]] = [[[], []] for _ in frame.length]
     for haunch in frame.bars.profiles.haunches:
         for reverse in (0, 1):
-            found[haunch.member][reverse].append(
+            by_member[haunch.member][reverse].append(
                 (haunch.at_start != reverse, haunch.shape, haunch.share, haunch.n)
             )
     for member, start, end, ratios in frame.bars.profiles.steps:
         length = frame.length[member]
-        found[member][0].append((2, start / length + 1, end / length + 1, *ratios))
-        found[member][1].append((2, 2 - end / length, 2 - start / length, *ratios))
-    return [[[value for row in sorted(way) for value in row] for way in ways] for ways in found]
+        by_member[member][0].append((2, start / length + 1, end / length + 1, *ratios))
+        by_member[member][1].append((2, 2 - end / length, 2 - start / length, *ratios))
+    return [[[value for row in sorted(way) for value in row] for way in ways] for ways in by_member]
 
 
 def _alike(
@@ -155,20 +155,22 @@ def _alike(
 ) -> bool:
     bars = frame.bars
     given = [
-        own for own in (bars.EI, bars.EA, bars.GAv, bars.bedding, frame.slack) if own is not None
+        stiffness
+        for stiffness in (bars.EI, bars.EA, bars.GAv, bars.bedding, frame.slack)
+        if stiffness is not None
     ]
-    own = [*(values[member] for values in given), *profiles[member][0]]
+    properties = [*(values[member] for values in given), *profiles[member][0]]
     other = [*(values[twin] for values in given), *profiles[twin][flipped]]
     if bars.joints is not None:
-        own, other = (
-            [*own, *bars.joints[:, member]],
+        properties, other = (
+            [*properties, *bars.joints[:, member]],
             [*other, *bars.joints[:: 1 - 2 * flipped, twin]],
         )
-    return len(own) == len(other) and np.allclose(own, other, rtol=_CLOSE, atol=0)
+    return len(properties) == len(other) and np.allclose(properties, other, rtol=_CLOSE, atol=0)
 
 
 def _on_unknowns(freedoms: Freedoms, source: Array, sign: Array, about: str) -> Array:
-    """The mirror map on the unknowns.
+    """Return the mirror map on the unknowns.
 
     It need only hold up to a shift of the whole structure, so that a pin opposite a roller, or a
     floor held at one end, counts as symmetric.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_rahmen.arrays import Array, sum_by
-from xl_rahmen.errors import RahmenError, listing, quoted
+from xl_rahmen.errors import RahmenError, listing, plural, quoted
 from xl_rahmen.frame import mechanisms
 from xl_rahmen.frame.blocks import blocks, full_blocks
 from xl_rahmen.frame.cantilevers import arm_forces
@@ -92,7 +92,7 @@ class System:
         return np.inf if self._factor.pivots is None else self._factor.pivots
 
     def solve(self, loads: Array) -> Array:
-        """The unknowns, for loads on them."""
+        """Return the unknowns, for loads on them."""
         return self._factor.solve(loads)
 
     @property
@@ -134,7 +134,7 @@ class System:
         return Truss(self.freedoms)
 
     def member_forces(self, deformation: Array) -> Array:
-        """Rows M₁, M₂, N for rows τ₁, τ₂, elongation of the members, Guldan (79).
+        """Return rows M₁, M₂, N for rows τ₁, τ₂, elongation of the members, Guldan (79).
 
         Moments and angles are clockwise. With τ = φ + ψ this is (83), and without haunches (7).
         """
@@ -145,7 +145,7 @@ class System:
         return np.array([a1 * tau1 + b * tau2, b * tau1 + a2 * tau2, self.axial * elongation])
 
     def _assemble(self) -> tuple[Triplets, Array]:
-        """The matrix, and its diagonal before terms cancel.
+        """Return the matrix, and its diagonal before terms cancel.
 
         Its rows are Guldan's node equations, with d = Σa of (123) or 2Σk of (16), and by virtual
         work his storey equations (37) and (129) and panel equations (53).
@@ -171,7 +171,7 @@ class System:
         return entries, gross
 
     def _orders(self) -> Iterator[Array]:
-        """Each unknown stands at the middle of the nodes that share it."""
+        """Propose numberings, with each unknown at the middle of the nodes that share it."""
         freedoms = self.freedoms
         shared = np.bincount(freedoms.group)
         x, y = (
@@ -224,7 +224,7 @@ class System:
             moved, stuck = self.truss.follow(moved, free[AXIAL])
             if len(stuck) and dislocation is None:
                 raise RahmenError(
-                    f"loads: member{'s' * (len(stuck) > 1)} "
+                    f"loads: {plural('member', stuck)} "
                     f"{listing(frame.member_ids[member] for member in stuck)} cannot follow this "
                     "temperature or settlement: without an A a member keeps its length; "
                     "give them an A, or free a support"
@@ -250,7 +250,7 @@ class System:
             )
 
     def balance(self, state: Restrained, moved: Array) -> tuple[Array, Array]:
-        """For these displacements: rows M₁, M₂, N, and the forces left over on the slots."""
+        """Return rows M₁, M₂, N for these displacements, and the forces left over on the slots."""
         freedoms = self.freedoms
         if not np.count_nonzero(moved) and not len(state.loads.settlements.on):
             forces = state.known - self.member_forces(state.free)
@@ -260,6 +260,6 @@ class System:
         return forces, state.applied - freedoms.nodal_forces(forces) - springs
 
     def correction(self, unbalanced: Array) -> Array:
-        """The displacements of the slots that take up these forces."""
+        """Return the displacements of the slots that take up these forces."""
         freedoms = self.freedoms
         return freedoms.displacements(self._factor.solve(freedoms.work(unbalanced)))

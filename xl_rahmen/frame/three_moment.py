@@ -26,12 +26,12 @@ class _Side(NamedTuple):
 
 
 def beam_scale(frame: Model) -> float:
-    """z = EJc of the slenderest span, (221); six times that without haunches, as in (235)."""
+    """Return z = EJc of the slenderest span, (221); six times that without haunches, (235)."""
     return float(frame.bars.EI.min()) * (6 if frame.bars.is_plain else 1)
 
 
 def three_moment(system: System, cases: Mapping[object, Loads], scale: float) -> Equations:
-    """The unknowns are the support moments, sagging positive; left of a couple on the support.
+    """Set up the equations for the support moments: sagging positive, left of a couple there.
 
     The rows are Guldan (217), with b of (218), d of (219) and S of (220); a fixed end gives (222),
     a cantilever (229), and settlement enters through ψ as in (243).
@@ -79,7 +79,7 @@ def three_moment(system: System, cases: Mapping[object, Loads], scale: float) ->
 
 
 def _spans(system: System) -> tuple[list[int], list[int]]:
-    """The spans from left to right, and which end of each is the left one."""
+    """Return the spans from left to right, and which end of each is the left one."""
     frame = system.frame
     spans = (~system.freedoms.in_arm).nonzero()[0]
     spans = spans[np.argsort(frame.x[frame.ends[:, spans]].min(0), kind="stable")]

@@ -35,7 +35,7 @@ class Triplets(NamedTuple):
         return half + half.T - np.diag(half.diagonal())
 
     def transformed(self, basis: Any) -> "Triplets":
-        """Tᵀ K T, for a full or a sparse T."""
+        """Return Tᵀ K T, for a full or a sparse T."""
         if isinstance(basis, np.ndarray):
             full = np.tril(basis.T @ self.dense(len(basis)) @ basis)
             rows, columns = full.nonzero()
@@ -51,13 +51,13 @@ class Triplets(NamedTuple):
 
 @cache
 def pairs(size: int) -> tuple[Array, Array]:
-    """Rows and columns of a triangle of a square block, its diagonal first."""
+    """Return rows and columns of a triangle of a square block, its diagonal first."""
     rows, columns = np.triu_indices(size, 1)
     return np.r_[:size, rows], np.r_[:size, columns]
 
 
 def scatter(index: Array, values: Array, size: int) -> Triplets:
-    """Member blocks, given at `pairs`, as triplets; an index of `size` is left out."""
+    """Turn member blocks, given at `pairs`, into triplets; an index of `size` is left out."""
     width = len(index)
     first, second = pairs(width)
     rows, columns = index.take(first, 0), index.take(second, 0)

@@ -73,7 +73,7 @@ class Truss:
         return moved
 
     def follow(self, settled: Array, elongation: Array) -> tuple[Array, Array]:
-        """Displacements that give the members these elongations, and the members that cannot."""
+        """Return displacements that give these elongations, and the members that cannot follow."""
         wanted = elongation[self.members]
         moved = self._relax(0.0, settled.copy(), wanted)
         translated = np.abs(settled[self._slots]).max()

@@ -70,7 +70,7 @@ class Basis:
         return [unknown.name for unknown in self.unknowns]
 
     def modes(self) -> Array:
-        """[slot, unknown]"""
+        """Return the displacement of each slot for a unit of each unknown, as [slot, unknown]."""
         return self.freedoms.displacements(self.change)
 
     def values(self, moved: Array) -> Array:
@@ -98,7 +98,7 @@ def refuse_large(freedoms: Freedoms) -> None:
 
 
 def chord_rotations(freedoms: Freedoms, moved: Array) -> Array:
-    """ψ of each member, Guldan (3), counter-clockwise; `moved` may have further axes."""
+    """Return each member's ψ, Guldan (3), counter-clockwise; `moved` may have further axes."""
     factors, slots = freedoms.strain[FROM, TRANSLATIONS], freedoms.slots[TRANSLATIONS]
     return np.einsum("km,km...->m...", factors, moved[slots])
 
@@ -109,7 +109,7 @@ def choose(
     space: Array | None = None,
     half: Array | None = None,
 ) -> Basis:
-    """Unknowns for all freedoms, or for the part of them that the columns of `space` span.
+    """Choose unknowns for all freedoms, or for the part of them that the columns of `space` span.
 
     The joints in `half`, a mask over the nodes, are then preferred to their mirror images.
     """
@@ -139,7 +139,7 @@ def _choose(freedoms: Freedoms, sway: Sway, space: Array, half: Array | None) ->
         if panels:
             candidates.append(_chords(freedoms, girders, "ψ"))
         candidates.append(_shifts(freedoms))
-        chosen = _independent((one for group in candidates for one in group), modes)
+        chosen = _independent((member for group in candidates for member in group), modes)
         measured = np.array([unknown.of(modes) for unknown in chosen]).reshape(
             len(chosen), space.shape[1]
         )
@@ -166,7 +166,7 @@ def _choose(freedoms: Freedoms, sway: Sway, space: Array, half: Array | None) ->
 
 
 def _by_storeys(freedoms: Freedoms, columns: Array, x: Array, y: Array) -> Array:
-    """Columns from the lowest floor up, and from left to right under each floor."""
+    """Order the columns from the lowest floor up, and from left to right under each floor."""
     top = freedoms.frame.ends[y.argmax(0), columns]
     return columns[np.lexsort((x.min(0), freedoms.frame.y[top]))]
 
@@ -204,12 +204,13 @@ def _shifts(freedoms: Freedoms) -> Iterator[Unknown]:
         for node in freedoms.movable[freedom : 3 * len(frame.x) : 3].nonzero()[0].tolist():
             label = name(frame.node_ids[node])
             meaning = f"{way} displacement of node {label}"
-            meaning += ", in the axes of its support" * bool(is_skew[node])
+            if is_skew[node]:
+                meaning += ", in the axes of its support"
             yield Unknown(symbol, label, meaning, np.array([3 * node + freedom]), np.ones(1))
 
 
 def _independent(candidates: Iterable[Unknown], modes: Array) -> list[Unknown]:
-    """The first candidates that together fix every mode."""
+    """Return the first candidates that together fix every mode."""
     wanted = modes.shape[1]
     chosen: list[Unknown] = []
     spanned = np.zeros((wanted, wanted))
@@ -226,7 +227,7 @@ def _independent(candidates: Iterable[Unknown], modes: Array) -> list[Unknown]:
 
 
 def _numbered(chosen: list[Unknown]) -> list[Unknown]:
-    """Storeys and panels count I, II, III. A lone Δ is Δ1, the sway of the first column."""
+    """Name the sways: storeys and panels count I, II, III. A lone Δ is Δ1, of the first column."""
     sways = [unknown.symbol for unknown in chosen if not unknown.subscript]
     numbers = iter(["1"]) if sways == ["Δ"] else map(roman, count(1))
     return [

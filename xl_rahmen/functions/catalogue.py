@@ -131,7 +131,7 @@ def _guarded(
         try:
             if len(given) > len(keys):
                 raise RahmenError(f"{name} takes {len(keys)} arguments at most: {', '.join(keys)}")
-            values = [_received(one, value) for one, value in zip(arguments, given, strict=False)]
+            values = [_received(spec, value) for spec, value in zip(arguments, given, strict=False)]
             with within_range(name):
                 result = calculate(*values, *[None] * (len(keys) - len(values)))
             return result.grid() if isinstance(result, ResultTable) else result
@@ -150,7 +150,7 @@ def _guarded(
 
 
 def _received(spec: Argument, value: Cell) -> Cell:
-    """A single cell as its value, None if it is empty; a range as it is."""
+    """Return a single cell as its value, None if it is empty; a range as it is."""
     if value is None or type(value) is float:
         return value
     if isinstance(value, list | tuple) or hasattr(value, "tolist"):

@@ -87,9 +87,11 @@ def curved_forces(
 ) -> ResultTable:
     """The moments, shears and reactions of both girders at each cross-frame, as under dead load."""
     curved = read_bridge(spans, angle, inner, outer)
-    found = np.array(curved.bridge.forces(curved.combined(loads, radius, load_case))).reshape(6, -1)
+    forces = np.array(curved.bridge.forces(curved.combined(loads, radius, load_case))).reshape(
+        6, -1
+    )
     header = [f"{symbol} {girder}" for symbol in "MQA" for girder in ("inner", "outer")]
-    return ResultTable.of(["Frame", *header], curved.frames, *found)
+    return ResultTable.of(["Frame", *header], curved.frames, *forces)
 
 
 @function(f"{{8, 8}}, {SHAPE}", **BRIDGE)
@@ -109,7 +111,7 @@ def curved_equilibrium(
         bridge.resultant, (acting, bridge.forces(acting).reactions)
     )
     passed = (np.abs(load - held) <= 1e-8 * (size + held_size)).tolist()
-    verdicts = ["ok" if own else FAILED for own in passed]
+    verdicts = ["ok" if balances else FAILED for balances in passed]
     return ResultTable.of(
         ["Check", "Loads", "Reactions", "Result"], ["ΣV", "ΣMx", "ΣMy"], load, held, verdicts
     )
@@ -156,8 +158,8 @@ def curved_approximation(
     )
     curved = read_bridge(count, angle, inner, outer)
     bridge = curved.bridge
-    found = bridge.forces(curved.loads(force, None)[1])
-    exact = np.concatenate((found.reactions[:, 0, 0], found.moments[:, count // 2, 0]))
+    forces = bridge.forces(curved.loads(force, None)[1])
+    exact = np.concatenate((forces.reactions[:, 0, 0], forces.moments[:, count // 2, 0]))
     near = approximations(count, bridge.angle, bridge.inner, bridge.outer, force).ravel()
     return ResultTable.of(
         ["Quantity", "Exact", "Approximate", "Difference"],

@@ -34,8 +34,16 @@ def section(name: Cell = None) -> Grid:
         return [
             ["Section", "h [m]", "b [m]", "A [m²]", "Iy [m⁴]", "Iz [m⁴]", "Weight [kN/m]"],
             *(
-                [own.name, own.h, own.b, own.A, own.Iy, own.Iz, own.A * STEEL_WEIGHT]
-                for own in map(sections.rolled, sections.dimensions())
+                [
+                    profile.name,
+                    profile.h,
+                    profile.b,
+                    profile.A,
+                    profile.Iy,
+                    profile.Iz,
+                    profile.A * STEEL_WEIGHT,
+                ]
+                for profile in map(sections.rolled, sections.dimensions())
             ),
         ]
     steel = arguments.argument("name", names.section, name)
@@ -62,9 +70,13 @@ def material(name: Cell = None) -> Grid:
     if name is None:
         titles = (f"{key} [{unit}]" for key, unit in units.items())
         return [["Material", *titles, "Source"], *map(list, MATERIALS)]
-    own = arguments.argument("name", names.material, name)
-    listed = zip(units, own[1:-1], units.values(), strict=True)
-    return [["Property", "Value", "Unit"], ["Material", own.name, own.source], *map(list, listed)]
+    chosen = arguments.argument("name", names.material, name)
+    listed = zip(units, chosen[1:-1], units.values(), strict=True)
+    return [
+        ["Property", "Value", "Unit"],
+        ["Material", chosen.name, chosen.source],
+        *map(list, listed),
+    ]
 
 
 @function("cases", **RULES)

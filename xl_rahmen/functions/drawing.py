@@ -90,10 +90,10 @@ def mode_drawing(
 
 
 def _sections(structure: TypedStructure) -> list[str]:
-    """Each member's Section, where there are few enough to be read."""
+    """Return each member's Section, where there are few enough to be read."""
     count, table = len(structure.frame.length), structure.table
     is_listed = count <= _MOST_SECTIONS and table.size == count
-    return [name(own or "")[:20] for own in table.column("Section")] if is_listed else []
+    return [name(section or "")[:20] for section in table.column("Section")] if is_listed else []
 
 
 def drawing(
@@ -177,12 +177,12 @@ def table_drawing(structure: TypedStructure, table: Cell, force: Kind) -> Draw:
     rows = ResultTable.from_grid(as_grid(table)).only(wanted, "table").rows
     body = [row for row in rows if not is_blank(row[0])]
     known = {
-        own: arguments.members("table", structure.members, [[own]])[0]
-        for own in {row[0] for row in body}
+        label: arguments.members("table", structure.members, [[label]])[0]
+        for label in {row[0] for row in body}
     }
     on = np.array([known[row[0]] for row in body], np.intp)
     x, *limits = (
-        np.array([[arguments.number("table", own) for own in row[1:]] for row in body])
+        np.array([[arguments.number("table", cell) for cell in row[1:]] for row in body])
         .reshape(-1, 3)
         .T
     )

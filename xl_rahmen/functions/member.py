@@ -36,12 +36,12 @@ def _bar(length: Cell, EI: Cell, shape: Cell, *ends: Cell, rigid_allowed: bool =
     words = shape.split("/", 1) if isinstance(shape, str) else [shape]
     shapes = [argument("shape", read_shape, word) for word in (words[0], words[-1])]
     haunches: list[MemberHaunch] = []
-    for end, own_shape, share, n in zip(("from", "to"), shapes, ends[::2], ends[1::2], strict=True):
+    for end, end_shape, share, n in zip(("from", "to"), shapes, ends[::2], ends[1::2], strict=True):
         if arguments.number(f"lambda_{end}", share, 0) == 0 and (
             share is not None or not arguments.number(f"n_{end}", n, 0)
         ):
             continue
-        if own_shape is None and not is_blank(shape):
+        if end_shape is None and not is_blank(shape):
             raise RahmenError(f"shape: says there is no haunch, but lambda_{end} is given")
         values = arguments.number(f"lambda_{end}", share), arguments.number(f"n_{end}", n)
         haunch = argument(
@@ -49,7 +49,7 @@ def _bar(length: Cell, EI: Cell, shape: Cell, *ends: Cell, rigid_allowed: bool =
             make_haunch,
             0,
             end == "from",
-            own_shape or Shape.STRAIGHT,
+            end_shape or Shape.STRAIGHT,
             *values,
         )
         haunches += [haunch] if haunch else []
@@ -59,11 +59,11 @@ def _bar(length: Cell, EI: Cell, shape: Cell, *ends: Cell, rigid_allowed: bool =
 
 def _rotations(bar: Bars, loads: Cell) -> Array:
     if isinstance(loads, list | tuple):
-        found = read_member_loads(float(bar.length[0]), loads)
+        acting = read_member_loads(float(bar.length[0]), loads)
     else:
         q = arguments.number("loads", loads)
-        found = Loads(lines=Rows.one(0, [0, bar.length[0]], [q, q, 0, 0]))
-    return SimpleBeams(bar, found).end_rotations()
+        acting = Loads(lines=Rows.one(0, [0, bar.length[0]], [q, q, 0, 0]))
+    return SimpleBeams(bar, acting).end_rotations()
 
 
 def _row(values: Array) -> Grid:
@@ -196,11 +196,11 @@ def _load_cases(number: int, stretches: list[float], places: list[float]) -> Gri
             raise RahmenError(f"{key}: s/l and a/l must lie between 0 and 1")
     grid: Grid = [["Nr.", "Load", "s/l", "a/l", "𝔐1", "𝔐2", "α°1", "α°2"]]
     for case in tafeln.LOAD_CASES[number]:
-        own_s, own_a = (
-            (given or [own]) if own else [None]
-            for given, own in ((stretches, case.s), (places, case.a))
+        s_values, a_values = (
+            (given or [usual]) if usual else [None]
+            for given, usual in ((stretches, case.s), (places, case.a))
         )
-        for s, a in product(own_s, own_a):
+        for s, a in product(s_values, a_values):
             terms: Cell = case.terms(s or 0, a or 0) or ["does not fit", "", "", ""]
             grid.append(
                 [

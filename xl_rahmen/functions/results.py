@@ -147,23 +147,24 @@ def extremes(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) ->
 def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None) -> ResultTable:
     """The checks (Proben): what is left of ΣH, ΣV and ΣM for the whole, each storey and node."""
     solution = _solved(members, nodes, loads, load_case)
-    found = checks.residuals(solution)
+    residuals = checks.residuals(solution)
     node = solution.system.freedoms.degree.nonzero()[0]
     places: Sequence[str] = [
         "whole",
-        *(f"storey {roman(number + 1)}" for number in range(len(found.storeys))),
+        *(f"storey {roman(number + 1)}" for number in range(len(residuals.storeys))),
         *(f"node {name(label)}" for label in labels(solution.frame.node_ids, node)),
     ]
     sums = without_noise(
-        np.vstack((found.whole, found.storeys, found.nodes[node])), 1e-4 * found.limits
+        np.vstack((residuals.whole, residuals.storeys, residuals.nodes[node])),
+        1e-4 * residuals.limits,
     )
     verdicts = [
-        "ok" if all(passed) else FAILED for passed in (np.abs(sums) <= found.limits).tolist()
+        "ok" if all(passed) else FAILED for passed in (np.abs(sums) <= residuals.limits).tolist()
     ]
     return ResultTable.of(["Check", "ΣH", "ΣV", "ΣM", "Result"], places, *sums.T, verdicts)
 
 
 def brief_checks(checks: ResultTable) -> ResultTable:
     """Return the check of the whole structure, and those that fail."""
-    whole, *others = checks.rows
-    return ResultTable(checks.columns, [whole, *(row for row in others if FAILED in row)])
+    overall, *others = checks.rows
+    return ResultTable(checks.columns, [overall, *(row for row in others if FAILED in row)])

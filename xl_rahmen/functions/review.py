@@ -127,21 +127,21 @@ def review_table(table: Cell, kind: Cell, most: Cell = None) -> ResultTable:
 
 
 def on_call(given: Mapping[str, Cell]) -> list[Remark]:
-    """The remarks on the tables of any function that has given a result, by argument name."""
-    found: list[Remark] = []
+    """Return the remarks on the tables of a function that has a result, by argument name."""
+    remarks: list[Remark] = []
     others: dict[str, Schema] = {"axles": AXLES, "cases": CASES, "spans": curved.FRAMES}
     if "members" in given:
-        found = _on_tables(given["members"], given.get("nodes"), given.get("loads"))
+        remarks = _on_tables(given["members"], given.get("nodes"), given.get("loads"))
         if "load_case" in given and not is_empty(given.get("loads")):
             job = read_job(given["members"], given.get("nodes"), given["loads"])
             with suppress(RahmenError):  # the call was for all cases at once
-                found += on_soil(job, job.combination(given["load_case"]))
+                remarks += on_soil(job, job.combination(given["load_case"]))
     else:
         others["loads"] = curved.LOADS if "spans" in given else LOADS
     for key, schema in others.items():
         if isinstance(given.get(key), list):
             try:
-                found += on_table(Table(schema, given[key]))
+                remarks += on_table(Table(schema, given[key]))
             except RahmenError:  # a list of spans or a vehicle's name, and no table
                 continue
-    return found
+    return remarks

@@ -70,7 +70,7 @@ def solution_check(table: Cell) -> ResultTable:
         [case for case in equations.cases for _ in equations.names],
         left.T.ravel(),
         equations.written.T.ravel() + 0.0,
-        ["ok" if own else FAILED for own in passed.T.ravel()],
+        ["ok" if balances else FAILED for balances in passed.T.ravel()],
     )
 
 
@@ -122,12 +122,12 @@ def iteration(table: Cell, rounds: Cell = None) -> Grid:
             f"table: the rounds could fill more than the limit of {5 * _MOST_CELLS:,} cells;"
             " take fewer load cases or rounds"
         )
-    found = takabeya.iterate(equations, asked)
+    iterated = takabeya.iterate(equations, asked)
     grid: Grid = [["Round", *equations.names, "Residual", "Case", "Remark"]]
     for column, case in enumerate(equations.cases):
         history = zip(
-            (found.values[:, :, column] + 0.0).tolist(),
-            found.residuals[:, column].tolist(),
+            (iterated.values[:, :, column] + 0.0).tolist(),
+            iterated.residuals[:, column].tolist(),
             strict=True,
         )
         block = [
@@ -135,9 +135,9 @@ def iteration(table: Cell, rounds: Cell = None) -> Grid:
             for number, (values, residual) in enumerate(history)
         ]
         block[0][-1] = "starting values"
-        if found.converged[column]:
+        if iterated.converged[column]:
             block[-1][-1] = "converged"
-        elif found.diverges:
+        elif iterated.diverges:
             block[-1][-1] = (
                 f"{PREFIX} the iteration does not converge for this table; use RAHMEN_ELIMINATION"
             )
@@ -174,7 +174,8 @@ def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
             )
         seen.update(index for index, _ in orbit)
         # a lone unknown lies on the axis, like an unlisted one
-        orbits += [orbit] * (len(orbit) > 1)
+        if len(orbit) > 1:
+            orbits.append(orbit)
     widths = {len(orbit) for orbit in orbits}
     if len(widths) != 1 or not (cyclic or widths <= {2, 4}):
         raise RahmenError(
@@ -191,20 +192,23 @@ def _split(equations: Equations, groups: Cell, symmetry: Cell) -> beyer.Split:
 )
 def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -> ResultTable:
     """Beyer's splitting of a symmetric equation table into independent parts, by group loads."""
-    found = _split(_with_unknowns(table), groups, symmetry)
+    splitting = _split(_with_unknowns(table), groups, symmetry)
     if part is None:
-        return write_equations(found.table)
+        return write_equations(splitting.table)
     spellings = {"symmetric": "symmetric|symmetrisch", "antimetric": "antimetric|antimetrisch"}
     wanted = arguments.choice(
         "part",
-        Words({spellings.get(group.part, group.part): group.part for group in found.groups}),
+        Words({spellings.get(group.part, group.part): group.part for group in splitting.groups}),
         part,
     )
-    keep = [index for index, group in enumerate(found.groups) if group.part == wanted]
-    names = [found.table.names[index] for index in keep]
+    keep = [index for index, group in enumerate(splitting.groups) if group.part == wanted]
+    names = [splitting.table.names[index] for index in keep]
     return write_equations(
         replace(
-            found.table, names=names, A=found.table.A[np.ix_(keep, keep)], B=found.table.B[keep]
+            splitting.table,
+            names=names,
+            A=splitting.table.A[np.ix_(keep, keep)],
+            B=splitting.table.B[keep],
         )
     )
 
@@ -213,18 +217,18 @@ def split(table: Cell, groups: Cell, part: Cell = None, symmetry: Cell = None) -
 def split_parts(table: Cell, groups: Cell, symmetry: Cell = None) -> Grid:
     """What each part of RAHMEN_SPLIT adds to the original unknowns, and their sum."""
     equations = _with_unknowns(table)
-    found = _split(equations, groups, symmetry)
-    solved, states = direct.solve(found.table), found.states
-    part_of = np.array([group.part for group in found.groups])
+    splitting = _split(equations, groups, symmetry)
+    solved, states = direct.solve(splitting.table), splitting.states
+    part_of = np.array([group.part for group in splitting.groups])
     parts = list(dict.fromkeys(part_of.tolist()))
     shares = (
         np.array([states[:, part_of == part] @ solved[part_of == part] for part in parts]) + 0.0
     )
     grid: Grid = [["Unknown", *parts, "Sum", "Case"]]
     for column, case in enumerate(equations.cases):
-        own = shares[:, :, column]
+        of_case = shares[:, :, column]
         grid += ResultTable.of(
-            [], equations.names, *own, own.sum(0), [case] * len(equations.names)
+            [], equations.names, *of_case, of_case.sum(0), [case] * len(equations.names)
         ).rows
     return grid
 
@@ -262,8 +266,10 @@ def distribution(
         job.system_under(job.combination(load_case)),
         arguments.positive("scale", scale, guldan_scale(frame)),
     )
-    found = cross.distribute(system, choose(system.freedoms), acting, z, asked)
-    settled = found.loaded.settled and all(stage.settled for stage in found.sways.values())
+    distributed = cross.distribute(system, choose(system.freedoms), acting, z, asked)
+    settled = distributed.loaded.settled and all(
+        stage.settled for stage in distributed.sways.values()
+    )
     if asked is None and not settled:
         raise RahmenError(
             f"the distribution does not converge within {cross.MOST_ROUNDS} rounds;"
@@ -275,37 +281,42 @@ def distribution(
     def line(title: str, values: Array) -> list[Cell]:
         return [title, *blank_zeros(values.ravel()[order])]
 
-    def stage(first: str, last: str, one: cross.Stage) -> Grid:
-        block = [line(first, one.start)]
-        for number, (balance, carried) in enumerate(one.rounds, 1):
+    def stage(first: str, last: str, balanced: cross.Stage) -> Grid:
+        block = [line(first, balanced.start)]
+        for number, (balance, carried) in enumerate(balanced.rounds, 1):
             block += [line(f"Balance {number}", balance), line(f"Carry-over {number}", carried)]
-        return [*block, line(last, one.total)] if found.sways else block
+        return [*block, line(last, balanced.total)] if distributed.sways else block
 
     grid: Grid = [
         ["Node", *labels(frame.node_ids, frame.ends.ravel()[order])],
         ["Member", *labels(frame.member_ids, order % count)],
-        line("Stiffness", found.stiffness),
-        line("Distribution factor", found.shares),
-        line("Carry-over factor", found.carry_over),
+        line("Stiffness", distributed.stiffness),
+        line("Distribution factor", distributed.shares),
+        line("Carry-over factor", distributed.carry_over),
     ]
-    if found.couples.any():
-        grid.append(line("Moment on the node", found.couples))
-    grid += stage("Fixed-end moment", "Sum, sway held", found.loaded)
-    for label, one in found.sways.items():
-        grid += stage(f"Sway {label} = 1", f"Sum, {label} = 1", one)
-    if found.sways:
-        grid.append(["Holding forces", *found.sways, "Loads", "Solution"])
-        for index, label in enumerate(found.sways):
-            forces = [float(one.holding[index]) for one in (*found.sways.values(), found.loaded)]
-            grid.append([f"Holding {label}", *forces, float(found.factors[index])])
+    if distributed.couples.any():
+        grid.append(line("Moment on the node", distributed.couples))
+    grid += stage("Fixed-end moment", "Sum, sway held", distributed.loaded)
+    for label, swayed in distributed.sways.items():
+        grid += stage(f"Sway {label} = 1", f"Sum, {label} = 1", swayed)
+    if distributed.sways:
+        grid.append(["Holding forces", *distributed.sways, "Loads", "Solution"])
+        for index, label in enumerate(distributed.sways):
+            forces = [
+                float(balanced.holding[index])
+                for balanced in (*distributed.sways.values(), distributed.loaded)
+            ]
+            grid.append([f"Holding {label}", *forces, float(distributed.factors[index])])
         grid += [
-            line(f"Correction {name(label)}", factor * one.total)
-            for factor, (label, one) in zip(found.factors, found.sways.items(), strict=True)
+            line(f"Correction {name(label)}", factor * swayed.total)
+            for factor, (label, swayed) in zip(
+                distributed.factors, distributed.sways.items(), strict=True
+            )
         ]
     grid.append(
         [
             "End moment" if settled else "End moment, not yet converged",
-            *(found.final.ravel()[order] + 0.0).tolist(),
+            *(distributed.final.ravel()[order] + 0.0).tolist(),
         ]
     )
     return padded(grid)

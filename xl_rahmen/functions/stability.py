@@ -56,10 +56,10 @@ def modes(
     wanted = arguments.whole("modes", modes, 1, MOST_MODES, 3)
     pull = arguments.positive("gravity", gravity, stability.GRAVITY)
     job = read_job(members, nodes, loads)
-    found, shares = stability.modes(job, job.combination(load_case), wanted, pull)
-    if not len(found.values):
+    vibrating, shares = stability.modes(job, job.combination(load_case), wanted, pull)
+    if not len(vibrating.values):
         raise RahmenError("load_case: its masses cannot move; load the members, or give them an A")
-    frequency = np.sqrt(found.values) / (2 * np.pi)
+    frequency = np.sqrt(vibrating.values) / (2 * np.pi)
     return ResultTable.of(
         ["Mode", "Frequency", "Period", "Mass share u", "Mass share w"],
         range(1, len(frequency) + 1),
@@ -75,8 +75,8 @@ def convergence(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
     job = read_job(members, nodes, loads)
     combination = job.combination(load_case)._replace(order=Order.SECOND)
     job.structure.need_modulus("load_case: second-order theory")
-    found = np.array(job.solution(combination).rounds)
-    shown = sorted({*range(len(found))[: _MOST_SHOWN - 2], len(found) - 2, len(found) - 1})
+    rounds = np.array(job.solution(combination).rounds)
+    shown = sorted({*range(len(rounds))[: _MOST_SHOWN - 2], len(rounds) - 2, len(rounds) - 1})
     header: list[Cell] = ["Member", *(f"N{number}" for number in shown), "Difference"]
-    last = without_noise(found[-1] - found[-2], 1e-11 * np.abs(found).max())
-    return ResultTable.of(header, job.frame.member_ids, *found[shown], last)
+    last = without_noise(rounds[-1] - rounds[-2], 1e-11 * np.abs(rounds).max())
+    return ResultTable.of(header, job.frame.member_ids, *rounds[shown], last)

@@ -88,7 +88,7 @@ def storey_moments(
     vertical = kind == "vertical"
     loaded = range(floors) if floor is None else [arguments.whole("floor", floor, 1, floors) - 1]
     frame = StoreyFrame([1] * spans, [1] * floors, 1, 1)
-    unit = [[(12.0 if vertical else 1.0) * (level in loaded)] for level in range(floors)]
+    unit = [[((12.0 if vertical else 1.0) if level in loaded else 0.0)] for level in range(floors)]
     if kind == "wind":
         unit[-1][0] /= 2
     loads = frame.loads(unit if vertical else None, None if vertical else unit, ("B", "B"))

@@ -82,8 +82,12 @@ def guldan_equations(
     part = (find_mirror(system.freedoms, axis), parity) if parity else None
     sway = form if isinstance(form, Sway) else Sway.ANGLES
     basis = choose(system.freedoms, sway, *((part[0].space(parity), part[0].half) if part else ()))
-    found = guldan.equations(system, basis, columns, z, part)
-    return guldan.as_takabeya(basis, found) if form == TAKABEYA else (basis.unknowns, found)
+    equation_table = guldan.equations(system, basis, columns, z, part)
+    return (
+        guldan.as_takabeya(basis, equation_table)
+        if form == TAKABEYA
+        else (basis.unknowns, equation_table)
+    )
 
 
 @function("members, nodes", loads=OF_A_CASE)
@@ -149,8 +153,8 @@ def unknowns(
 ) -> ResultTable:
     """What each unknown of the Gleichungstabelle stands for."""
     job = read_job(members, nodes, [["Type", "Value"]] if load_case is None else loads)
-    found = guldan_equations(job, load_case, None, symmetry, notation)[0]
-    meanings = ([unknown.name, unknown.meaning] for unknown in found)
+    listed = guldan_equations(job, load_case, None, symmetry, notation)[0]
+    meanings = ([unknown.name, unknown.meaning] for unknown in listed)
     return ResultTable.from_grid([["Unknown", "Meaning"], *meanings])
 
 
@@ -214,8 +218,14 @@ def equation_list(
     job, width = read_job(members, nodes, loads), arguments.whole("terms", terms, 1, 100, 6)
     job.combination(load_case)  # a list has one column of loads, so several cases need a name
     if arguments.choice("method", _METHODS, method, False):
-        found = three_moment_equations(job, load_case)
+        equation_table = three_moment_equations(job, load_case)
     else:
-        found = guldan_equations(job, load_case)[1]
-    solved = np.linalg.solve(found.A, -found.B[:, 0]) if found.names else np.zeros(0)
-    return listed_terms(found, without_noise(solved, NOISE * np.abs(solved).max(initial=0)), width)
+        equation_table = guldan_equations(job, load_case)[1]
+    solved = (
+        np.linalg.solve(equation_table.A, -equation_table.B[:, 0])
+        if equation_table.names
+        else np.zeros(0)
+    )
+    return listed_terms(
+        equation_table, without_noise(solved, NOISE * np.abs(solved).max(initial=0)), width
+    )

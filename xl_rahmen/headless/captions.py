@@ -31,7 +31,9 @@ _STAGES = (
     "EQUILIBRIUM CURVED_EQUILIBRIUM SOLUTION_CHECK",
 )
 _STAGE_OF = {
-    f"RAHMEN_{own}": number for number, names in enumerate(_STAGES) for own in names.split()
+    f"RAHMEN_{function}": number
+    for number, names in enumerate(_STAGES)
+    for function in names.split()
 }
 _REACH = 8
 """How many cells away a label may stand."""
@@ -45,11 +47,11 @@ class Captioned(NamedTuple):
 
 
 def _function(result: Result) -> str:
-    """The outermost that calculates; of an equation table's alternatives, the table."""
-    names = [own for own in result.rewritten.ours if own not in _LAYOUT] or list(
+    """Return the outermost function that calculates; of an equation table's choices, the table."""
+    names = [function for function in result.rewritten.ours if function not in _LAYOUT] or list(
         result.rewritten.ours
     )
-    return next((own for own in names if own != "RAHMEN_UNKNOWNS"), names[0])
+    return next((function for function in names if function != "RAHMEN_UNKNOWNS"), names[0])
 
 
 def _place(result: Result) -> tuple[str, Area]:
@@ -63,31 +65,34 @@ def _text(cell: Cell) -> str:
 
 
 def _label(calculated: Recalculation, result: Result) -> str:
-    """The nearest text to its left, or else above it, or else what it asks for."""
+    """Return the nearest text to a value's left, or else above it, or else what it asks for."""
     sheet, area = _place(result)
     values, formulas = calculated.values[sheet], result.sheet.formulas
     left = [(area.top, area.left - step) for step in range(1, _REACH)]
     texts = (
-        _text(values.get(own)) for own in (*left, (area.top - 1, area.left)) if own not in formulas
+        _text(values.get(place))
+        for place in (*left, (area.top - 1, area.left))
+        if place not in formulas
     )
     call = next(iter(result.calls.values()), {})
-    asked = (call.get(own) for own in ("quantity", "place", "at", "load_case"))
+    asked = (call.get(key) for key in ("quantity", "place", "at", "load_case"))
     return next(filter(None, texts), "") or ", ".join(
-        name(own) for own in asked if not is_blank(own)
+        name(argument) for argument in asked if not is_blank(argument)
     )
 
 
 def _heading(calculated: Recalculation, result: Result) -> str:
-    """The text right above it, or else the function's own description."""
+    """Return the text right above a table, or else the function's own description."""
     sheet, area = _place(result)
     row = calculated.values[sheet]
     is_alone = is_blank(row.get((area.top - 1, area.left + 1)))
     described = CATALOGUE[_function(result)].help.partition(":")[0].partition(". ")[0]
-    return _text(row.get((area.top - 1, area.left))) * is_alone or described.rstrip(".")
+    above = _text(row.get((area.top - 1, area.left)))
+    return above if above and is_alone else described.rstrip(".")
 
 
 def readable(calculated: Recalculation) -> tuple[list[Captioned], list[Captioned]]:
-    """The tables in the order of the calculation, and the single values."""
+    """Return the tables in the order of the calculation, and the single values."""
     tables, singles, seen = [], [], set()
     named = calculated.workbook.find(DESIGN_STATE)
     gate = named and (named[0].name, named[1])
@@ -110,5 +115,5 @@ def readable(calculated: Recalculation) -> tuple[list[Captioned], list[Captioned
             tables.append(
                 Captioned(_heading(calculated, result), function, f"{sheet}!{area}", result)
             )
-    tables.sort(key=lambda own: _STAGE_OF.get(own.function, len(_STAGES)))
+    tables.sort(key=lambda table: _STAGE_OF.get(table.function, len(_STAGES)))
     return tables, singles

@@ -15,46 +15,50 @@ _MOST_NAMED, _MOST_TRACED = 5, 200
 def causes(
     results: list[Result], errors: list[Finding], dependents: Callable[[], Dependents]
 ) -> list[Finding]:
-    """`errors` has a finding for each cell."""
+    """Trace errors to their causes. `errors` has a finding for each cell."""
     if not errors:
         return []
-    owners = {one[:2]: result for result in results if (one := first_error(result))}
+    owners = {error[:2]: result for result in results if (error := first_error(result))}
     groups: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in errors:
         groups[finding.kind, finding.message].append(finding)
     has_root = any(result.refusal for result in results)
-    found: list[Finding] = []
+    distinct: list[Finding] = []
     for (kind, message), group in groups.items():
-        own = [owners.get(finding[:2]) for finding in group]
+        formulas = [owners.get(finding[:2]) for finding in group]
         if kind == "unsupported":
-            roots = [result for result in own if result and (result.refusal or not has_root)]
+            roots = [result for result in formulas if result and (result.refusal or not has_root)]
             reached = [result for result in dependents().of(roots) if result.is_unknown]
-            cells = sum({id(one): one.area.size for one in roots + reached}.values())
-            found += [_as_one(group, cells)] if roots else []
+            cells = sum({id(affected): affected.area.size for affected in roots + reached}.values())
+            distinct += [_as_one(group, cells)] if roots else []
         elif message.startswith(PREFIX) or not 1 < len(group) <= _MOST_TRACED**2:
-            found.append(_as_one(group, len(group)))
+            distinct.append(_as_one(group, len(group)))
         else:
-            found += _where_it_arises(group, own, dependents())
-    return found
+            distinct += _where_it_arises(group, formulas, dependents())
+    return distinct
 
 
 def _as_one(group: list[Finding], cells: int) -> Finding:
-    others = [f"{own.sheet}!{own.cell}" for own in group[1 : _MOST_NAMED + 1]]
-    also = f"also {', '.join(others)}{' and more' * (len(group) > _MOST_NAMED + 1)}; " * bool(
-        others
-    )
-    more = f" ({also}affects {cells:,} cells)" * (cells > 1)
+    others = [f"{finding.sheet}!{finding.cell}" for finding in group[1 : _MOST_NAMED + 1]]
+    also = ""
+    if others:
+        also = f"also {', '.join(others)}{' and more' if len(group) > _MOST_NAMED + 1 else ''}; "
+    more = f" ({also}affects {cells:,} cells)" if cells > 1 else ""
     return group[0]._replace(message=group[0].message + more)
 
 
 def _where_it_arises(
     group: list[Finding], results: list[Result | None], dependents: Dependents
 ) -> Iterator[Finding]:
-    """Of the cells with one of Excel's errors, those that do not take it from another."""
-    places = [(own.sheet, area) for own in group if (area := Area.parse(own.cell))]
+    """Keep those cells with one of Excel's errors that do not take it from another."""
+    places = [(finding.sheet, area) for finding in group if (area := Area.parse(finding.cell))]
     failing = set(map(id, results))
     passed_on = set(map(id, dependents.of_cells(places)))
-    roots = [index for index, own in enumerate(results) if own is None or id(own) not in passed_on]
+    roots = [
+        index
+        for index, result in enumerate(results)
+        if result is None or id(result) not in passed_on
+    ]
     for index in roots or [0]:
         reached = dependents.of_cells([places[index]]) if len(roots) <= _MOST_TRACED else []
-        yield _as_one([group[index]], 1 + sum(id(own) in failing for own in reached))
+        yield _as_one([group[index]], 1 + sum(id(result) in failing for result in reached))

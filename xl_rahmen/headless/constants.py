@@ -8,7 +8,7 @@ from xl_rahmen.xlsx.workbook import Sheet
 
 
 def typed_cells(sheet: Sheet) -> list[Position]:
-    """Those that no formula fills, row by row."""
+    """Return the cells that no formula fills, row by row."""
     filled = set(sheet.formulas)
     for formula in sheet.formulas.values():
         if formula.area:

@@ -19,19 +19,19 @@ class Dependents:
             for sheet, area in result.rewritten.reads:
                 self._readers[sheet.name][area].append(result)
         self._ranges = {
-            sheet: np.array([area for area in own if area.size > 1], dtype=int).reshape(-1, 4)
-            for sheet, own in self._readers.items()
+            sheet: np.array([area for area in read if area.size > 1], dtype=int).reshape(-1, 4)
+            for sheet, read in self._readers.items()
         }
 
     def of_cells(self, cells: Iterable[tuple[str, Area]]) -> list[Result]:
-        """The formulas that read these cells, directly or through others."""
-        waiting, found = list(cells), dict[int, Result]()
+        """Return the formulas that read these cells, directly or through others."""
+        waiting, readers = list(cells), dict[int, Result]()
         reached = list(self._anywhere) if waiting else []
         done: set[tuple[str, Area]] = set()
         while waiting or reached:
             for result in reached:
-                if id(result) not in found:
-                    found[id(result)] = result
+                if id(result) not in readers:
+                    readers[id(result)] = result
                     waiting.append((result.sheet.name, result.area))
             reached = []
             if waiting:
@@ -40,7 +40,7 @@ class Dependents:
                     if (sheet, read) not in done:
                         done.add((sheet, read))
                         reached += self._readers[sheet][read]
-        return list(found.values())
+        return list(readers.values())
 
     def of(self, results: Iterable[Result]) -> list[Result]:
         return self.of_cells((result.sheet.name, result.area) for result in results)
@@ -52,5 +52,5 @@ class Dependents:
         if area.size > _FEW:
             return list(filter(area.meets, readers))
         meets = (ranges[:, :2] <= area[2:]).all(1) & (ranges[:, 2:] >= area[:2]).all(1)
-        cells = (own for own in map(Area.at, area.cells()) if own in readers)
-        return [*cells, *(Area(*own) for own in ranges[meets].tolist())]
+        cells = (cell for cell in map(Area.at, area.cells()) if cell in readers)
+        return [*cells, *(Area(*corners) for corners in ranges[meets].tolist())]

@@ -35,10 +35,12 @@ _Run = Callable[[list[Any]], Any]
 
 
 def calculated(workbook: Workbook) -> list[Result]:
-    """Whole columns end with the rows in use. If a spill reaches further, all is done again."""
+    """Calculate the workbook up to the rows in use, and again if a spill reaches further."""
     used = (1, 1)
     for sheet in workbook.sheets.values():
-        ends = (own.area[2:] if own.area else cell for cell, own in sheet.formulas.items())
+        ends = (
+            formula.area[2:] if formula.area else cell for cell, formula in sheet.formulas.items()
+        )
         rows, columns = zip(used, *sheet.values, *ends, strict=True)
         used = max(rows), max(columns)
     for _ in range(5):
@@ -66,7 +68,9 @@ class Engine:
         self._sites: list[tuple[_Run, Result]] = []
         self._spills, self._fetching = spills.Spills(), fetching.Fetching(self.enter)
         self._changed: dict[int, Result] = {}
-        self._reads: dict[str, set[Area]] = {own.name: set() for own in workbook.sheets.values()}
+        self._reads: dict[str, set[Area]] = {
+            each_sheet.name: set() for each_sheet in workbook.sheets.values()
+        }
         self._anywhere = False
         self._crash: BaseException | None = None
 
@@ -97,10 +101,12 @@ class Engine:
         return self._listed
 
     def _prepare_all(self) -> None:
-        """Every formula, except for the cells of a mirror that no other formula reads."""
+        """Prepare every formula, except for the cells of a mirror that no other formula reads."""
         mirrors = {} if self.workbook.is_as_displayed else find_mirrors(self.workbook)
         for sheet in self.workbook.sheets.values():
-            copied = set().union(*(one.cells for one in mirrors.values() if one.sheet is sheet))
+            copied = set().union(
+                *(mirror.cells for mirror in mirrors.values() if mirror.sheet is sheet)
+            )
             for position in sheet.formulas:
                 if position not in copied:
                     self._prepare(sheet, position).mirror = mirrors.get((sheet.name, position))
@@ -142,7 +148,9 @@ class Engine:
                 if term.place and type(value) is list:
                     marked(self.workbook, term.place, value)
             value = for_host(entry, tuple(given))
-            named = {own.name: cell for own, cell in zip(entry.arguments, given, strict=False)}
+            named = {
+                argument.name: cell for argument, cell in zip(entry.arguments, given, strict=False)
+            }
             if not _INPUT_TABLES.isdisjoint(named) and not isinstance(value, str):
                 calls[key] = named
             return value
@@ -220,8 +228,9 @@ class Engine:
         grid, before = result.grid, result.laid or [[None]]
         height, width = max(len(grid), len(before)), max(len(grid[0]), len(before[0]))
         row, column = result.position
-        rest = [Area.at((row + 1, column), height - 1, width)] * (height > 1)
-        rest += [Area.at((row, column + 1), 1, width - 1)] * (width > 1)
+        rest = [Area.at((row + 1, column), height - 1, width)] if height > 1 else []
+        if width > 1:
+            rest.append(Area.at((row, column + 1), 1, width - 1))
         if grid == before or not any(self._is_read(result.sheet, area) for area in rest):
             return False
         full = [(cells + [None] * width)[:width] for cells in grid + [[]] * (height - len(grid))]
@@ -231,7 +240,7 @@ class Engine:
         return True
 
     def _call(self, index: float, *given: Any) -> Any:
-        """The engine would turn any exception into #VALUE!, which IFERROR could then hide."""
+        """Call a function and keep its exception, which as #VALUE! an IFERROR could hide."""
         run, result = self._sites[int(index)]
         try:
             return to_engine(run(list(map(from_engine, given))))
@@ -247,7 +256,7 @@ class Engine:
         self._changed[int(index)] = result = self._listed[int(index)]
         grid = from_engine(value if type(value) is list else [[value]])
         grid = [
-            [0.0 if own is None else own for own in row] if None in row else row for row in grid
+            [0.0 if cell is None else cell for cell in row] if None in row else row for row in grid
         ]
         if self.workbook.is_as_displayed:
             grid = result.as_displayed(grid)

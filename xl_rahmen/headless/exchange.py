@@ -45,5 +45,5 @@ def holds_unknown(value: Any) -> bool:
         return value is x.UNKNOWN
     cells = chain.from_iterable
     return ErrorValue in set(map(type, cells(value))) and any(
-        own is x.UNKNOWN for own in cells(value)
+        cell is x.UNKNOWN for cell in cells(value)
     )

@@ -32,7 +32,7 @@ class Fetching:
             holder[0].is_reference, holder[0].place = True, cells.place
             return UNKNOWN if holds_unknown(given[0]) else next(self._versions)
 
-        if (found := self._known[cells.text]) is None:
+        if (fetched := self._known[cells.text]) is None:
             self.formulas.append(f"={CALL}({self._enter(take)},{cells.text})")
-            found = self._known[cells.text] = f"('{SHEET}'!A{len(self.formulas)})", holder
-        return found
+            fetched = self._known[cells.text] = f"('{SHEET}'!A{len(self.formulas)})", holder
+        return fetched

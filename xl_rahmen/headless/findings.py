@@ -37,23 +37,23 @@ class Finding(NamedTuple):
 
 
 def errors(workbook: Workbook, results: list[Result]) -> list[Finding]:
-    """The first error in each formula's result, and the error values typed as constants."""
-    found = [finding for result in results if (finding := first_error(result))]
-    if FAILED not in {finding.message for finding in found} and any(
-        finding.message not in _ECHOES for finding in found
+    """Return the first error in each formula's result, and the error values typed as constants."""
+    findings = [finding for result in results if (finding := first_error(result))]
+    if FAILED not in {finding.message for finding in findings} and any(
+        finding.message not in _ECHOES for finding in findings
     ):
-        found = [finding for finding in found if finding.message not in _ECHOES]
+        findings = [finding for finding in findings if finding.message not in _ECHOES]
     for sheet in workbook.sheets.values():
         if ErrorValue in map(type, sheet.values.values()):
             arrays = [formula.area for formula in sheet.formulas.values() if formula.area]
-            found += [
+            findings += [
                 _finding(sheet, position, "error", value)
                 for position, value in sheet.values.items()
                 if type(value) is ErrorValue
                 and position not in sheet.formulas
                 and not any(area.holds(position) for area in arrays)
             ]
-    return found
+    return findings
 
 
 def _finding(sheet: Sheet, position: Position, kind: str, message: str) -> Finding:
@@ -81,15 +81,15 @@ def first_error(result: Result) -> Finding | None:
 
 
 def outdated(results: list[Result], varying: list[Result]) -> list[Finding]:
-    """Stored results that do not follow from the inputs, and numbers typed over results.
+    """Find stored results that do not follow from the inputs, and numbers typed over results.
 
     The `varying` ones change by themselves, as TODAY() does.
     """
-    found, skipped = [], set(map(id, varying))
+    findings, skipped = [], set(map(id, varying))
     for result in results:
         if not (result.is_unknown or result.blocked or id(result) in skipped):
-            found += _formulas_inside(result) + _stale(result) + _typed_over_mirror(result)
-    return found + _gaps(results)
+            findings += _formulas_inside(result) + _stale(result) + _typed_over_mirror(result)
+    return findings + _gaps(results)
 
 
 def _formulas_inside(result: Result) -> list[Finding]:
@@ -104,7 +104,7 @@ def _formulas_inside(result: Result) -> list[Finding]:
 def _differing(
     sheet: Sheet, cells: list[Any], fresh: list[Cell], ours: list[str]
 ) -> list[_Difference]:
-    """`ours` are the RAHMEN functions that give the cells."""
+    """Find the stored cells that differ. `ours` are the RAHMEN functions that give the cells."""
     stored = list(map(sheet.values.get, cells))
     if stored == fresh or (DRAWINGS.intersection(ours) and same_drawing(stored, fresh)):
         return []
@@ -152,7 +152,7 @@ def _stale(result: Result) -> list[Finding]:
             for cell, typed, due in wrong
         ]
     values = f"{_shown(stored)}, but the inputs give {_shown(due)}"
-    more = f"; {len(wrong) - 1} more cells of {area} differ" * (len(wrong) > 1)
+    more = f"; {len(wrong) - 1} more cells of {area} differ" if len(wrong) > 1 else ""
     message = f"stale: the file stores {values}{more}; recalculate it"
     return [_finding(sheet, position, "stale", message)]
 
@@ -161,15 +161,15 @@ def _typed_over_mirror(result: Result) -> list[Finding]:
     mirror = result.mirror
     if mirror is None or None not in mirror.cells or not result.rewritten.ours:
         return []
-    found = []
+    findings = []
     for position, cell, due in zip(mirror.places(), mirror.cells, result.flat, strict=True):
         typed = (
             None if cell or position in mirror.sheet.formulas else mirror.sheet.values.get(position)
         )
         if type(typed) is float and type(due) is float:
             message = f"{_shown(typed)} is typed over a result, which is {_shown(due)}"
-            found.append(_finding(mirror.sheet, position, "overtyped", message))
-    return found
+            findings.append(_finding(mirror.sheet, position, "overtyped", message))
+    return findings
 
 
 def _shown(value: Any) -> str:
@@ -177,13 +177,13 @@ def _shown(value: Any) -> str:
 
 
 def _gaps(results: list[Result]) -> list[Finding]:
-    """Numbers that stand between two like RAHMEN formulas, and that no formula reads."""
+    """Find numbers that stand between two like RAHMEN formulas, and that no formula reads."""
     single = {
         (result.sheet.name, result.position): result
         for result in results
         if result.area.size == 1 and result.rewritten.ours
     }
-    found = []
+    findings = []
     for (_, (row, column)), before in single.items():
         sheet: Sheet = before.sheet
         for down, right in ((1, 0), (0, 1)):
@@ -200,16 +200,17 @@ def _gaps(results: list[Result]) -> list[Finding]:
             if (
                 not between
                 or after is None
-                or len({_VARYING.sub("", one.formula.text) for one in (before, after)}) > 1
+                or len({_VARYING.sub("", neighbour.formula.text) for neighbour in (before, after)})
+                > 1
             ):
                 continue
             reads = [
                 area
                 for result in (before, after)
-                for own, area in result.rewritten.reads
-                if own is sheet
+                for read_sheet, area in result.rewritten.reads
+                if read_sheet is sheet
             ]
-            found += [
+            findings += [
                 _finding(
                     sheet,
                     position,
@@ -220,4 +221,4 @@ def _gaps(results: list[Result]) -> list[Finding]:
                 for position in between
                 if not any(area.holds(position) for area in reads)
             ]
-    return found
+    return findings

@@ -8,8 +8,8 @@ from xl_rahmen.xlsx.workbook import Sheet, Workbook
 
 
 def is_header(sheet: Sheet, merge: Area, table: Area) -> bool:
-    """Its whole row decides, since a load case may well be called G or E."""
-    row = (sheet.values.get((merge.top, own)) for own in range(table.left, table.right + 1))
+    """Tell a header by its whole row, since a load case may well be called G or E."""
+    row = (sheet.values.get((merge.top, column)) for column in range(table.left, table.right + 1))
     stems = [word(cell).partition("[")[0].strip() for cell in row if word(cell)]
     known = sum(any(schema.key(stem) for schema in (MEMBERS, NODES, LOADS)) for stem in stems)
     return known >= min(2, len(stems)) and not any(stem[:1].isdigit() for stem in stems)

@@ -19,11 +19,11 @@ class Mirror(NamedTuple):
     """The array's range, moved to where most of it is repeated."""
 
     def places(self) -> list[Position]:
-        """Where each cell belongs, by its row and its column: merged cells widen a table."""
+        """Return where each cell belongs, by its row and its column: merged cells widen a table."""
         width, area = self.area.width, self.area
-        known = [(*divmod(index, width), own) for index, own in enumerate(self.cells) if own]
-        rows = {row: own[0] for row, _, own in known}
-        columns = {column: own[1] for _, column, own in known}
+        known = [(*divmod(index, width), cell) for index, cell in enumerate(self.cells) if cell]
+        rows = {row: cell[0] for row, _, cell in known}
+        columns = {column: cell[1] for _, column, cell in known}
         return [
             (rows.get(row, area.top + row), columns.get(column, area.left + column))
             for row in range(area.height)
@@ -38,14 +38,14 @@ class Mirror(NamedTuple):
 
 
 def find_mirrors(workbook: Workbook) -> dict[tuple[str, Position], Mirror]:
-    """By sheet name and first cell, the fixed arrays of which another sheet repeats most."""
+    """Find the fixed arrays of which another sheet repeats most, by sheet name and first cell."""
     plain = {
         formula.text: (sheet.name, position)
         for sheet in workbook.sheets.values()
         for position, formula in sheet.formulas.items()
         if formula.area is None
     }
-    found = {}
+    mirrors = {}
     for source in workbook.sheets.values():
         for position, formula in source.formulas.items():
             area = formula.area
@@ -53,9 +53,9 @@ def find_mirrors(workbook: Workbook) -> dict[tuple[str, Position], Mirror]:
                 continue
             for prefix in (f"{source.name}!", on_sheet(source.name, "")):
                 if mirror := _mirror(workbook, plain, prefix, area):
-                    found[source.name, position] = mirror
+                    mirrors[source.name, position] = mirror
                     break
-    return found
+    return mirrors
 
 
 def _mirror(

@@ -17,19 +17,19 @@ _SHARE_OF_LABELS = 2 / 3
 """Of the stored labels, this many must still be there. Others may have lost their place."""
 
 
-def _rounded_alike(one: str, other: str) -> bool:
-    a, b = Decimal(one), Decimal(other)
+def _rounded_alike(first: str, other: str) -> bool:
+    a, b = Decimal(first), Decimal(other)
     finer = max((a.as_tuple(), b.as_tuple()), key=lambda parts: len(parts.digits))
     unit = Decimal(1).scaleb(int(finer.exponent))
     return a == b or (len(finer.digits) >= _LEAST_DIGITS and abs(a - b) <= unit)
 
 
 def same_text(stored: str, fresh: str) -> bool:
-    """Equal but for a last digit of its figures, or for the cut that Excel needs."""
-    for whole in {fresh, shortened(fresh)}:
-        old, new = _FIGURE.split(stored), _FIGURE.split(whole)
+    """Tell whether texts are equal but for a last digit, or for the cut that Excel needs."""
+    for candidate in {fresh, shortened(fresh)}:
+        old, new = _FIGURE.split(stored), _FIGURE.split(candidate)
         is_bare = not "".join(old[::2]).strip()  # an id, or a number that was typed as text
-        if stored == whole or (
+        if stored == candidate or (
             old[::2] == new[::2] and not is_bare and all(map(_rounded_alike, old[1::2], new[1::2]))
         ):
             return True
@@ -44,8 +44,8 @@ def same_drawing(stored: Iterable[Cell], fresh: Iterable[Cell]) -> bool:
 
     def is_kept(figure: str) -> bool:
         return figure in new or any(
-            figure.startswith("-") == own.startswith("-") and _rounded_alike(figure, own)
-            for own in new
+            figure.startswith("-") == shown.startswith("-") and _rounded_alike(figure, shown)
+            for shown in new
         )
 
     largest = max(old, key=lambda figure: (abs(float(figure)), figure))

@@ -19,7 +19,7 @@ _QUALIFIED = re.compile(
 
 
 def plain(formula: str) -> str:
-    """The formula with bare RAHMEN_* names. Its texts and sheet names stay as they are."""
+    """Return the formula with bare RAHMEN_* names. Its texts and sheet names stay as they are."""
     if "rahmen_" not in formula.lower():
         return formula
-    return _QUALIFIED.sub(lambda found: found["kept"] or "", formula)
+    return _QUALIFIED.sub(lambda match: match["kept"] or "", formula)

@@ -50,8 +50,8 @@ class Recalculation:
         return any(result.rewritten.ours for result in self.results)
 
     def _find(self, reference: str) -> tuple[Sheet, Area]:
-        if found := self.workbook.find(reference):
-            return found
+        if place := self.workbook.find(reference):
+            return place
         names = listing(
             sorted({name for _, name in self.workbook.names if not name.startswith("_xl")}), 20
         )
@@ -116,7 +116,11 @@ class Recalculation:
 
     @cached_property
     def outdated(self) -> list[findings.Finding]:
-        varying = [own for own in self.results if not _VOLATILE.isdisjoint(own.rewritten.functions)]
+        varying = [
+            result
+            for result in self.results
+            if not _VOLATILE.isdisjoint(result.rewritten.functions)
+        ]
         return findings.outdated(self.results, varying and varying + self._dependents.of(varying))
 
     @cached_property
@@ -133,7 +137,7 @@ class Recalculation:
         """The formulas without a result here, whose stored one the inputs may have outdated."""
         if not self._altered or not any(result.is_unknown for result in self.results):
             return []
-        return [own for own in self._dependents.of_cells(self._altered) if own.is_unknown]
+        return [result for result in self._dependents.of_cells(self._altered) if result.is_unknown]
 
     def to_bytes(self) -> bytes:
         from xl_rahmen.xlsx.store import Changes, stored

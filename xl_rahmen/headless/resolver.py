@@ -17,7 +17,7 @@ class Resolver:
         self.workbook = workbook
 
     def resolve(self, text: str, here: Sheet, position: Position) -> list[Place] | str | None:
-        """The cells, on each sheet of a 3-D reference; a name's formula; or None for neither."""
+        """Return a reference's cells on each sheet; a name's formula; or None for neither."""
         structured = _STRUCTURED.fullmatch(text)
         if not structured and _EXTERNAL.match(text):
             raise Unsupported(
@@ -38,18 +38,18 @@ class Resolver:
         return None
 
     def indirect(self, text: str, here: Sheet, position: Position) -> Place:
-        """A name counts only if it stands for plain cells."""
-        found = self.resolve(text, here, position)
+        """Resolve INDIRECT's text, in which a name counts only if it stands for plain cells."""
+        target = self.resolve(text, here, position)
         for _ in range(30):
-            if isinstance(found, str):
-                found = (
-                    None if "(" in split_sheet(found)[1] else self.resolve(found, here, position)
+            if isinstance(target, str):
+                target = (
+                    None if "(" in split_sheet(target)[1] else self.resolve(target, here, position)
                 )
-        if not isinstance(found, list) or len(found) != 1:
+        if not isinstance(target, list) or len(target) != 1:
             if re.search(r"[#@]|\w[:, ]\S*[!_]", split_sheet(text)[1]):
                 raise Unsupported(f"INDIRECT is not calculated for {text[:40]}")
             raise Fault(REF)
-        return found[0]
+        return target[0]
 
     def _sheets(self, title: str) -> list[Sheet]:
         sheets, names = list(self.workbook.sheets.values()), list(self.workbook.sheets)
@@ -62,12 +62,12 @@ class Resolver:
     def _table(self, name: str, here: Sheet, position: Position) -> ListObject | None:
         if name:
             return self.workbook.tables.get(name.lower())
-        own = (table for table in self.workbook.tables.values() if table.sheet == here.name)
-        return next((table for table in own if table.area.holds(position)), None)
+        on_sheet = (table for table in self.workbook.tables.values() if table.sheet == here.name)
+        return next((table for table in on_sheet if table.area.holds(position)), None)
 
 
 def _part(table: ListObject, specifier: str, position: Position) -> Area:
-    """The cells of a structured reference such as `[[#Headers],[#Data],[x]:[y]]`."""
+    """Return the cells of a structured reference such as `[[#Headers],[#Data],[x]:[y]]`."""
     items = ["#this row"] if specifier.startswith("@") else []
     specifier = specifier.removeprefix("@")
     items += [

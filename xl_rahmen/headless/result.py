@@ -58,7 +58,7 @@ class Result:
         return self.formula.area is not None and not self.formula.dynamic
 
     def set_unknown(self) -> None:
-        """Over all the cells that the file has for it."""
+        """Mark the result as unknown, over all the cells that the file has for it."""
         self.area = self.formula.area or Area.at(self.position)
         self.grid = [[x.UNKNOWN] * self.area.width for _ in range(self.area.height)]
 
@@ -67,7 +67,7 @@ class Result:
         names = {x.UNKNOWN: self.refusal.value if self.refusal else x.NAME}
         names |= {x.SPILL: x.VALUE, x.CALC: x.VALUE}
         self.grid = [
-            [names.get(own, own) if type(own) is ErrorValue else own for own in row]
+            [names.get(cell, cell) if type(cell) is ErrorValue else cell for cell in row]
             if ErrorValue in map(type, row)
             else row
             for row in self.grid
@@ -80,8 +80,10 @@ class Result:
         try:
             return [
                 [
-                    as_displayed(own, formats.get((i, j), "General")) if type(own) is float else own
-                    for j, own in enumerate(row, left)
+                    as_displayed(cell, formats.get((i, j), "General"))
+                    if type(cell) is float
+                    else cell
+                    for j, cell in enumerate(row, left)
                 ]
                 for i, row in enumerate(grid, top)
             ]
@@ -90,18 +92,18 @@ class Result:
             return [[x.UNKNOWN]]
 
     def filled(self) -> Iterator[tuple[Position, Cell]]:
-        """Its cells with their values, but for those that hold a formula of their own."""
+        """Yield the result's cells with their values, but for those with a formula of their own."""
         for position, value in zip(self.area.cells(), self.flat, strict=True):
             if position == self.position or position not in self.sheet.formulas:
                 yield position, value
 
     def everywhere(self) -> Iterator[tuple[Sheet, Position, Cell]]:
-        """Its own cells and those of its mirror."""
-        yield from ((self.sheet, *own) for own in self.filled())
+        """Yield the result's own cells and those of its mirror."""
+        yield from ((self.sheet, *cell) for cell in self.filled())
         if self.mirror:
-            yield from ((self.mirror.sheet, *own) for own in self.mirrored())
+            yield from ((self.mirror.sheet, *cell) for cell in self.mirrored())
 
     def mirrored(self) -> Iterator[tuple[Position, Cell]]:
-        """The cells of the mirror, with their values."""
+        """Return the cells of the mirror, with their values."""
         cells: list = self.mirror.cells if self.mirror else []
         return filter(itemgetter(0), zip(cells, self.flat, strict=False))

@@ -81,37 +81,39 @@ class Rewriter:
         )
 
     def survey(self, text: str) -> Rewritten:
-        """What a formula that cannot be rewritten calls, and what it may read."""
-        found, waiting, seen = Rewritten(), [text], {text}
+        """Record what a formula that cannot be rewritten calls, and what it may read."""
+        surveyed, waiting, seen = Rewritten(), [text], {text}
         while waiting:
             try:
                 nodes = list(syntax.walk(syntax.parsed(waiting.pop())))
             except Unsupported:
-                found.reads_anywhere = True
+                surveyed.reads_anywhere = True
                 continue
-            found.functions += [syntax.bare(own["name"]) for own in nodes if "name" in own]
-            for name in filter(None, (own.get("reference", own.get("name")) for own in nodes)):
+            surveyed.functions += [syntax.bare(part["name"]) for part in nodes if "name" in part]
+            for name in filter(None, (part.get("reference", part.get("name")) for part in nodes)):
                 try:
                     meaning = self.terms.resolve(name)
                 except Unsupported:
                     continue
                 if isinstance(meaning, list):
-                    found.reads += meaning
+                    surveyed.reads += meaning
                 elif meaning and meaning not in seen:
                     seen.add(meaning)
                     waiting.append(meaning)
-            found.reads_anywhere |= any(own.get("operator") == ":" for own in nodes)
-        found.reads_anywhere |= not {"INDIRECT", "OFFSET", "TABLE"}.isdisjoint(found.functions)
-        return found
+            surveyed.reads_anywhere |= any(part.get("operator") == ":" for part in nodes)
+        surveyed.reads_anywhere |= not {"INDIRECT", "OFFSET", "TABLE"}.isdisjoint(
+            surveyed.functions
+        )
+        return surveyed
 
     def term(self, node: Node, want: Want, scope: _Scope) -> Term:
-        found = self._parts(node, want, scope)
-        if len(found) > 1:
+        translated = self._parts(node, want, scope)
+        if len(translated) > 1:
             raise Unsupported("several ranges are calculated only as arguments of SUM and its kin")
-        return self.terms.intersected(found[0]) if want is Want.ONE else found[0]
+        return self.terms.intersected(translated[0]) if want is Want.ONE else translated[0]
 
     def _parts(self, node: Node, want: Want, scope: _Scope) -> list[Term]:
-        """One term; or one for each range of a union or a 3-D reference."""
+        """Return one term; or one for each range of a union or a 3-D reference."""
         self._spent += 1
         if self._spent > _LONGEST:
             raise Unsupported(f"written out, the formula passes the limit of {_LONGEST:,} parts")
@@ -120,9 +122,9 @@ class Rewriter:
             return self._reference(node["reference"], scope)
         if kind == "BinaryOp" and sign == ",":
             return [
-                own
+                part
                 for side in ("left", "right")
-                for own in self._parts(node[side], Want.RANGE, scope)
+                for part in self._parts(node[side], Want.RANGE, scope)
             ]
         if kind == "Omitted":
             return [OMITTED]
@@ -157,7 +159,7 @@ class Rewriter:
         term = self.term(node, want, scope)
         while steps:
             signs, others = zip(*reversed(steps[-_MOST_OPERANDS:]), strict=True)
-            operands = [term, *(self.term(own, want, scope) for own in others)]
+            operands = [term, *(self.term(operand, want, scope) for operand in others)]
             term, steps = (
                 self.terms.call("", operands, operators.in_turn(signs)),
                 steps[:-_MOST_OPERANDS],
@@ -174,7 +176,7 @@ class Rewriter:
             return list(map(self.terms.cells, meaning)) or [Term(x.REF)]
         if meaning is None and ":" in text:  # names at the ends of a range
             left, right = (
-                {"node_type": "Reference", "reference": own} for own in text.split(":", 1)
+                {"node_type": "Reference", "reference": corner} for corner in text.split(":", 1)
             )
             return self._parts(
                 {"node_type": "BinaryOp", "operator": ":", "left": left, "right": right},
@@ -184,17 +186,17 @@ class Rewriter:
         if meaning is None:
             return [Term(x.NAME)]
         was_array, self.is_array = self.is_array, True  # Excel calculates every name so
-        found = self._deeper(syntax.parsed(meaning), {})
+        expanded = self._deeper(syntax.parsed(meaning), {})
         self.is_array = was_array
-        return found
+        return expanded
 
     def _deeper(self, node: Node, scope: _Scope) -> list[Term]:
         self._depth += 1
         if self._depth > 30:
             raise Unsupported("circular reference: a defined name refers to itself", x.REF)
-        found = self._parts(node, Want.ARRAY, scope)
+        translated = self._parts(node, Want.ARRAY, scope)
         self._depth -= 1
-        return found
+        return translated
 
     def _lambda(self, node: Node, scope: _Scope) -> _Lambda:
         if node["node_type"] != "Function" or syntax.bare(node["name"]) != "LAMBDA":
@@ -210,7 +212,7 @@ class Rewriter:
     def _bound(
         self, pairs: list[tuple[Node, Node]], body: Node, scope: _Scope, outer: _Scope | None = None
     ) -> Term:
-        """LET; or with the `outer` scope of its arguments, a LAMBDA."""
+        """Rewrite LET; or with the `outer` scope of its arguments, a LAMBDA."""
         inner, bindings = dict(scope), ""
         for name, node in pairs:
             value: Term | _Lambda
@@ -278,23 +280,25 @@ class Rewriter:
         is_long = len(nodes) > len(correction.kinds) and not correction.repeated
         if is_long or len(nodes) < (correction.least or bool(correction.repeated)):
             raise Unsupported(f"{name} does not take {len(nodes)} arguments")
-        found: list[Term] = []
+        passed_terms: list[Term] = []
         for index, node in enumerate(nodes[:most]):
             letter = correction.kind(index)[0]
             if letter in SINGLE:
-                found.append(self.term(node, _for_values(want), scope))
+                passed_terms.append(self.term(node, _for_values(want), scope))
                 is_forced = want is Want.ARRAY and not self.is_array and name in _UNLIFTED
-                if is_forced and self.terms.spans(found[-1]):
+                if is_forced and self.terms.spans(passed_terms[-1]):
                     raise Unsupported(
                         f"{name} over a range needs an array formula; enter it as one"
                     )
                 continue
-            own = Want.ARRAY if letter == "A" or name == "AGGREGATE" else _for_ranges(want)
+            wanted = Want.ARRAY if letter == "A" or name == "AGGREGATE" else _for_ranges(want)
             takes_several = index >= len(correction.kinds) and correction.repeated in (["R"], ["W"])
-            found += (
-                self._parts(node, own, scope) if takes_several else [self.term(node, own, scope)]
+            passed_terms += (
+                self._parts(node, wanted, scope)
+                if takes_several
+                else [self.term(node, wanted, scope)]
             )
-        return found
+        return passed_terms
 
 
 def _for_values(want: Want) -> Want:

@@ -71,12 +71,15 @@ def _decoded(workbook: Workbook, value: Value) -> Value:
 
 
 def passed(kind: str, term: Term) -> list[str]:
-    """What the engine must calculate for an argument."""
+    """Return what the engine must calculate for an argument."""
     if term is OMITTED:
         return []
     if kind[0] == "P":
         return [] if term.place else [term.address or term.text]
-    return [term.text, *[term.address] * (kind[0] == "W" and bool(term.address) and not term.place)]
+    return [
+        term.text,
+        *([term.address] if kind[0] == "W" and bool(term.address) and not term.place else []),
+    ]
 
 
 @dataclass(slots=True)
@@ -99,17 +102,19 @@ class Site:
         if (OMITTED, "N") in needed:
             return x.NA
         arguments, conversions, lifted = self._arguments(given)
-        found = self._lifted(arguments, conversions, lifted)
+        answer = self._lifted(arguments, conversions, lifted)
         if self.name.startswith(_COUNTING) and any(term.is_clipped for term in self.terms):
             longer = [
-                _one_longer(own) if term.is_clipped and type(own) is Rectangle else own
-                for own, term in zip(arguments, self.terms, strict=True)
+                _one_longer(argument)
+                if term.is_clipped and type(argument) is Rectangle
+                else argument
+                for argument, term in zip(arguments, self.terms, strict=True)
             ]
-            if self._lifted(longer, conversions, lifted) != found:
+            if self._lifted(longer, conversions, lifted) != answer:
                 raise x.Unsupported(
                     f"{self.name} would count the empty cells of a whole column; limit the range"
                 )
-        return found
+        return answer
 
     def _arguments(self, given: list[Any]) -> tuple[list[Any], list[Any], list[int]]:
         arguments, conversions, lifted, waiting = [], [], [], iter(given)
@@ -150,22 +155,22 @@ class Site:
         height = max(len(arguments[index]) for index in lifted)
         width = max(len(arguments[index][0]) for index in lifted)
         x.require_size(height, width)
-        own, rows = list(arguments), []
+        scalars, rows = list(arguments), []
         known: dict[tuple[Any, ...], Any] = {}
         for row in range(height):
             cells = []
             for column in range(width):
                 for index in lifted:
-                    own[index] = _cell(arguments[index], row, column)
+                    scalars[index] = _cell(arguments[index], row, column)
                 if len(lifted) > 1 or self.name.startswith("RAND"):
-                    found = self._once(own, conversions)
-                elif (key := (type(own[index]), own[index])) in known:
-                    found = known[key]
+                    answer = self._once(scalars, conversions)
+                elif (key := (type(scalars[index]), scalars[index])) in known:
+                    answer = known[key]
                 else:
-                    found = known[key] = self._once(own, conversions)
+                    answer = known[key] = self._once(scalars, conversions)
                 if height * width == 1 and self.correction.gives_array:
-                    return found
-                cells.append(found[0][0] if isinstance(found, list) else found)
+                    return answer
+                cells.append(answer[0][0] if isinstance(answer, list) else answer)
             rows.append(cells)
         return rows
 
@@ -186,29 +191,29 @@ class Site:
         except (ValueError, OverflowError):
             return x.NUM
 
-    def _finished(self, found: Any) -> Any:
-        kind = type(found)
+    def _finished(self, answer: Any) -> Any:
+        kind = type(answer)
         if kind is float or kind is int:
-            return float(found) + 0.0 if math.isfinite(found) else x.NUM
+            return float(answer) + 0.0 if math.isfinite(answer) else x.NUM
         if kind is str:
-            return found if len(found) <= x.LONGEST_TEXT else x.VALUE
+            return answer if len(answer) <= x.LONGEST_TEXT else x.VALUE
         if kind is Place:
-            return encoded(found)
-        if kind is Rectangle and found.place and self.gives == "place":
-            return encoded(found.place)
-        if kind is Rectangle and found.place and self.gives == "one":
-            area, cell = found.place.area, intersected(found.place, *self.position).area
+            return encoded(answer)
+        if kind is Rectangle and answer.place and self.gives == "place":
+            return encoded(answer.place)
+        if kind is Rectangle and answer.place and self.gives == "one":
+            area, cell = answer.place.area, intersected(answer.place, *self.position).area
             down, right = cell.top - area.top, cell.left - area.left
-            return found[down][right] if down < len(found) and right < len(found[0]) else None
-        if isinstance(found, list):
-            is_one = self.gives == "one" or len(found) == len(found[0]) == 1
-            return found[0][0] if is_one else list(found)
-        return found
+            return answer[down][right] if down < len(answer) and right < len(answer[0]) else None
+        if isinstance(answer, list):
+            is_one = self.gives == "one" or len(answer) == len(answer[0]) == 1
+            return answer[0][0] if is_one else list(answer)
+        return answer
 
 
 def _cell(rows: Rows, row: int, column: int) -> Value:
-    """One row or one column repeats; past the end of a larger array Excel has #N/A."""
-    row, column = row * (len(rows) > 1), column * (len(rows[0]) > 1)
+    """Return a cell of an array. One row or column repeats; past the end of others stands #N/A."""
+    row, column = (row if len(rows) > 1 else 0), (column if len(rows[0]) > 1 else 0)
     return rows[row][column] if row < len(rows) and column < len(rows[0]) else x.NA
 
 

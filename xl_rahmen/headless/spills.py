@@ -9,7 +9,7 @@ from xl_rahmen.xlsx.workbook import MOST_ARRAY_CELLS, Sheet
 
 
 def fit(result: Result, grid: Grid) -> None:
-    """Excel cuts a result off at the end of its range. One of ours gives a message there."""
+    """Cut a result off at its range's end, as Excel does. One of ours gives a message there."""
     area, height, width = result.area, len(grid), len(grid[0])
     if result.rewritten.ours and (height > area.height or width > area.width):
         message = (

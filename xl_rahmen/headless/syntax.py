@@ -47,7 +47,7 @@ def is_bracketed(text: str) -> bool:
 
 
 def bare(name: str) -> str:
-    """The name of a function or a variable, without the prefixes of the file format."""
+    """Return the name of a function or a variable, without the prefixes of the file format."""
     name = name.upper()
     return match[1] if (match := _OURS.search(name)) else _PREFIXES.sub("", name)
 
@@ -55,11 +55,11 @@ def bare(name: str) -> str:
 def walk(node: Node) -> Iterator[Node]:
     waiting: list[Any] = [node]
     while waiting:
-        own = waiting.pop()
-        if isinstance(own, dict):
-            yield own
+        current = waiting.pop()
+        if isinstance(current, dict):
+            yield current
         waiting += [
             part
-            for part in reversed(own.values() if isinstance(own, dict) else own)
+            for part in reversed(current.values() if isinstance(current, dict) else current)
             if isinstance(part, dict | list)
         ]

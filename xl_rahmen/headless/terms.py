@@ -29,12 +29,12 @@ _FIRST = described(lambda block: block[0][0], "A")
 
 class Calls(Host, Protocol):
     def enter(self, run: Callable[[list[Any]], Any]) -> int:
-        """The number under which the engine calls this, for the formula at hand."""
+        """Return the number under which the engine calls this, for the formula at hand."""
 
     def ours(self, name: str, terms: list[Term]) -> Callable[[list[Any]], Any]: ...
 
     def fetch(self, cells: Term) -> tuple[str, list[x.Rectangle]]:
-        """A cell that depends on the range, and the list that holds the range's values."""
+        """Return a cell that depends on the range, and the list that holds the range's values."""
 
     def note_read(self, site: Site, place: Place) -> None: ...
 
@@ -46,7 +46,7 @@ def literal(value: Any) -> str:
 
 
 def _clipped(area: Area, used: tuple[int, int]) -> Area:
-    """It keeps one empty row or column."""
+    """Cut a range to the cells in use, and one empty row or column."""
     bottom, right = (
         max(first, last + 1) if end > max(first, last) + _FAR else end
         for first, end, last in zip(area[:2], area[2:], used, strict=True)
@@ -112,16 +112,16 @@ class Terms:
         is_array: bool = True,
         gives: str = "values",
     ) -> Term:
-        own = correction or corrections.find(name)
-        assert own
-        terms = [self._fetched(term, own.kind(index)) for index, term in enumerate(terms)]
-        site = Site(self.host, self.sheet, self.position, name, own, terms, is_array, gives)
-        texts, many, is_clipped = [], own.gives_array, False
+        corrected = correction or corrections.find(name)
+        assert corrected
+        terms = [self._fetched(term, corrected.kind(index)) for index, term in enumerate(terms)]
+        site = Site(self.host, self.sheet, self.position, name, corrected, terms, is_array, gives)
+        texts, many, is_clipped = [], corrected.gives_array, False
         for index, term in enumerate(terms):
-            kind = own.kind(index)
+            kind = corrected.kind(index)
             texts += passed(kind, term)
             many |= term.many and kind[0] in SINGLE
-            is_clipped |= term.is_clipped and (own.gives_array or kind[0] in SINGLE)
+            is_clipped |= term.is_clipped and (corrected.gives_array or kind[0] in SINGLE)
         return Term(self._entered(site.run, texts), many, is_clipped=is_clipped)
 
     def _fetched(self, term: Term, kind: str) -> Term:
@@ -140,7 +140,7 @@ class Terms:
         return Term(f"LET(cells_at,{text},{_FOUND})", many, True, address)
 
     def found_at(self, name: str, terms: list[Term]) -> Term:
-        """The cells at the place that a correction gives."""
+        """Return the cells at the place that a correction gives."""
         address = self.call(name, terms)
         if address.many:
             address = self.call("", [address], described(_one_place, "A"))
@@ -165,24 +165,28 @@ class Terms:
         return Term(text, True, True, address)
 
     def chosen(self, name: str, key: Term, branches: list[Term]) -> Term:
-        """IF or CHOOSE."""
-        branches = [Term("0") if own is OMITTED else own for own in branches]
+        """Return the term that IF or CHOOSE picks."""
+        branches = [Term("0") if branch is OMITTED else branch for branch in branches]
         if key.many:
             return self._by_array(name, key, branches)
         head = f"{name}({self.call('', [key], SELECTORS[name]).text},"
-        kinds = {own.is_reference for own in branches} | ({False} if len(branches) < 2 else set())
-        address = ",".join(own.address or own.text for own in branches)
+        kinds = {branch.is_reference for branch in branches} | (
+            {False} if len(branches) < 2 else set()
+        )
+        address = ",".join(branch.address or branch.text for branch in branches)
         return Term(
-            f"{head}{','.join(own.text for own in branches)})",
-            any(own.many for own in branches),
+            f"{head}{','.join(branch.text for branch in branches)})",
+            any(branch.many for branch in branches),
             kinds.pop() if len(kinds) == 1 else None,
-            f"{head}{address})" * any(own.address for own in branches),
-            is_clipped=any(own.is_clipped for own in branches),
+            f"{head}{address})" if any(branch.address for branch in branches) else "",
+            is_clipped=any(branch.is_clipped for branch in branches),
         )
 
     def _by_array(self, name: str, key: Term, branches: list[Term]) -> Term:
         term = self.call(name, [key, *branches])
-        return term._replace(is_reference=None) if any(own.address for own in branches) else term
+        return (
+            term._replace(is_reference=None) if any(branch.address for branch in branches) else term
+        )
 
     def function(self, name: str, terms: list[Term], is_array: bool, wants_one: bool) -> Term:
         if name in ("ROWS", "COLUMNS") and terms[0].address and terms[0].is_reference:
@@ -193,14 +197,14 @@ class Terms:
         if source is None or not terms[source].is_reference:
             term = self.call(name, terms, is_array=is_array)
             if name in ("ROW", "COLUMN", "N", "T"):  # of one cell, these give one value
-                is_one = not is_array and len(name) > 1 or not any(own.many for own in terms)
+                is_one = not is_array and len(name) > 1 or not any(term.many for term in terms)
                 return term._replace(many=not is_one or (is_array and not terms))
             return term
         return self._within(name, terms, terms[source].place, wants_one)
 
     def _within(self, name: str, terms: list[Term], place: Place | None, wants_one: bool) -> Term:
-        """INDEX and XLOOKUP give a part of their range, which is a reference again."""
-        is_lifted = any(own.many for own in (terms[1:] if name == "INDEX" else terms[:1]))
+        """Return the part of a range that INDEX and XLOOKUP give, which is a reference again."""
+        is_lifted = any(term.many for term in (terms[1:] if name == "INDEX" else terms[:1]))
         is_own = place and place.sheet is self.sheet and place.area.holds(self.position)
         if name == "INDEX" and (is_own or not place) and not is_lifted:
             return self.found_at("at:INDEX", terms)
@@ -217,7 +221,7 @@ class Terms:
         return term._replace(is_reference=True, address="" if wants_one else at.text)
 
     def _as_large(self, summed: Term, tested: Term) -> Term:
-        """SUMIF takes only the first cell of its last range, and the size from its first."""
+        """Give SUMIF's last range the size of its first, as only its first cell counts."""
         if summed.place and tested.place:
             size = tested.place.area
             return self.cells(

@@ -45,12 +45,14 @@ class Bars:
         They are those of Guldan (75) and (76), all positive; but true angles, so divided by EJc.
         Shear and yielding joints add to the α, and shear takes from β.
         """
-        found = self._from_bending()
+        flexibilities = self._from_bending()
         if self.GAv is not None:
-            found += np.array([[1], [1], [-1]]) * (self._area_length / self.GAv / self.length**2)
+            flexibilities += np.array([[1], [1], [-1]]) * (
+                self._area_length / self.GAv / self.length**2
+            )
         if self.joints is not None:
-            found[:2] += self.joints
-        return found
+            flexibilities[:2] += self.joints
+        return flexibilities
 
     def _from_bending(self) -> Array:
         length = self.length
@@ -80,13 +82,13 @@ class Bars:
         return self.length if self.profiles.prismatic else self._whole(1, Weight.AREA)[0]
 
     def fixed_end_moments(self, rotations: Array) -> Array:
-        """Rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""
+        """Return rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""
         a1, a2, b = self.stiffness
         near, far = rotations
         return np.array([b * far - a1 * near, a2 * far - b * near])
 
     def end_rotations(self, moments: Array) -> Array:
-        """Rows τ₁, τ₂ under end moments M₁, M₂, all clockwise: Guldan (76) without loads."""
+        """Return rows τ₁, τ₂ under end moments M₁, M₂, all clockwise: Guldan (76) without loads."""
         alpha1, alpha2, beta = self.flexibility.reshape(3, -1, *[1] * (moments.ndim - 2))
         near, far = moments
         return np.array([alpha1 * near - beta * far, alpha2 * far - beta * near])

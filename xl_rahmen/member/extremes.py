@@ -20,7 +20,7 @@ VALUES = slice(0, None, 2)
 
 
 def extremes(sections: Sections) -> Array:
-    """[quantity, (largest, its x, smallest, its x), member] for M, Q, N and deflection."""
+    """Return [quantity, (largest, its x, smallest, its x), member] for M, Q, N and deflection."""
     if not sections.is_cubic:
         return np.array([_searched(sections, kind) for kind in range(len(QUANTITIES))])
     h = sections.pieces.extent
@@ -45,7 +45,7 @@ def extremes(sections: Sections) -> Array:
 
 
 def _searched(sections: Sections, kind: int) -> list[Array]:
-    """No piece holds more than about one wave, so a grid separates the zeros of the slope."""
+    """Search for the extremes on a grid; no piece holds more than about one wave."""
     h = sections.pieces.extent
     level = sign_changes(lambda i, s: sections.slopes(kind, i, s), _GRID * h)
     s = np.concatenate((level, 0 * h[None], h[None]))
@@ -55,18 +55,25 @@ def _searched(sections: Sections, kind: int) -> list[Array]:
 
 
 def turning_points(polynomial: Array, extent: Array) -> Array:
-    """Four sorted rows: both ends, and the zeros of the slope, of polynomials up to cubics."""
+    """Return four sorted rows: both ends, and the zeros of the slope of up to cubic curves."""
     c, b = polynomial[LINEAR], 2 * polynomial[SQUARE]
     a = 3 * polynomial[CUBIC] if len(polynomial) > CUBIC else np.zeros_like(b)
     with np.errstate(all="ignore"):
         q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
         roots = np.array([q / a, c / q])
-    one, other = np.where((roots > 0) & (roots < extent), roots, 0.0)
-    return np.array([np.zeros(len(extent)), np.minimum(one, other), np.maximum(one, other), extent])
+    first_root, other = np.where((roots > 0) & (roots < extent), roots, 0.0)
+    return np.array(
+        [
+            np.zeros(len(extent)),
+            np.minimum(first_root, other),
+            np.maximum(first_root, other),
+            extent,
+        ]
+    )
 
 
 def sign_changes(function: Callable[[Array, Array], Array], brackets: Array) -> Array:
-    """The zero of `function(column, s)` between each two rows of `brackets`, else the first."""
+    """Find the zero of `function(column, s)` between two rows of `brackets`, else the first."""
     rows, columns = brackets.shape
     values = function(np.tile(np.arange(columns), rows), brackets.ravel()).reshape(rows, columns)
     row, column = (values[:-1] * values[1:] < 0).nonzero()
@@ -91,7 +98,7 @@ def sign_changes(function: Callable[[Array, Array], Array], brackets: Array) -> 
 
 
 def _pick(sections: Sections, s: Array, values: Array) -> list[Array]:
-    """Each member's largest and smallest candidate; of equal ones, the first along the member."""
+    """Pick each member's largest and smallest candidate; of equal ones, the first along it."""
     member = np.tile(sections.pieces.member, len(s))
     x, values = (s + sections.pieces.start).ravel(), values.ravel()
     order = np.lexsort((x, member))

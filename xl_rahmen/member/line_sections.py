@@ -26,7 +26,7 @@ class LineSections(Sections):
         deformation: Array,
         is_stressed: bool,
     ) -> None:
-        """`deformation` is as `Lines.values` takes it. `is_stressed` means second order."""
+        """Keep `deformation` as `Lines.values` takes it. `is_stressed` means second order."""
         super().__init__(beams, forces, sideways)
         self._mean = forces[AXIAL] * is_stressed
         self._varies = np.zeros(len(self.length), dtype=bool)
@@ -48,21 +48,21 @@ class LineSections(Sections):
     def is_cubic(self) -> bool:
         return False
 
-    def _mended(self, found: Array, rows: dict[int, int], piece: Array, s: Array) -> Array:
+    def _mended(self, results: Array, rows: dict[int, int], piece: Array, s: Array) -> Array:
         """Put in what the lines say; `rows` maps each row of `found` to its series."""
-        own = (self._local[piece] >= 0).nonzero()[0]
-        if len(own):
-            terms = chebyshev(s[own] / self.pieces.extent[piece[own]], self._series.shape[1])
+        solved = (self._local[piece] >= 0).nonzero()[0]
+        if len(solved):
+            terms = chebyshev(s[solved] / self.pieces.extent[piece[solved]], self._series.shape[1])
             for row, field in rows.items():
-                series = self._series[field].take(self._local[piece[own]], 1)
-                found[row, own] = np.einsum("kp,kp->p", series, terms)
-        return found
+                series = self._series[field].take(self._local[piece[solved]], 1)
+                results[row, solved] = np.einsum("kp,kp->p", series, terms)
+        return results
 
     def _of_others(self, values: Callable[..., Any], count: int, piece: Array, s: Array) -> Array:
-        found, plain = np.zeros((count, len(piece))), (self._local[piece] < 0).nonzero()[0]
+        results, plain = np.zeros((count, len(piece))), (self._local[piece] < 0).nonzero()[0]
         if len(plain):
-            found[:, plain] = values(piece[plain], s[plain])
-        return found
+            results[:, plain] = values(piece[plain], s[plain])
+        return results
 
     def forces(self, piece: Array, s: Array) -> Array:
         return self._mended(super().forces(piece, s), {M: _M, Q: _Q}, piece, s)

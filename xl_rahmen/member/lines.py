@@ -19,7 +19,7 @@ _BELOW, _ABOVE = 5, 2
 
 class Lines:
     def __init__(self, beams: SimpleBeams, chosen: Array, mean: Array | None = None) -> None:
-        """`chosen` marks the members; `mean` holds axial forces for second-order theory."""
+        """Solve the `chosen` members; `mean` holds axial forces for second-order theory."""
         bars, pieces = beams.bars, beams.pieces
         self.beams, self.mean, self.members = beams, mean, chosen.nonzero()[0]
         self.piece = piece = chosen[pieces.member].nonzero()[0]
@@ -61,7 +61,7 @@ class Lines:
         return jumps[:, self.piece], jumps[:, len(pieces.member) + self.members]
 
     def _maps(self, far_jumps: Array) -> tuple[Array, Array]:
-        """The state after each piece: [state, state before, piece], and [state, cause, piece]."""
+        """Return each piece's end state: [state, state before, piece], [state, cause, piece]."""
         ends = self.transfer.fields[:LOAD, -1]
         steps, drift = ends[:, :LOAD].copy(), np.zeros((4, 5, len(self._h)))
         drift[:, _CHORD] = ends[:, THETA] + ends[:, W] * self._start
@@ -92,24 +92,26 @@ class Lines:
         determinant = gap[5] * turn[6] - gap[6] * turn[5]
         moment = (gap[6] * turn[:5] - turn[6] * gap[:5]) / determinant
         force = (turn[5] * gap[:5] - gap[5] * turn[:5]) / determinant
-        for going, piece, own in passed:
+        for going, piece, step in passed:
             self._before[:, :, piece] = (
-                own[:, :5] + own[:, 5:6] * moment[:, going] + own[:, 6:] * force[:, going]
+                step[:, :5] + step[:, 5:6] * moment[:, going] + step[:, 6:] * force[:, going]
             )
         self._beyond[:, :, members] = state[:, :5] + state[:, 5:6] * moment + state[:, 6:] * force
 
     def _solve_together(self, members: Array, reach: Array) -> None:
-        """All states of the long members as one banded system, in units that make it even."""
+        """Solve all states of the long members as one banded system, in units that make it even."""
         from scipy.linalg import solve_banded
 
         bars, order = self.beams.bars, np.full(len(reach), -1)
         order[members] = np.arange(len(members))
         piece = (order[self._owner] >= 0).nonzero()[0]
-        own, whole = order[self._owner[piece]], self.members[members]
-        wave = bars.length[whole] / reach[members]
-        units = np.array([wave, 1 + 0 * wave, bars.EI[whole] / wave, bars.EI[whole] / wave**2])
-        at = 4 * (np.arange(len(piece)) + own)
-        first = at[own.searchsorted(np.arange(len(members)))]
+        owner, line_members = order[self._owner[piece]], self.members[members]
+        wave = bars.length[line_members] / reach[members]
+        units = np.array(
+            [wave, 1 + 0 * wave, bars.EI[line_members] / wave, bars.EI[line_members] / wave**2]
+        )
+        at = 4 * (np.arange(len(piece)) + owner)
+        first = at[owner.searchsorted(np.arange(len(members)))]
         last = np.append(first[1:], 4 * (len(piece) + len(members))) - 4
         band = np.zeros((_BELOW + _ABOVE + 1, last[-1] + 4))
         right = np.zeros((band.shape[1], 5))
@@ -128,21 +130,25 @@ class Lines:
             right[row + 1, cause] = 1.0
         for i in range(4):
             enter(at + 2 + i, at + 4 + i, 1.0)
-            right[at + 2 + i] = (self._drift[i][:, piece] / units[i, own]).T
+            right[at + 2 + i] = (self._drift[i][:, piece] / units[i, owner]).T
             for j in range(4):
-                enter(at + 2 + i, at + j, -self._steps[i, j, piece] * units[j, own] / units[i, own])
-        found = solve_banded((_BELOW, _ABOVE), band, right, check_finite=False)
+                enter(
+                    at + 2 + i,
+                    at + j,
+                    -self._steps[i, j, piece] * units[j, owner] / units[i, owner],
+                )
+        unknowns = solve_banded((_BELOW, _ABOVE), band, right, check_finite=False)
         for i in range(4):
-            self._before[i][:, piece] = found[at + i].T * units[i, own]
-            self._beyond[i][:, members] = found[last + i].T * units[i]
+            self._before[i][:, piece] = unknowns[at + i].T * units[i, owner]
+            self._beyond[i][:, members] = unknowns[last + i].T * units[i]
 
     def values(self, deformation: Array) -> Array:
-        """[(w, θ, M, V, Q), point, piece], for rows τ₁, τ₂, turn and shift of these members."""
+        """Return [(w, θ, M, V, Q), point, piece], for the members' τ₁, τ₂, turn and shift."""
         causes = np.vstack((deformation, np.ones(len(self.members))))[:, self._owner]
         state = np.einsum("icp,cp->ip", self._before, causes) + self._jumps
         state[W] += causes[_SHIFT] + causes[_CHORD] * self._start
         state[THETA] += causes[_CHORD]
-        found = np.einsum("fxcp,cp->fxp", self.transfer.fields, np.vstack((state, causes[_LOADS])))
-        found[W] += state[W] + state[THETA] * self._h * self.transfer.points.places[:, None]
-        found[THETA] += state[THETA]
-        return found
+        fields = np.einsum("fxcp,cp->fxp", self.transfer.fields, np.vstack((state, causes[_LOADS])))
+        fields[W] += state[W] + state[THETA] * self._h * self.transfer.points.places[:, None]
+        fields[THETA] += state[THETA]
+        return fields

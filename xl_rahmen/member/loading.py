@@ -37,7 +37,7 @@ class Rows(NamedTuple):
         return Rows(*(np.concatenate(pair, -1) for pair in zip(self, other, strict=True)))
 
     def times(self, factors: Array) -> "Rows":
-        """Each load times its factor; those with a zero factor are dropped."""
+        """Return each load times its factor; those with a zero factor are dropped."""
         keep = factors.nonzero()[0]
         value = self.value[:, keep] * factors[keep]
         return Rows(self.on[keep], self.case[keep], self.place[:, keep], value)
@@ -64,7 +64,7 @@ class Loads(NamedTuple):
     """A jump in the deflection, and one in the rotation: for influence lines on a bed."""
 
     def combined(self, factors: Array) -> "Loads":
-        """The combination with one factor for each load case."""
+        """Return the combination with one factor for each load case."""
         return Loads(*(rows.times(factors[rows.case]) if len(rows.on) else rows for rows in self))
 
     def times(self, factor: float) -> "Loads":

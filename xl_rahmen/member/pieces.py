@@ -46,19 +46,19 @@ class Pieces(NamedTuple):
     """Rows: the jumps in deflection and rotation at the start of each piece, then at far ends."""
 
     def before(self, values: Array) -> Array | float:
-        """The sum over the earlier pieces of the same member."""
+        """Return the sum over the earlier pieces of the same member."""
         return 0.0 if self.rank is None else sum_before(values, self.rank)
 
     def total(self, values: Array) -> Array:
-        """The sum over each member."""
+        """Return the sum over each member."""
         return values if self.rank is None else np.bincount(self.member, values)
 
     def spread(self, values: Array) -> Array:
-        """A value of each member, repeated for its pieces."""
+        """Return a value of each member, repeated for its pieces."""
         return values if self.rank is None else values[self.member]
 
     def locate(self, member: Array, x: Array, length: Array, side: Array | float = 1.0) -> Array:
-        """The piece just right (`side` 1) or left (-1) of each place, within its member."""
+        """Find the piece just right (`side` 1) or left (-1) of each place, within its member."""
         if self.rank is None:
             return member
         keys = 2.0 * self.member + self.start / length[self.member]
@@ -69,11 +69,11 @@ class Pieces(NamedTuple):
 def divide(length: Array, loads: Loads, cuts: Cuts | None = None) -> Pieces:
     lines, points, strains = loads.lines, loads.points, loads.strains
     size = len(length)
-    whole = lines.place[TO] - lines.place[FROM] == length[lines.on]
+    is_full_length = lines.place[TO] - lines.place[FROM] == length[lines.on]
     curved = bool(len(strains.on) and strains.value[CURVATURE].any())
     bulges, kinks = loads.bulges, loads.kinks
     is_cut = len(points.on) or len(bulges.on) or len(kinks.on) or (cuts and len(cuts[0]))
-    if not is_cut and not curved and whole.all():
+    if not is_cut and not curved and is_full_length.all():
         line = np.array([sum_by(lines.on, row, size) for row in lines.value])
         line[SLOPE] -= line[AT_START]
         line[SLOPE] /= length
@@ -95,10 +95,15 @@ def divide(length: Array, loads: Loads, cuts: Cuts | None = None) -> Pieces:
     piece_at[order] = opens.cumsum() - 1 + far
 
     member, start = ordered_on[opens], ordered_x[opens]
-    count, bounds = len(member), [0, *accumulate(len(own) for own, _ in places)]
-    found = [piece_at[low:high] for low, high in pairwise(bounds)]
-    of_lines, (of_points,), of_strains, of_bulges = found[:2], found[2:3], found[3:5], found[5:7]
-    of_kinks, _, first, stop = found[7:]
+    count, bounds = len(member), [0, *accumulate(len(owners) for owners, _ in places)]
+    by_kind = [piece_at[low:high] for low, high in pairwise(bounds)]
+    of_lines, (of_points,), of_strains, of_bulges = (
+        by_kind[:2],
+        by_kind[2:3],
+        by_kind[3:5],
+        by_kind[5:7],
+    )
+    of_kinks, _, first, stop = by_kind[7:]
     end = np.append(start[1:], 0.0)
     end[stop - 1] = length
 
@@ -121,8 +126,8 @@ def divide(length: Array, loads: Loads, cuts: Cuts | None = None) -> Pieces:
         a, b = bulges.place[:, load] - start[piece]
         factor = -4 * bulges.value[:, load] / (b - a) ** 2
         level, slope, square = (
-            np.array([sum_by(piece, row, count) for row in factor * own])
-            for own in (a * b, -a - b, 1.0)
+            np.array([sum_by(piece, row, count) for row in factor * coefficient])
+            for coefficient in (a * b, -a - b, 1.0)
         )
         line[AT_START] += level
         line[SLOPE] += slope

@@ -21,7 +21,7 @@ class Points(NamedTuple):
 
 
 def chebyshev(share: Array, count: int) -> Array:
-    """[polynomial, place]"""
+    """Return the values of Chebyshev's polynomials, as [polynomial, place]."""
     t = 2 * np.clip(share, 0.0, 1.0) - 1
     rows = [np.ones(len(t)), t]
     while len(rows) < count:
@@ -31,7 +31,7 @@ def chebyshev(share: Array, count: int) -> Array:
 
 @cache
 def points(count: int, with_ends: bool) -> Points:
-    """Chebyshev's points with the ends, or else Gauss's."""
+    """Return Chebyshev's points with the ends, or else Gauss's."""
     from numpy.polynomial.chebyshev import chebint
 
     places = (1 - np.cos(np.linspace(0, np.pi, count))) / 2 if with_ends else gauss(count)[0]

@@ -54,7 +54,7 @@ _POWERS = np.arange(1.0, 7.0)[:, None]
 
 @cache
 def gauss(points: int) -> tuple[Array, Array]:
-    """Gauss-Legendre places and weights on 0...1, by Golub and Welsch."""
+    """Return Gauss-Legendre places and weights on 0...1, by Golub and Welsch."""
     k = np.arange(1.0, points)
     places, vectors = np.linalg.eigh(np.diag(k / np.sqrt(4 * k * k - 1), -1))
     return (places + 1) / 2, vectors[0] ** 2
@@ -75,7 +75,7 @@ class Profiles:
     def moments(
         self, member: Array, start: Array, extent: Array, count: int, weight: Weight
     ) -> Array:
-        """∫ sᵏ w(start + s) ds over 0...extent, as one row for each k below `count`."""
+        """Return ∫ sᵏ w(start + s) ds over 0...extent, as one row for each k below `count`."""
         if self.prismatic or len(member) > _MOST_KEPT:
             return self._moments(member, start, extent, count, weight)
         # Load cases and influence lines ask for the same places again and again.
@@ -117,13 +117,13 @@ class Profiles:
         return result
 
     def breaks(self, member: int) -> Array:
-        """The places along a member between which its section is smooth and changes gently."""
+        """Return the places between which a member's section is smooth and changes gently."""
         first, panels = self._panels
-        own = panels[_START:_TOE, first[member] : first[member + 1]]
-        return distinct(own, np.array([0, self.length[member]]))
+        edges = panels[_START:_TOE, first[member] : first[member + 1]]
+        return distinct(edges, np.array([0, self.length[member]]))
 
     def cuts(self, members: Array) -> tuple[Array, Array]:
-        """The same for several members, without their ends: as members and places."""
+        """Return the breaks of several members, without their ends: as members and places."""
         if self.prismatic:
             return members[:0], self.length[:0]
         first, panels = self._panels
@@ -133,19 +133,19 @@ class Profiles:
         return member[inside], x[inside]
 
     def weights(self, member: Array, x: Array) -> Array:
-        """[Weight, point, column], where the points of each column lie between two breaks."""
-        found = np.ones((len(Weight), *x.shape))
+        """Return [Weight, point, column]; each column's points lie between two breaks."""
+        factors = np.ones((len(Weight), *x.shape))
         if self.prismatic:
-            return found
+            return factors
         first, panels = self._panels
         query, panel = expand(first[member], first[member + 1])
         middle = (x[0] + x[-1])[query] / 2
         holds = (panels[_START, panel] <= middle) & (middle <= panels[_END, panel])
-        query, own = query[holds], panels[:, panel[holds]]
-        t = (x[:, query] - own[_TOE]) * own[_INVERSE]
-        depth = 1 + own[_GROWTH] * t * np.where(own[_POWER] == Shape.PARABOLIC, t, 1.0)
-        found[:, :, query] = own[_FACTORS:, None] / np.array([depth**3, depth, depth])
-        return found
+        query, holding = query[holds], panels[:, panel[holds]]
+        t = (x[:, query] - holding[_TOE]) * holding[_INVERSE]
+        depth = 1 + holding[_GROWTH] * t * np.where(holding[_POWER] == Shape.PARABOLIC, t, 1.0)
+        factors[:, :, query] = holding[_FACTORS:, None] / np.array([depth**3, depth, depth])
+        return factors
 
     @cached_property
     def _panels(self) -> tuple[Array, Array]:
@@ -176,7 +176,7 @@ def _constant(start: float, end: float, ratios: tuple[float, float, float] = (1,
 
 
 def _graded(haunch: MemberHaunch, length: float) -> Iterator[_Panel]:
-    """Panels over each of which the depth at most doubles.
+    """Cut a stretch into panels over each of which the depth at most doubles.
 
     That keeps the poles of 1 / depth³ so far away that 16 Gauss points reach rounding error.
     The closed forms are no better: they cancel badly as n approaches 1.

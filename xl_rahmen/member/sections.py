@@ -24,7 +24,7 @@ class Sections:
     """M, Q, N, rotation and deflection along all members. A place is a piece and a distance s."""
 
     def __init__(self, beams: SimpleBeams, forces: Array, sideways: Array) -> None:
-        """`forces` has rows M₁, M₂, N; `sideways` the two end displacements across the member.
+        """Keep `forces`, rows M₁, M₂, N, and `sideways`, both end displacements across the member.
 
         Mₓ is Guldan (162) and Qₓ (174). His moments there are sagging, so his M₂ is our -M₂.
         """
@@ -49,18 +49,18 @@ class Sections:
         return piece, x if self.pieces.rank is None else x - self.pieces.start[piece]
 
     def forces(self, piece: Array, s: Array) -> Array:
-        """Rows M, Q, N."""
+        """Return rows M, Q, N."""
         return np.array(
             [horner(rows.take(piece, 1), s) for rows in (self.moment, self.shear, self.axial)]
         )
 
     def end(self, which: int) -> tuple[Array, Array]:
-        """The place just inside each member's From or To end."""
+        """Return the place just inside each member's From or To end."""
         piece = self.pieces.member.searchsorted(np.arange(len(self.length)) + which) - which
         return piece, which * self.pieces.extent[piece]
 
     def end_forces(self) -> tuple[Array, Array]:
-        """Rows M, Q, N just inside the From end, and just inside the To end."""
+        """Return rows M, Q, N just inside the From end, and just inside the To end."""
         rows, pieces = (self.moment, self.shear, self.axial), self.pieces
         near = np.array([row[CONSTANT] for row in rows])
         far = np.array([horner(row, pieces.extent) for row in rows])
@@ -81,7 +81,7 @@ class Sections:
         return rotation - turned, pieces.spread(near) + rotation * pieces.start - pieces.before(sag)
 
     def shape(self, piece: Array, s: Array) -> tuple[Array, Array]:
-        """Clockwise rotation, and deflection to the right of From→To: y of Guldan (158), (160)."""
+        """Return the clockwise rotation and the deflection to the right, Guldan (158), (160)."""
         area, lever = self.beams.bend(self.moment, (piece, s))
         rotation, deflection = (values[piece] for values in self._at_starts)
         rotation = rotation - area
@@ -90,7 +90,7 @@ class Sections:
         )
 
     def slopes(self, kind: int, piece: Array, s: Array) -> Array:
-        """Along the member, of M, Q, N or the deflection."""
+        """Return the slope along the member of M, Q, N or the deflection."""
         if kind != DEFLECTION:
             return horner(derivative((self.moment, self.shear, self.axial)[kind])[:, piece], s)
         bars, member, rotation = self.beams.bars, self.pieces.member[piece], self.shape(piece, s)[0]
@@ -101,7 +101,7 @@ class Sections:
         return rotation + horner(self.shear[:, piece], s) * area / bars.GAv[member]
 
     def leaning(self, piece: Array, s: Array) -> Array:
-        """N times the slope of the axis: what second-order theory takes from the shear."""
+        """Return N times the slope of the axis: what second-order theory takes from the shear."""
         return np.zeros(len(piece))
 
     def deflection(self, piece: Array, s: Array) -> Array:
@@ -114,7 +114,7 @@ class Sections:
         return horner(np.concatenate(([deflection, rotation], bent)).take(piece, 1), s)
 
     def stations(self, members: Array, intervals: int) -> tuple[Array, Array, Array | float]:
-        """(member, x, side) at equal intervals, and on both sides of every point load."""
+        """Return (member, x, side) at equal intervals, and on both sides of every point load."""
         pieces = self.pieces
         if pieces.rank is None:
             x = self.length[members, None] * (np.arange(intervals + 1) / intervals)
@@ -128,7 +128,7 @@ class Sections:
 def with_jumps(
     members: Array, intervals: int, length: Array, on: Array, at: Array
 ) -> tuple[Array, Array, Array]:
-    """(member, x, side) at equal intervals of `members`, and left and right of the given places."""
+    """Return (member, x, side) at equal intervals of `members`, and beside the given places."""
     position = np.full(len(length), -1)
     position[members] = np.arange(len(members))
     at, on = at[position[on] >= 0], on[position[on] >= 0]

@@ -39,19 +39,19 @@ class SimpleBeams:
             self.axial, self.along = self._pushing()
 
     def _bending(self) -> tuple[Array, Array]:
-        """M₀ of Guldan (161), sagging positive, and the support forces 𝔄 of (39)."""
+        """Return M₀ of Guldan (161), sagging positive, and the support forces 𝔄 of (39)."""
         pieces, h = self.pieces, self.pieces.extent
         load, slope = pieces.line[LINE_ACROSS]
         half, sixth = load / -2, slope / -6
         force, _, couple = pieces.jump
         drop = (2 * half + 3 * sixth * h) * h - force
         twelfth = [] if pieces.square is None else [pieces.square[ACROSS] / -12]
-        for own in twelfth:
-            drop += 4 * own * h**3
+        for term in twelfth:
+            drop += 4 * term * h**3
         shear = pieces.before(drop) - force
         rise = (shear + (half + sixth * h) * h) * h + couple
-        for own in twelfth:
-            rise += own * h**4
+        for term in twelfth:
+            rise += term * h**4
         left = (pieces.total(rise) + pieces.far_jump[COUPLE]) / -self.bars.length
         right = pieces.far_jump[ACROSS] - pieces.total(drop) - left
         support = pieces.spread(left)
@@ -72,12 +72,12 @@ class SimpleBeams:
             force + pieces.spread(left),
             linear,
             square,
-            *[cubic] * (pieces.square is not None),
+            *([cubic] if pieces.square is not None else []),
         ]
         return np.array(terms), np.array([left, right])
 
     def bend(self, moment: Array, places: tuple[Array, Array] | None = None) -> Array:
-        """Rows ∫κ dt and ∫κ t dt, for the curvature κ = M / EI + thermal.
+        """Return rows ∫κ dt and ∫κ t dt, for the curvature κ = M / EI + thermal.
 
         The integrals run over all pieces, or for `places` (piece, s) over 0...s of those.
         """
@@ -92,7 +92,7 @@ class SimpleBeams:
         return turn
 
     def slip(self, moment: Array, places: tuple[Array, Array] | None = None) -> Array | float:
-        """∫Q / GAv dt, over the same stretches: the deflection from shear."""
+        """Return the deflection from shear, ∫Q / GAv dt, over the same stretches as `bend`."""
         pieces, bars = self.pieces, self.bars
         if bars.GAv is None:
             return 0.0
@@ -102,7 +102,7 @@ class SimpleBeams:
         return (shear * powers).sum(0) / bars.GAv[member]
 
     def end_rotations(self) -> Array:
-        """Rows α₁°, α₂° of Guldan (72) as true angles, sagging positive; from Δt, (206)."""
+        """Return rows α₁°, α₂° of Guldan (72) as true angles, sagging positive; from Δt, (206)."""
         pieces = self.pieces
         area, lever = self.bend(self.moment)
         lever += area * pieces.start
@@ -112,7 +112,7 @@ class SimpleBeams:
         return np.array([pieces.total(area) - far, far])
 
     def elongation(self) -> Array:
-        """Guldan's λ = ω·t·l from temperature, and that from N° where the area is not uniform."""
+        """Return Guldan's λ = ω·t·l from temperature, and that from N° where the area varies."""
         bars, pieces = self.bars, self.pieces
         on, _, (start, end), (strain, _) = self.loads.strains
         growth = sum_by(on, strain * (end - start), len(bars.length))

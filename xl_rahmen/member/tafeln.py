@@ -74,24 +74,24 @@ class Tafel(NamedTuple):
         return symbols
 
     def values(self, shares: Sequence[float], ns: Sequence[float]) -> Array:
-        """[quantity, λ, n, load position]; NaN where the whole member is rigid."""
+        """Return [quantity, λ, n, load position]; NaN where the whole member is rigid."""
         places = np.array(TWELFTHS) / 12 if self.is_influence else np.zeros(1)
         share, n, place = (axis.ravel() for axis in np.meshgrid(shares, ns, places, indexing="ij"))
         haunches = [
-            MemberHaunch(member, at_start, self.shape, own_share, own_n)
-            for member, (own_share, own_n) in enumerate(
+            MemberHaunch(member, at_start, self.shape, haunch_share, haunch_n)
+            for member, (haunch_share, haunch_n) in enumerate(
                 zip(share.tolist(), n.tolist(), strict=True)
             )
             for at_start in (True, False)[: 1 + self.both_ends]
-            if own_share and own_n != 1
+            if haunch_share and haunch_n != 1
         ]
-        on, one, zero = np.arange(len(n)), np.ones(len(n)), np.zeros(len(n))
-        bars = Bars(Profiles(one, haunches), one, one)
+        on, ones, zero = np.arange(len(n)), np.ones(len(n)), np.zeros(len(n))
+        bars = Bars(Profiles(ones, haunches), ones, ones)
         if self.is_influence:
-            loads = Loads(points=Rows(on, on, place[None], np.array([one, zero, zero])))
+            loads = Loads(points=Rows(on, on, place[None], np.array([ones, zero, zero])))
         else:
             loads = Loads(
-                lines=Rows(on, on, np.array([zero, one]), np.array([one, one, zero, zero]))
+                lines=Rows(on, on, np.array([zero, ones]), np.array([ones, ones, zero, zero]))
             )
         rotations = SimpleBeams(bars, loads).end_rotations()
         moments = bars.fixed_end_moments(rotations) * [[-1], [1]]
@@ -119,7 +119,7 @@ class LoadCase(NamedTuple):
     mirrored: bool = False
 
     def terms(self, s: float, a: float) -> list[float] | None:
-        """𝔐₁, 𝔐₂, α₁°, α₂°; None if the load does not fit on the member."""
+        """Return 𝔐₁, 𝔐₂, α₁°, α₂°; None if the load does not fit on the member."""
         lines, points = self.lines(s, a), self.points(s, a)
         places = [x for line in lines for x in line[:2]] + points
         if any(not -1e-12 <= x <= (0.5 if self.mirrored else 1) + 1e-12 for x in places):

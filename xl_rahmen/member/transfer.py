@@ -46,7 +46,7 @@ class Properties(NamedTuple):
 
     @classmethod
     def of(cls, beams: SimpleBeams, piece: Array, share: Array, mean: Array | None) -> "Properties":
-        """`mean` is each member's mean axial force, for second-order theory."""
+        """Gather the members' data. `mean` is their mean axial force, for second order."""
         bars, pieces = beams.bars, beams.pieces
         member, s = pieces.member[piece], share[:, None] * pieces.extent[piece]
         weights = bars.profiles.weights(member, pieces.start[piece] + s)
@@ -59,7 +59,7 @@ class Properties(NamedTuple):
         )
 
     def softened(self) -> Array | float:
-        """Engesser's 1 / (1 + N/GAv)."""
+        """Return Engesser's 1 / (1 + N/GAv)."""
         if self.shear is None or self.axial is None:
             return 1.0
         if (rest := 1 + self.axial * self.shear).min() <= 0:
@@ -67,7 +67,7 @@ class Properties(NamedTuple):
         return 1 / rest
 
     def rate(self) -> Array:
-        """β or ε / l, or the like, at its largest in each piece."""
+        """Return β or ε / l, or the like, at its largest in each piece."""
         square = np.zeros(self.bending.shape)
         if self.axial is not None:
             square = np.abs(self.axial) * self.bending * self.softened()
@@ -78,12 +78,12 @@ class Properties(NamedTuple):
 
 
 def axial_forces(beams: SimpleBeams, mean: Array, piece: Array, s: Array) -> Array:
-    """NaN as the mean marks a bar that carries none, whatever stands on it."""
+    """Return the axial forces. A mean of NaN marks a bar that carries none, whatever its loads."""
     return np.nan_to_num(horner(beams.axial[:, piece], s) + mean[beams.pieces.member[piece]])
 
 
 def split(beams: SimpleBeams, piece: Array, parts: Array) -> Cuts:
-    """The starts of all pieces, and the places that cut these into so many equal parts."""
+    """Return the starts of all pieces, and the places that cut these into so many equal parts."""
     pieces = beams.pieces
     if parts.sum() > MOST_PIECES:
         raise RahmenError(
@@ -91,13 +91,15 @@ def split(beams: SimpleBeams, piece: Array, parts: Array) -> Cuts:
             " waves in all); check the units, and leave the I of a cable empty"
         )
     which, step = expand(np.ones(len(piece), dtype=np.intp), parts.astype(np.intp))
-    own, inner = piece[which], pieces.start > 0
-    x = pieces.start[own] + pieces.extent[own] * step / parts[which]
-    return np.append(pieces.member[inner], pieces.member[own]), np.append(pieces.start[inner], x)
+    cut_piece, inner = piece[which], pieces.start > 0
+    x = pieces.start[cut_piece] + pieces.extent[cut_piece] * step / parts[which]
+    return np.append(pieces.member[inner], pieces.member[cut_piece]), np.append(
+        pieces.start[inner], x
+    )
 
 
 def finely_cut(beams: SimpleBeams, chosen: Array, mean: Array | None) -> SimpleBeams:
-    """The beams, cut so that the `chosen` members' pieces are short. They come cut at breaks."""
+    """Cut the beams, which come cut at breaks, so that the `chosen` members' pieces are short."""
     piece = chosen[beams.pieces.member].nonzero()[0]
     rate = Properties.of(beams, piece, np.array([0.0, 0.5, 1.0]), mean).rate()
     parts = np.maximum(np.ceil(rate * beams.pieces.extent[piece] / _LONG), 1)
@@ -127,8 +129,8 @@ def transfer(beams: SimpleBeams, piece: Array, mean: Array | None) -> Transfer:
     bars, pieces = beams.bars, beams.pieces
     h, member = pieces.extent[piece], pieces.member[piece]
     for rule in (points(9, True), points(17, True)):
-        own = Properties.of(beams, piece, rule.places, mean)
-        reach = own.rate() * h
+        properties = Properties.of(beams, piece, rule.places, mean)
+        reach = properties.rate() * h
         if reach.max() <= _SHORT and not bars.profiles.haunches:
             break
     s, shape = rule.places[:, None] * h, (len(rule.places), LOAD + 1, len(h))
@@ -143,23 +145,29 @@ def transfer(beams: SimpleBeams, piece: Array, mean: Array | None) -> Transfer:
     square = 0.0 if pieces.square is None else pieces.square[ACROSS, piece]
     force[:, LOAD] = -s * (level + s * (slope / 2 + s * square / 3))
     if pieces.curvature is not None:
-        bent[:, LOAD] = pieces.curvature[piece] * own.weights[Weight.DEPTH]
+        bent[:, LOAD] = pieces.curvature[piece] * properties.weights[Weight.DEPTH]
     if len(beams.loads.imperfections.on):
         rigid_slope[:, LOAD] = initial_slopes(bars, beams.loads, member, pieces.start[piece] + s)
 
     w, theta = np.zeros((2, *shape))
-    softened, sweeps = own.softened(), _sweeps(float(reach.max()))
+    softened, sweeps = properties.softened(), _sweeps(float(reach.max()))
     for sweep in range(sweeps):
-        v = force if own.bedding is None else force + integral(own.bedding * (rigid_w + w))
-        q = v if own.axial is None else v - own.axial[:, None] * (rigid_slope + theta)
+        v = (
+            force
+            if properties.bedding is None
+            else force + integral(properties.bedding * (rigid_w + w))
+        )
+        q = v if properties.axial is None else v - properties.axial[:, None] * (rigid_slope + theta)
         q = q * softened[:, None] if isinstance(softened, np.ndarray) else q
         m = moment + integral(q)
-        theta = -integral(own.bending[:, None] * m + bent)
-        if own.bedding is not None or sweep == sweeps - 1:
-            w = integral(theta if own.shear is None else theta + own.shear[:, None] * q)
-    return Transfer(rule, np.array([w, theta, m, v, q]), reach, own)
+        theta = -integral(properties.bending[:, None] * m + bent)
+        if properties.bedding is not None or sweep == sweeps - 1:
+            w = integral(
+                theta if properties.shear is None else theta + properties.shear[:, None] * q
+            )
+    return Transfer(rule, np.array([w, theta, m, v, q]), reach, properties)
 
 
 def _sweeps(reach: float) -> int:
-    """Each sweep adds a term of the series of cosh."""
+    """Count the sweeps that are needed; each adds a term of the series of cosh."""
     return next(n for n in range(2, 60) if reach ** (2 * n) < 1e-13 * math.factorial(2 * n))

@@ -8,7 +8,7 @@ from xl_rahmen.member.profile import Profiles, Shape, Weight
 
 
 def self_weight(profiles: Profiles, on: Array, case: Array, smallest: Array) -> Loads:
-    """`smallest` has rows across and along: each load at its member's smallest section.
+    """Return the self-weight. `smallest` has it across and along, at the smallest sections.
 
     A rigid zone has no depth of its own, and weighs as much as that section.
     """
@@ -24,10 +24,14 @@ def self_weight(profiles: Profiles, on: Array, case: Array, smallest: Array) -> 
     for member, start, end, ratios in profiles.steps:
         extra.setdefault(member, []).append((start, end, *[1 / ratios[Weight.AREA] - 1] * 2, 0.0))
     added = [
-        (load, *own) for load, member in enumerate(on.tolist()) for own in extra.get(member, ())
+        (load, *stretch)
+        for load, member in enumerate(on.tolist())
+        for stretch in extra.get(member, ())
     ]
-    whole = [np.arange(len(on)), 0 * on, length[on], 1 + 0 * on, 1 + 0 * on, 0 * on]
-    load, start, end, first, last, bulge = np.hstack((whole, np.array(added).reshape(-1, 6).T))
+    full_length = [np.arange(len(on)), 0 * on, length[on], 1 + 0 * on, 1 + 0 * on, 0 * on]
+    load, start, end, first, last, bulge = np.hstack(
+        (full_length, np.array(added).reshape(-1, 6).T)
+    )
     load = load.astype(np.intp)
     (across, along), place = smallest[:, load], np.array([start, end])
     value = np.array([first * across, last * across, first * along, last * along])

@@ -17,7 +17,7 @@ _EXTENTS = {"length", "laenge", "l", "c", "lastlaenge", "load length", "loaded l
 
 
 def unread(table: Table) -> Iterator[Column]:
-    """The columns of the range that are not read, filled or not."""
+    """Yield the columns of the range that are not read, filled or not."""
     read = {column.position for column in table.header.values()}
     for position, cell in enumerate(table.grid[table.top]):
         if position not in read:
@@ -27,7 +27,7 @@ def unread(table: Table) -> Iterator[Column]:
 
 
 def figures(table: Table, column: Column, dimension: tuple[int, int]) -> Array:
-    """The numbers of an unread column in kN and m; 0 for any other cell."""
+    """Return the numbers of an unread column in kN and m; 0 for any other cell."""
     factor = column.unit and column.unit.factor(dimension)
     return np.array(list(map(figure_in, table.cells_at(column.position)))) * (factor or 1.0)
 
@@ -71,19 +71,19 @@ def _settle_products(table: Table) -> None:
 def _refuse_weak_axis(table: Table) -> None:
     if len(table.header) == len(table.grid[table.top]):
         return
-    others = [own for own in unread(table) if table.schema.key(own.stem) == "I"]
-    others = [own for own in others if figures(table, own, (0, 4)).any()]
+    others = [column for column in unread(table) if table.schema.key(column.stem) == "I"]
+    others = [column for column in others if figures(table, column, (0, 4)).any()]
     if "I" not in table:
         if len(others) > 1 and not has_inertia(table).all():
             cause = f"{others[0].title} is there too; head the one for bending in the plane I"
             raise _header_error(table, others[1], cause)
-    elif (own := table.header["I"]).stem in ("iy", "j"):
+    elif (inertia := table.header["I"]).stem in ("iy", "j"):
         for other in others:
             if (figures(table, other, (0, 4)) > table.numbers("I") * (1 + 1e-6)).any():
                 raise _header_error(
                     table,
                     other,
-                    f"is larger than {own.title}, which would be taken for I;"
+                    f"is larger than {inertia.title}, which would be taken for I;"
                     " head the one for bending in the plane I, and put # before the other",
                 )
 
@@ -103,7 +103,7 @@ def refuse_heights_under_z(nodes: Table) -> None:
 
 
 def settle_loads(table: Table, is_point: Array) -> None:
-    """`is_point` marks the rows of point loads and moments."""
+    """Decide what unclear load columns mean. `is_point` marks the point loads and moments."""
     for key, other in (("Member", "Node"), ("Node", "Member")):
         if table.borrows(key) and (table.given(key) & table.given(other)).any():
             table.set_aside(key)
@@ -114,7 +114,7 @@ def settle_loads(table: Table, is_point: Array) -> None:
 
 
 def refuse_extent(table: Table, row: Array, start: Array, length: Array) -> None:
-    """A patch that is given by where it starts and how long it is."""
+    """Refuse a patch that is given by where it starts and how long it is."""
     for column in unread(table):
         if column.stem in _EXTENTS:
             extent = figures(table, column, (0, 1))[row]

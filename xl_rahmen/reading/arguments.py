@@ -60,15 +60,18 @@ def choice(name: str, words: Callable[[Cell], T | None], cell: Cell, default: T 
 
 
 def filled(value: Cell) -> list[Cell]:
-    """The cells of a range that hold something, row by row."""
+    """Return the cells of a range that hold something, row by row."""
     return [cell for row in cells.as_grid(value) for cell in row if not cells.is_blank(cell)]
 
 
 def in_line(name: str, value: Cell) -> list[Cell]:
-    """The same for one row or one column; a second one would be taken for more entries."""
+    """Return the filled cells of one row or column; a second would be taken for more entries."""
     grid = cells.as_grid(value)
     places = [
-        (i, j) for i, row in enumerate(grid) for j, own in enumerate(row) if not cells.is_blank(own)
+        (i, j)
+        for i, row in enumerate(grid)
+        for j, cell in enumerate(row)
+        if not cells.is_blank(cell)
     ]
     if places and all(len(set(axis)) > 1 for axis in zip(*places, strict=True)):
         raise RahmenError(
@@ -78,14 +81,14 @@ def in_line(name: str, value: Cell) -> list[Cell]:
 
 
 def numbers(name: str, value: Cell, most: int) -> list[float]:
-    found = filled(value)
-    if len(found) > most:
-        raise RahmenError(f"{name}: {len(found):,} values; the limit is {most:,}")
-    return [number(name, cell) for cell in found]
+    entries = filled(value)
+    if len(entries) > most:
+        raise RahmenError(f"{name}: {len(entries):,} values; the limit is {most:,}")
+    return [number(name, cell) for cell in entries]
 
 
 def members(name: str, ids: Ids, value: Cell) -> Array:
-    """The members that a cell or a range lists; all if it is empty."""
+    """Return the members that a cell or a range lists; all if it is empty."""
     listed = [index for cell in filled(value) for index in argument(name, ids.find_list, cell)]
     if len(set(listed)) < len(listed):
         raise RahmenError(f"{name}: a member is listed twice")
@@ -103,7 +106,7 @@ def distance(name: str, cell: Cell, length: float, in_metres: bool) -> float:
 
 
 def intervals(cell: Cell, count: int, default: int = 10, most_rows: int = MOST_ROWS) -> int:
-    """The argument `points`, for so many members."""
+    """Read the argument `points`, for so many members."""
     points = whole("points", cell, 1, most_rows, default)
     if (rows := (points + 1) * count) > most_rows:
         raise RahmenError(

@@ -20,7 +20,7 @@ def _factors(table: Table, key: str, largest: float, allowed: list[bool]) -> lis
     for index, is_given in enumerate(table.given(key).tolist()):
         if is_given and not allowed[index]:
             raise table.error(index, key, "does not apply to this Action; leave it empty")
-    return [own if own == own else None for own in values.tolist()]
+    return [factor if factor == factor else None for factor in values.tolist()]
 
 
 def read_actions(cases: Cell) -> list[Action]:

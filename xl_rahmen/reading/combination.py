@@ -110,7 +110,7 @@ class _Parser:
         return factor
 
     def starts_case(self, text: str) -> str:
-        """The name of the case that the text begins with, in whatever letter case."""
+        """Return the name of the case that the text begins with, in whatever letter case."""
         for length in self.lengths:
             head, after = text[:length], text[length:].lstrip()
             if head.casefold() in self.folded and (not after or after[0] in _STOPS):
@@ -118,7 +118,7 @@ class _Parser:
         return ""
 
     def numeral(self) -> str:
-        """The number here. In 1.0E+1L a case named E wins over the exponent."""
+        """Read the number here. In 1.0E+1L a case named E wins over the exponent."""
         match = _NUMBER.match(self.rest)
         if match and match[2] and (head := self.starts_case(self.rest[match.end(1) :])):
             if head not in self.names and self.text != self.text.lower():
@@ -137,7 +137,7 @@ class _Parser:
         return float(numeral.replace(",", "."))
 
     def case(self) -> Array | None:
-        """The longest case name here. With numbered cases, a number before * is a factor."""
+        """Read the longest case name here. With numbered cases, a number before * is a factor."""
         for length in self.lengths:
             head, after = self.rest[:length], self.rest[length:].lstrip()
             if len(head) < length or (after and after[0] not in _STOPS):

@@ -51,7 +51,7 @@ class Curved(NamedTuple):
         return arguments.positive("radius", cell, (self.bridge.inner + self.bridge.outer) / 2)
 
     def loads(self, value: Cell, radius: Cell) -> tuple[list[Cell], Array]:
-        """The case names, and the loads as [(inner, outer), cross-frame, case]."""
+        """Return the case names, and the loads as [(inner, outer), cross-frame, case]."""
         usual, count = self.radius(radius), len(self.frames)
         if not isinstance(value, list | tuple):
             force = np.full(count, arguments.number("loads", value, 1))
@@ -89,7 +89,7 @@ class Curved(NamedTuple):
         return list(cases), loads
 
     def combined(self, value: Cell, radius: Cell, load_case: Cell) -> Array:
-        """The loads of one case or combination, shaped as those of `loads`."""
+        """Return the loads of one case or combination, shaped as those of `loads`."""
         cases, acting = self.loads(value, radius)
         factors = arguments.argument("load_case", combination.read_factors, cases, load_case)
         return acting @ factors[:, None]
@@ -143,7 +143,7 @@ def read_bridge(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Curved:
 
 
 def _flexibility(table: Table, row: Array, angle: float, inner: float, outer: float) -> Flexibility:
-    """By (21). A value holds from its cross-frame on, until a later row gives another."""
+    """Apply (21). A value holds from its cross-frame on, until a later row gives another."""
 
     def carried(key: str, default: Array | float) -> Array:
         if key not in table:

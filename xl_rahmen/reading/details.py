@@ -31,13 +31,13 @@ def shear_stiffness(table: Table, sizes: Sizes) -> Array | None:
 
 
 def joints(table: Table, hinged: Array) -> Array | None:
-    """Their flexibilities. A spring of 0 is a hinge, and is entered in `hinged`."""
+    """Read the joints' flexibilities. A spring of 0 is a hinge, and is entered in `hinged`."""
     if _JOINTS[0] not in table and _JOINTS[1] not in table:
         return None
     springs = np.array([_not_negative(table, key, table.numbers(key)) for key in _JOINTS])
     hinged |= springs == 0
-    found = 1 / np.where(hinged | np.isnan(springs), np.inf, np.maximum(springs, 1e-30))
-    return found if found.any() else None
+    flexibilities = 1 / np.where(hinged | np.isnan(springs), np.inf, np.maximum(springs, 1e-30))
+    return flexibilities if flexibilities.any() else None
 
 
 def bedding(table: Table, sizes: Sizes) -> tuple[Array, Array] | tuple[None, None]:
@@ -51,15 +51,19 @@ def bedding(table: Table, sizes: Sizes) -> tuple[Array, Array] | tuple[None, Non
         table.units["Bedding"] = unit
         cause = f"in {unit.text} it needs the width; enter b, or give Bedding in kN/m²"
         table.refuse((typed > 0) & np.isnan(sizes.width), "Bedding", cause)
-        found = typed * np.nan_to_num(sizes.width)
+        per_length = typed * np.nan_to_num(sizes.width)
     else:
-        found = typed = _not_negative(table, "Bedding", np.nan_to_num(table.numbers("Bedding")))
-    table.refuse((found > 0) & np.isnan(sizes.I), "Bedding", "a member on a bed needs an I")
-    return (found, typed) if found.any() else (None, None)
+        per_length = typed = _not_negative(
+            table, "Bedding", np.nan_to_num(table.numbers("Bedding"))
+        )
+    table.refuse((per_length > 0) & np.isnan(sizes.I), "Bedding", "a member on a bed needs an I")
+    return (per_length, typed) if per_length.any() else (None, None)
 
 
 def weights(table: Table, sizes: Sizes) -> Array:
-    """For each length at the smallest section; NaN where there is none."""
-    own, unit = (_not_negative(table, key, table.numbers(key)) for key in ("Weight", "Unit weight"))
+    """Read the weight per length at each member's smallest section; NaN where there is none."""
+    per_length, unit = (
+        _not_negative(table, key, table.numbers(key)) for key in ("Weight", "Unit weight")
+    )
     area = np.where(np.isnan(sizes.area), sizes.width * sizes.depth, sizes.area)
-    return np.where(np.isnan(own), unit * area, own)
+    return np.where(np.isnan(per_length), unit * area, per_length)

@@ -30,7 +30,7 @@ def _is_empty(cell: Cell) -> bool:
 
 
 def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
-    """The filled part of the range, with the numbers of its rows and of its first column."""
+    """Return the filled part of the range, with the numbers of its rows and of its first column."""
     grid = cells.as_grid(value)
     numbers = [number for number, row in enumerate(grid, 1) if not all(map(is_blank, row))]
     if not numbers:
@@ -67,9 +67,9 @@ def _trimmed(value: Cell) -> tuple[Grid, list[int], int]:
 
 def _is_total(rows: Grid) -> bool:
     """Whether the last row sums the others up. An unknown may be called σ, though."""
-    own = cells.word(rows[-1][0])
+    label = cells.word(rows[-1][0])
     is_unknown = rows[-1][0] in rows[0][len(rows) - 1 :][:1] and "σ" in name(rows[-1][0])
-    return bool(TOTALLING.search(own)) and not is_unknown and not re.search(r"σ ?\d", own)
+    return bool(TOTALLING.search(label)) and not is_unknown and not re.search(r"σ ?\d", label)
 
 
 def read_equations(value: Cell, needs_loads: bool = True) -> Equations:
@@ -93,7 +93,7 @@ def read_equations(value: Cell, needs_loads: bool = True) -> Equations:
     if width < size + needs_loads:
         raise RahmenError(
             f"table: {size} equations need {size} columns of coefficients"
-            f"{' and one of load terms' * needs_loads}, but there are {width} columns"
+            f"{' and one of load terms' if needs_loads else ''}, but there are {width} columns"
         )
 
     marks = frozenset(filter(None, (cells.decimal_mark(cell) for row in body for cell in row)))

@@ -38,16 +38,16 @@ def read_geometry(members: Table, nodes: Table | None) -> Geometry:
     if "From" in members or "To" in members:
         if nodes is None or not nodes.size:
             raise RahmenError("nodes: members with From and To need a nodes table with Node, x, y")
-        found = _frame(members, nodes)
+        geometry = _frame(members, nodes)
     else:
-        found = _beam(members, nodes)
+        geometry = _beam(members, nodes)
     if nodes is not None and "Angle" in nodes:
-        return found._replace(skew=_skew(nodes, found))
-    return found
+        return geometry._replace(skew=_skew(nodes, geometry))
+    return geometry
 
 
 def _angles(nodes: Table) -> Array:
-    """In degrees. The sign ° may stand in the cells."""
+    """Read angles in degrees. The sign ° may stand in the cells."""
 
     def read(cell: Cell) -> float:
         return number(cell.strip().removesuffix("°") if isinstance(cell, str) else cell) or 0.0
@@ -87,7 +87,7 @@ def _supports(nodes: Table) -> tuple[Array, Array]:
 
 
 def says_support(nodes: Table) -> Array:
-    """True for the rows that say how their node is held, if only that it is free."""
+    """Mark the rows that say how their node is held, if only that it is free."""
     return np.any([nodes.given(key) for key in ("Support", *HOLDS)], 0)
 
 

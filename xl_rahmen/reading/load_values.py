@@ -17,7 +17,7 @@ _DIMENSIONS = (units.PER_LENGTH, units.FORCE, units.MOMENT, PURE, PURE, LENGTH, 
 
 
 def read_values(table: Table, kinds: Array, directions: Array) -> tuple[Array, Array]:
-    """A bow that is spelled out, as l/300, depends on its member, and is 0 here."""
+    """Read the loads' values. A bow spelled out as l/300 depends on its member, and is 0 here."""
     plain = _with_numbers(table, kinds) if kinds.max() >= v.WEIGHT else table
     values = plain.required("Value"), table.numbers("Value 2")
     if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
@@ -26,7 +26,7 @@ def read_values(table: Table, kinds: Array, directions: Array) -> tuple[Array, A
 
 
 def unit_factors(table: Table, kinds: Array, directions: Array) -> tuple[Array, Array]:
-    """What each row's Value and Value 2 are multiplied by."""
+    """Return what each row's Value and Value 2 are multiplied by."""
     factors = (kinds < v.SWAY).astype(float), np.ones(table.size)
     if "Unit" in table or "Value" in table.units or "Value 2" in table.units:
         _convert(table, kinds, directions, *factors)
@@ -63,20 +63,20 @@ def unsigned(cell: Cell) -> tuple[float, Cell]:
 
 def _convert(table: Table, kinds: Array, directions: Array, value: Array, second: Array) -> None:
     def factor(index: int, key: str, unit: Unit | None, dimension: units.Dimension) -> float:
-        found = 1.0 if unit is None else unit.factor(dimension)
-        if found is None and unit is not None:
+        conversion = 1.0 if unit is None else unit.factor(dimension)
+        if conversion is None and unit is not None:
             kind = v.LOAD_TYPES.choices[kinds[index]]
             cause = f"{unit.text} is no unit for this {kind} load; for mixed loads write [kN, m]"
             raise table.error(index, key, cause)
-        return found or 1.0
+        return conversion or 1.0
 
-    own = table.convert("Unit", _unit)
-    has_units = any(own)
+    row_units = table.convert("Unit", _unit)
+    has_units = any(row_units)
     for index, kind in enumerate(kinds.tolist()):
         turns = kind == v.SETTLEMENT and directions[index] == v.ROTATION
         dimension = PURE if turns else _DIMENSIONS[kind]
-        first = own[index] or table.units.get("Value")
-        if kind >= v.WEIGHT and not own[index] and (dimension == PURE or not value[index]):
+        first = row_units[index] or table.units.get("Value")
+        if kind >= v.WEIGHT and not row_units[index] and (dimension == PURE or not value[index]):
             continue
         if first is None and has_units and dimension != PURE:
             raise table.error(index, "Unit", "is empty, while other rows have one; enter it")
@@ -85,7 +85,7 @@ def _convert(table: Table, kinds: Array, directions: Array, value: Array, second
             mixed = first if first and len(first.factors) > 1 else None
             second[index] *= factor(index, "Value 2", table.units.get("Value 2") or mixed, LENGTH)
         elif kind == v.LINE and not np.isnan(second[index]):
-            unit = own[index] or table.units.get("Value 2") or first
+            unit = row_units[index] or table.units.get("Value 2") or first
             second[index] *= factor(index, "Value 2", unit, dimension)
 
 

@@ -67,7 +67,7 @@ def read_loads(structure: TypedStructure, table: Table) -> tuple[list[Cell], Loa
 
 
 def targets(table: Table, key: str, ids: Ids) -> tuple[Array, Array]:
-    """One (row, member or node) for each load; a row may list several."""
+    """Return one (row, member or node) for each load; a row may list several."""
     if key not in table:
         return np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
     if (single := ids.as_typed(table, key)) is not None:
@@ -81,7 +81,7 @@ def targets(table: Table, key: str, ids: Ids) -> tuple[Array, Array]:
 
 
 def read_member_loads(length: float, value: Cell) -> Loads:
-    """The loads of one case on one level member, whose table need not name the member."""
+    """Return the loads of one case on one level member, whose table need not name the member."""
     table = Table(v.LOADS, value)
     if not table.size:
         return Loads()
@@ -129,8 +129,8 @@ class LoadReader:
         if v.WEIGHT in self.types:  # of all members, unless it names some
             bare = (self.type == v.WEIGHT) & ~table.given("Member") & ~table.given("Node")
             column = [
-                "all" if own else cell
-                for cell, own in zip(table.column("Member"), bare, strict=True)
+                "all" if is_bare else cell
+                for cell, is_bare in zip(table.column("Member"), bare, strict=True)
             ]
             table.columns["Member"], table.kinds["Member"] = column, set(map(type, column))
         loaded = (
@@ -157,7 +157,7 @@ class LoadReader:
             (v.COUPLE, True): ("nodal", self._nodal),
             (v.SETTLEMENT, True): ("settlements", self._settlement),
         }
-        found: dict[str, Rows] = {}
+        by_field: dict[str, Rows] = {}
         weight = None
         for on_node, (all_rows, all_on) in zip((False, True), loaded, strict=True):
             for kind in self.types if len(all_rows) else ():
@@ -172,8 +172,8 @@ class LoadReader:
                 field, build = builders[kind, on_node]
                 place, value = build(row, on)
                 rows = Rows(on, self.case[row], np.array(place).reshape(-1, len(on)), value)
-                found[field] = found[field].plus(rows) if field in found else rows
-        return Loads(**found) if weight is None else Loads(**found).plus(weight)
+                by_field[field] = by_field[field].plus(rows) if field in by_field else rows
+        return Loads(**by_field) if weight is None else Loads(**by_field).plus(weight)
 
     def _refuse(self, row: Array, wrong: Array, key: str, cause: str) -> None:
         if np.count_nonzero(wrong):
@@ -185,7 +185,8 @@ class LoadReader:
         if (kind, on_node) not in _TAKES:
             key, other = ("Node", "Member") if on_node else ("Member", "Node")
             raise table.error(row[0], key, f"{load} acts on a {other}; name it in that column")
-        load += " on a node" * on_node
+        if on_node:
+            load += " on a node"
         columns, directions = _TAKES[kind, on_node]
         for key in ("Value 2", "Start", "End"):
             if key in table and key not in columns:
@@ -199,7 +200,7 @@ class LoadReader:
             raise table.error(row[0], "Type", f"{load} needs the real E; add a column E to members")
 
     def _in_member_axes(self, row: Array, on: Array, projected: bool) -> tuple[Array, Array]:
-        """The shares of each load across and along its member."""
+        """Return the shares of each load across and along its member."""
         cos, sin = self.frame.cos[on], self.frame.sin[on]
         if "Direction" not in self.table:
             return cos, -sin
@@ -253,15 +254,15 @@ class LoadReader:
         if self.type[row[0]] == v.TEMPERATURE:
             value[STRAIN] = alpha * self.value[row]
         else:
-            own, typed = self.structure.sizes.depth[on], self.second[row]
+            member_depth, typed = self.structure.sizes.depth[on], self.second[row]
             self._needs_bending(row, on, self.value[row])
             self._refuse(
                 row,
-                np.abs(own - typed) > 1e-9 * own,
+                np.abs(member_depth - typed) > 1e-9 * member_depth,
                 "Value 2",
                 "differs from the member's h; leave it empty",
             )
-            depth = np.fmax(own, typed)
+            depth = np.fmax(member_depth, typed)
             self._refuse(row, ~(depth > 1e-30), "Value 2", "enter the depth here, or h in members")
             value[CURVATURE] = alpha * self.value[row] / depth  # ω·Δt/h, Guldan (206)
         return [*read_stretch(self.table, row, self.frame.length[on])], value
@@ -286,13 +287,13 @@ class LoadReader:
             self._refuse(row, np.abs(value) > _LARGEST_IMPERFECTION, "Value", cause)
             return [], np.array([value, 0 * value])
         self._needs_bending(row, on, length)
-        for index, own in enumerate(row.tolist()):
-            sign, cell = unsigned(table.column("Value")[own])
+        for index, load_row in enumerate(row.tolist()):
+            sign, cell = unsigned(table.column("Value")[load_row])
             try:
                 if spelled_out(cell):
                     value[index] = sign * along_member(cell, length[index], table.in_metres)
             except CellError as error:
-                raise table.error(own, "Value", error) from None
+                raise table.error(load_row, "Value", error) from None
         cause = "is a distance, and large beside the member; write l/300 for a share of its length"
         self._refuse(row, np.abs(value) > _LARGEST_IMPERFECTION * length, "Value", cause)
         return [], np.array([0 * value, value])

@@ -20,15 +20,15 @@ def _is_name(cell: Cell) -> bool:
 
 
 def _read(table: Table, key: str, rows: Array, read: Callable[[Cell], Any]) -> list[Any]:
-    found: list[Any] = [None] * table.size
+    meanings: list[Any] = [None] * table.size
     known: dict[str, Any] = {}
     for index in rows.nonzero()[0].tolist():
         cell = table.column(key)[index]
         try:
-            found[index] = known[word(cell)] = known.get(word(cell)) or read(cell)
+            meanings[index] = known[word(cell)] = known.get(word(cell)) or read(cell)
         except CellError as error:
             raise table.error(index, key, error) from None
-    return found
+    return meanings
 
 
 def _fill(table: Table, key: str, values: list[float | None], rows: Array) -> None:
@@ -36,7 +36,7 @@ def _fill(table: Table, key: str, values: list[float | None], rows: Array) -> No
 
 
 def _section_rows(table: Table, inertia: Array) -> Array:
-    """Beside a stiffness a name is a label. So it is for a bar that needs none."""
+    """Find the rows whose Section counts: not those with a stiffness, or that need none."""
     rows = table.given("Section") & ~inertia
     if not rows.any():
         return rows

@@ -23,7 +23,7 @@ _SERIES = {
 _SERIES |= dict.fromkeys(("shs", "qhp", "qro", "rhp", "rro"), "rhs") | {"khp": "chs", "ro": "chs"}
 _NUMBER = r"\d{1,4}(?:\.\d{1,3})?"
 _NAME = re.compile(rf"([a-z]*)({_NUMBER}(?:x{_NUMBER}){{0,2}})([a-y]*)(z?)")
-_MATERIALS = {word(own.name).replace(" ", ""): own for own in MATERIALS}
+_MATERIALS = {word(material.name).replace(" ", ""): material for material in MATERIALS}
 
 
 def _squeezed(cell: Cell) -> str:
@@ -32,7 +32,7 @@ def _squeezed(cell: Cell) -> str:
 
 @cache
 def _rolled() -> dict[str, str]:
-    """By its full name, and where that is clear by its depth and mass alone."""
+    """Find a rolled section by its full name, and where that is clear by depth and mass alone."""
     short = defaultdict(list)
     for name in sections.dimensions():
         short[re.sub("x.*x", "x", _squeezed(name))].append(name)
@@ -44,9 +44,9 @@ def _nearest(key: str, names: Iterable[str]) -> str:
     from difflib import SequenceMatcher
 
     def distance(name: str) -> float:
-        typed, known = (re.sub("[^a-z].*", "", own) for own in (key, _squeezed(name)))
+        typed, known = (re.sub("[^a-z].*", "", text) for text in (key, _squeezed(name)))
         alike = SequenceMatcher(None, typed, known).ratio()
-        sizes = (list(map(float, re.findall(_NUMBER, own))) or [1.0] for own in (key, name))
+        sizes = (list(map(float, re.findall(_NUMBER, text))) or [1.0] for text in (key, name))
         return 2 * (1 - alike) + sum(
             abs(a - b) / (a + b or 1) for a, b in zip(*sizes, strict=False)
         )
@@ -78,8 +78,8 @@ def is_section(cell: Cell) -> bool:
 
 def section(cell: Cell) -> Steel:
     check(cell)
-    if found := _section(key := _squeezed(cell)):
-        return found
+    if known := _section(key := _squeezed(cell)):
+        return known
     if re.match("[rsc]hs", key):
         raise CellError(f"{quoted(cell)} is no tube; write RHS 200x100x8 or CHS 168.3x6.3")
     nearest = _nearest(key, sections.dimensions())
@@ -89,7 +89,7 @@ def section(cell: Cell) -> Steel:
 def _material(cell: Cell) -> Material | None:
     key = re.sub(r"^(s\d{3})[a-z]\S{0,7}$", r"\1", _squeezed(cell))
     timber = re.sub("^(timber|holz|nh|bsh)", "", key)
-    return _MATERIALS.get(timber) or _MATERIALS.get("timber" * (timber != key) + timber)
+    return _MATERIALS.get(timber) or _MATERIALS.get(("timber" if timber != key else "") + timber)
 
 
 def is_material(cell: Cell) -> bool:
@@ -98,11 +98,11 @@ def is_material(cell: Cell) -> bool:
 
 def material(cell: Cell) -> Material:
     check(cell)
-    if found := _material(cell):
-        return found
+    if known := _material(cell):
+        return known
     if (key := _squeezed(cell).upper()) in ALSO_CONCRETE and f"timber{key.lower()}" in _MATERIALS:
         raise CellError(
             f"{quoted(cell)} may be concrete or timber; write {ALSO_CONCRETE[key]} or timber {key}"
         )
-    nearest = _nearest(key.lower(), (own.name for own in MATERIALS))
+    nearest = _nearest(key.lower(), (material.name for material in MATERIALS))
     raise CellError(f"no material is called {quoted(cell)}; the nearest are {nearest}")

@@ -21,7 +21,7 @@ def on_a_grid(geometry: Geometry) -> bool:
 
 
 def nodes_inside(geometry: Geometry, reach: Array) -> Iterator[tuple[Array, Array]]:
-    """Blocks of (member, node), where the node is within the member's `reach` of its inside."""
+    """Find blocks of (member, node) where the node is within `reach` of the member's inside."""
     for member, node in _candidates(geometry, reach):
         across, along = _in_member_axes(geometry, member, geometry.x[node], geometry.y[node])
         near = reach[member]
@@ -39,7 +39,7 @@ def _in_member_axes(geometry: Geometry, member: Array, x: Array, y: Array) -> tu
 
 
 def _candidates(geometry: Geometry, reach: Array) -> Iterator[tuple[Array, Array]]:
-    """Level and plumb members look along their floor or column line; the others into a tree."""
+    """Find nodes near members: along a floor or a column line, or for other members in a tree."""
     count, gap = len(geometry.x), reach.max()
     waiting = np.ones(len(reach), dtype=bool)
     band, place = np.zeros((2, count), dtype=np.intp)
@@ -52,9 +52,9 @@ def _candidates(geometry: Geometry, reach: Array) -> Iterator[tuple[Array, Array
         band[order[0]], band[order[1:]] = 0, (ranked[1:] - ranked[:-1] > gap).cumsum()
         order = np.lexsort((along, band))
         place[order] = np.arange(count)
-        (one, other), (first, second) = band[geometry.ends], place[geometry.ends]
+        (start_band, other), (first, second) = band[geometry.ends], place[geometry.ends]
         apart = np.abs(first - second)
-        settled = (one == other) & (apart <= _FEW) & (np.abs(slope) < 0.1)
+        settled = (start_band == other) & (apart <= _FEW) & (np.abs(slope) < 0.1)
         waiting &= ~settled
         if len(members := (settled & (apart > 1)).nonzero()[0]):
             low = np.minimum(first, second)[members]
@@ -65,7 +65,7 @@ def _candidates(geometry: Geometry, reach: Array) -> Iterator[tuple[Array, Array
 
 
 def _z_order(x: Array, y: Array) -> Array:
-    """An order in which neighbours in the list are neighbours in the plane."""
+    """Return an order in which neighbours in the list are neighbours in the plane."""
     ranks = [np.unique(axis, return_inverse=True)[1].astype(np.int64) for axis in (x, y)]
     key = np.zeros(len(x), dtype=np.int64)
     for bit, axis in product(range(len(x).bit_length()), range(2)):
@@ -76,7 +76,7 @@ def _z_order(x: Array, y: Array) -> Array:
 def _through_tree(
     geometry: Geometry, reach: Array, members: Array
 ) -> Iterator[tuple[Array, Array]]:
-    """Each member descends into those nested boxes of nodes that it touches."""
+    """Let each member descend into those nested boxes of nodes that it touches."""
     count = len(geometry.x)
     order = _z_order(geometry.x, geometry.y) if count > _BRANCHES**2 else np.arange(count)
     points = np.array([geometry.x[order], geometry.y[order]])
@@ -105,13 +105,13 @@ def _through_tree(
 
 
 def nodes_together(x: Array, y: Array, reach: float) -> Array:
-    """Rows of two nodes that are within `reach` of each other; at least one for each such place."""
+    """Find pairs of nodes within `reach` of each other; at least one for each such place."""
     pairs = []
     for right, up in product((0, 0.5), repeat=2):  # two such nodes share a cell of one grid
         column, row = np.floor(x / (2 * reach) + right), np.floor(y / (2 * reach) + up)
         order = np.lexsort((column, row))
-        one, other = order[:-1], order[1:]
-        near = np.hypot(x[one] - x[other], y[one] - y[other]) <= reach
-        pairs.append(np.sort([one[near], other[near]], 0).T)
-    found = sorted(set(map(tuple, np.concatenate(pairs).tolist())))
-    return np.array(found, dtype=np.intp).reshape(-1, 2)
+        earlier, other = order[:-1], order[1:]
+        near = np.hypot(x[earlier] - x[other], y[earlier] - y[other]) <= reach
+        pairs.append(np.sort([earlier[near], other[near]], 0).T)
+    each_once = sorted(set(map(tuple, np.concatenate(pairs).tolist())))
+    return np.array(each_once, dtype=np.intp).reshape(-1, 2)

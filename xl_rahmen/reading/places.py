@@ -11,13 +11,13 @@ _MOST_ROUNDING = 5e-3
 
 
 def last_digit(value: float) -> float:
-    """One unit of the last digit of a number as typed: 0.01 for 6.71, and 1 for 20."""
+    """Return one unit of the last digit of a number as typed: 0.01 for 6.71, and 1 for 20."""
     exponent = Decimal(f"{value:.12g}").normalize().as_tuple().exponent
     return 10.0 ** min(int(exponent), 0)
 
 
 def onto_member(x: Array, length: Array) -> tuple[Array, Array]:
-    """The distances, with those that are a rounded end taken as that end; and which are off."""
+    """Return the distances, with a rounded end taken as that end; and which are off."""
     share = x / length
     x = np.where(
         np.abs(share - 1) <= SAME_PLACE, length, np.where(np.abs(share) <= SAME_PLACE, 0.0, x)

@@ -31,7 +31,7 @@ class PlainColumn(NamedTuple):
 
 
 def unit_of(table: Table, key: str) -> str:
-    """In kN and m."""
+    """Return the size of a column's unit in kN and m."""
     dimension = table.schema.dimensions[key]
     return "" if dimension in (None, PURE) else _UNITS[dimension or PURE]
 
@@ -44,28 +44,28 @@ def _as_number(table: Table, cell: Cell) -> Cell:
 
 
 def plain_columns(table: Table) -> dict[str, PlainColumn]:
-    """By key, in the order typed. A column that is not read has its position as its key."""
-    found: list[tuple[float, str, PlainColumn]] = []
+    """Return the columns by key, as typed. One that is not read has its position as its key."""
+    placed: list[tuple[float, str, PlainColumn]] = []
     for key in {**table.header, **table.columns}.keys() & table.schema.dimensions.keys():
-        own, unit = table.header.get(key), table.units.get(key)
-        text = "" if unit is None or (own and own.unit == unit) else unit.text
+        header, unit = table.header.get(key), table.units.get(key)
+        text = "" if unit is None or (header and header.unit == unit) else unit.text
         text = unit_of(table, key) if unit is KN_AND_M else text
         is_numeric = key.startswith("Value") or table.schema.dimensions[key] and key != "b/h"
         column = [
             None if is_blank(cell) else _as_number(table, cell) if is_numeric else cell
             for cell in table.column(key)
         ]
-        keeps_title = own and not own.yields and not (text and own.unit)
-        if own and own.unit and not keeps_title and not text:
-            text = own.unit.text
-        place = own.position if own else np.inf
-        found.append(
-            (place, key, PlainColumn(own.title if own and keeps_title else key, text, column))
+        keeps_title = header and not header.yields and not (text and header.unit)
+        if header and header.unit and not keeps_title and not text:
+            text = header.unit.text
+        place = header.position if header else np.inf
+        placed.append(
+            (place, key, PlainColumn(header.title if header and keeps_title else key, text, column))
         )
     for other in unread(table):
         column = [None if is_blank(cell) else cell for cell in table.cells_at(other.position)]
         if any(cell is not None for cell in column):
-            found.append(
+            placed.append(
                 (other.position, str(other.position), PlainColumn(other.title, "", column))
             )
-    return {key: column for _, key, column in sorted(found, key=lambda own: own[:2])}
+    return {key: column for _, key, column in sorted(placed, key=lambda entry: entry[:2])}

@@ -26,14 +26,14 @@ LEAST_FLEXIBLE = 1e-3
 
 
 def split_steps(table: Table) -> tuple[Table, Table | None]:
-    """The rows that define members, and those that give a stretch another section."""
+    """Return the rows that define members, and those that give a stretch another section."""
     if "Start" not in table and "End" not in table:
         return table, None
     stretch = table.given("Start") | table.given("End")
     cause = "a row with Start or End changes a member, which needs a row of its own without them"
     table.refuse(stretch & stretch.all(), "Start", cause)
-    whole, partial = (np.flatnonzero(rows).tolist() for rows in (~stretch, stretch))
-    return _subset(table, whole), _subset(table, partial)
+    members, partial = (np.flatnonzero(rows).tolist() for rows in (~stretch, stretch))
+    return _subset(table, members), _subset(table, partial)
 
 
 def _subset(table: Table, keep: Sequence[int]) -> Table:
@@ -59,7 +59,7 @@ def _fits(share: float) -> bool:
 def make_haunch(
     member: int, at_start: bool, shape: Shape, share: float, n: float
 ) -> MemberHaunch | None:
-    """A checked haunch; None where λ = 0 or n = 1 leaves the member prismatic."""
+    """Return a checked haunch; None where λ = 0 or n = 1 leaves the member prismatic."""
     if not _fits(share):
         raise CellError(f"λ = {share:.6g}; the haunch must take between 0 and 1 of the length")
     if n and not N_RANGE[0] <= n <= N_RANGE[1]:
@@ -90,14 +90,14 @@ def read_profiles(
         if not table.columns.keys().isdisjoint(keys):
             for haunch in _haunches(table, end, length, sizes.depth):
                 by_member.setdefault(haunch.member, []).append(haunch)
-    for member, own in by_member.items():
+    for member, of_member in by_member.items():
         try:
-            check_together(own)
+            check_together(of_member)
         except CellError as error:
             raise table.error(
-                member, f"Lambda {'from' if own[-1].at_start else 'to'}", error
+                member, f"Lambda {'from' if of_member[-1].at_start else 'to'}", error
             ) from None
-    haunches = [haunch for own in by_member.values() for haunch in own]
+    haunches = [haunch for listed in by_member.values() for haunch in listed]
     stretches = [] if steps is None else _steps(table, steps, ids, length, sizes, by_member)
     return Profiles(length, haunches, stretches)
 
@@ -119,9 +119,9 @@ def _haunches(table: Table, end: str, length: Array, depth: Array) -> Iterator[M
         table.refuse(~np.isnan(deepest) & np.isnan(depth), depth_key, "needs the member's depth h")
         n = np.where(np.isnan(deepest), n, (depth / deepest) ** 3)
     rows = zip(shapes, table.column(shape_key), share.tolist(), n.tolist(), strict=True)
-    for index, (shape, typed, own_share, own_n) in enumerate(rows):
-        no_share, no_n = own_share != own_share, own_n != own_n
-        if own_share == 0 or (shape is None and no_share and no_n):
+    for index, (shape, typed, haunch_share, haunch_n) in enumerate(rows):
+        no_share, no_n = haunch_share != haunch_share, haunch_n != haunch_n
+        if haunch_share == 0 or (shape is None and no_share and no_n):
             continue
         if shape is None and not cells.is_blank(typed):
             raise table.error(index, shape_key, "says there is no haunch, but λ or n is given")
@@ -129,9 +129,11 @@ def _haunches(table: Table, end: str, length: Array, depth: Array) -> Iterator[M
             key, other = (share_key, length_key) if no_share else (n_key, depth_key)
             raise table.error(index, key, f"is empty; a haunch needs this or {other}")
         try:
-            haunch = make_haunch(index, end == "from", shape or Shape.STRAIGHT, own_share, own_n)
+            haunch = make_haunch(
+                index, end == "from", shape or Shape.STRAIGHT, haunch_share, haunch_n
+            )
         except CellError as error:
-            key = n_key if _fits(own_share) else share_key
+            key = n_key if _fits(haunch_share) else share_key
             raise table.error(index, key, error) from None
         if haunch:
             yield haunch
@@ -147,9 +149,9 @@ def _steps(
 ) -> list[Step]:
     member = ids.indices(steps, "Member")
     for key in steps.columns.keys() - _OF_A_STEP - {"Type", "Section", "Material"}:
-        own, given = steps.convert(key, cells.word), table.convert(key, cells.word)
+        typed, given = steps.convert(key, cells.word), table.convert(key, cells.word)
         differs = np.array(
-            [text not in ("", given[row]) for text, row in zip(own, member, strict=True)]
+            [text not in ("", given[row]) for text, row in zip(typed, member, strict=True)]
         )
         steps.refuse(differs, key, "a stretch changes only I, b, h and A; leave this empty")
     start, end = read_stretch(steps, np.arange(steps.size), length[member])
@@ -172,12 +174,12 @@ def _steps(
     wider = np.nan_to_num(base.width / width, nan=1.0)
     area = np.where(np.isnan(changed.area), deeper * wider, base.area / changed.area)
     ratios = zip((base.I / inertia).tolist(), area.tolist(), deeper.tolist(), strict=True)
-    found = [
+    stretches = [
         Step(*row)
         for row in zip(member.tolist(), start.tolist(), end.tolist(), ratios, strict=True)
     ]
 
-    taken = [(step.member, step.start, step.end, index) for index, step in enumerate(found)]
+    taken = [(step.member, step.start, step.end, index) for index, step in enumerate(stretches)]
     for index in haunches.keys() & set(member.tolist()):
         for haunch in haunches[index]:
             reach = haunch.share * length[index]
@@ -189,11 +191,11 @@ def _steps(
             raise steps.error(
                 max(a[3], b[3]), "Start", f"the stretch overlaps {other} of the member"
             )
-    return found
+    return stretches
 
 
 def read_distance(table: Table, key: str, row: Array, length: Array) -> Array:
-    """The distances in some rows, on members of these lengths; NaN for empty cells."""
+    """Return the distances in some rows, on members of these lengths; NaN for empty cells."""
     x, off = onto_member(table.distances(key, row, length), length)
     if off.any():
         first = off.argmax()

@@ -23,7 +23,7 @@ class Sizes(NamedTuple):
 
 
 def read_sizes(table: Table, modulus: Array | None = None) -> Sizes:
-    """A stretch of a member takes the member's `modulus`."""
+    """Read the sizes of the sections. A stretch of a member takes the member's `modulus`."""
     if "b/h" in table:
         pair = np.array(table.convert("b/h", _width_and_depth)).T * table.factor("b/h")
         for key in "bh":
@@ -41,7 +41,7 @@ def read_sizes(table: Table, modulus: Array | None = None) -> Sizes:
 
 
 def _from_products(table: Table, given: Sizes) -> Sizes:
-    """E, I and A, where EI or EA stands in place of some of them."""
+    """Work out E, I and A, where EI or EA stands in place of some of them."""
     bending, axial = table.positive("EI"), table.positive("EA")
     modulus = given.E
     for derived in (bending / given.I, axial / given.area):

@@ -15,7 +15,7 @@ from xl_rahmen.reading import arguments
 
 
 def read_grid(name: str, value: Cell, storeys: int, across: int) -> Array:
-    """[storey, place], 0 for an empty cell. One value, one row or one column stands for all."""
+    """Read [storey, place], 0 for an empty cell. One value, row or column stands for all."""
     given = cells.as_grid(value)
     values = np.zeros((len(given), max(map(len, given))))
     for i, row in enumerate(given):

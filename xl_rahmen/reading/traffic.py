@@ -49,12 +49,12 @@ def read_girders(track: Track, girders: Cell) -> Array | None:
 def ordinates(
     line: InfluenceLine, intervals: int, girders: Array | None
 ) -> tuple[Array, Array, Array]:
-    """Stretch, x, and whether the load is beyond the section: equal intervals, kinks and jumps."""
+    """Choose stretch, x and side of the section for the ordinates: intervals, kinks and jumps."""
     track, (kind, place, at, _) = line.track, line.quantity
     stretch = np.arange(len(track.member)).repeat(intervals + 1)
     x = (track.extent[:, None] * (np.arange(intervals + 1) / intervals)).ravel()
     beyond = x > at
-    own = (
+    stretches = (
         (track.member == place).nonzero()[0]
         if kind < Kind.END_MOMENT
         else np.zeros(0, dtype=np.intp)
@@ -64,9 +64,12 @@ def ordinates(
         sides = np.zeros(len(extra), dtype=bool)
     else:
         jumps = (
-            kind == Kind.Q and track.across[own].any() or kind == Kind.N and track.along[own].any()
+            kind == Kind.Q
+            and track.across[stretches].any()
+            or kind == Kind.N
+            and track.along[stretches].any()
         )
-        extra = own.repeat(1 + jumps)
+        extra = stretches.repeat(1 + jumps)
         places, sides = np.full(len(extra), at), np.arange(len(extra)) > 0
     steps = places / track.extent[extra] * intervals
     keep = np.ones(len(x), dtype=bool)
@@ -125,7 +128,7 @@ def read_traffic(structure: TypedStructure, axles: Cell, path: Cell, lane_load: 
 
 
 def _favourable_factors(job: TypedJob, permanent: Array, favourable: Cell) -> Array:
-    """A number stands for the factor on each permanent case; anything else is a combination.
+    """Read the favourable factors: a number for each permanent case, or else a combination.
 
     Neither ever increases a load.
     """

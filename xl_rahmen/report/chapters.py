@@ -52,7 +52,9 @@ def load_pictures(reported: ReportedJob) -> Iterator[Part]:
     for case in cases if reported.is_full else cases[:_MOST_PICTURES]:
         drawn = drawing(*reported.tables, "loads", case, None, measured=False)[1](16)
         bare = drawn._replace(
-            labels=[own for own in drawn.labels if "=" in own.text or own.text.endswith("t")]
+            labels=[
+                label for label in drawn.labels if "=" in label.text or label.text.endswith("t")
+            ]
         )
         yield reported.figure(
             f"{reported.say('Load case|Lastfall')} {name(case)} {unit}", bare, "loads"

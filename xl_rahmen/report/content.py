@@ -74,7 +74,7 @@ class Report:
         return in_language(text, self.language)
 
     def label(self, case: Cell) -> str:
-        """A load case in a header; a long combination gets a number."""
+        """Name a load case in a header; a long combination gets a number."""
         text = name(case)
         if len(text) <= _LONGEST_LABEL:
             return text
@@ -84,15 +84,17 @@ class Report:
         return Listing(heading, *written(table.in_language(self.language)))
 
     def typed(self, heading: str, given: Cell, has_header: bool = True) -> list[Part]:
-        """An input, without its empty rows and columns."""
+        """Show an input, without its empty rows and columns."""
         rows = trimmed([row for row in cells.as_grid(given) if not all(map(cells.is_blank, row))])
         if rows and not has_header:
             rows = [
                 [None, *range(1, len(rows[0]) + 1)],
-                *([own, *row] for own, row in enumerate(rows, 1)),
+                *([number, *row] for number, row in enumerate(rows, 1)),
             ]
-        columns = [own for own in zip(*rows, strict=True) if not all(map(cells.is_blank, own[1:]))]
-        texts = [list(map(_as_typed, own)) for own in columns]
+        columns = [
+            column for column in zip(*rows, strict=True) if not all(map(cells.is_blank, column[1:]))
+        ]
+        texts = [list(map(_as_typed, column)) for column in columns]
         numeric = [
             not column_for(column[0]).is_label and any(map(is_number, column)) for column in columns
         ]

@@ -106,8 +106,8 @@ def _results(reported: ReportedJob) -> Iterator[Part]:
 def findings(report: Report) -> list[Text]:
     label = report.say("Remark|Hinweis")
     return [
-        *(Text(own, "alarm") for own in dict.fromkeys(report.alarms)),
-        *(Text(f"{label}: {own}", "remark") for own in dict.fromkeys(report.remarks)),
+        *(Text(alarm, "alarm") for alarm in dict.fromkeys(report.alarms)),
+        *(Text(f"{label}: {remark}", "remark") for remark in dict.fromkeys(report.remarks)),
     ]
 
 
@@ -133,14 +133,14 @@ def cover(report: Report, reported: ReportedJob | None, title_block: TitleBlock)
                 "Gleichgewicht an allen Knoten erfüllt, in jedem gezeigten Lastfall."
             )
         )
-    made = say("Elastic analysis, without member design|Elastische Berechnung, ohne Bemessung")
+    method = say("Elastic analysis, without member design|Elastische Berechnung, ohne Bemessung")
     digest = say("SHA-256 of the inputs|SHA-256 der Eingaben")
     labels = "Calculated by, date|Aufgestellt, Datum", "Checked by, date|Geprüft, Datum"
     return [
         *parts,
         Text(" ".join(passed)),
         Text(
-            f"{made}, xl-rahmen {__version__}, {report.title}. {digest}: {report.digest}", "small"
+            f"{method}, xl-rahmen {__version__}, {report.title}. {digest}: {report.digest}", "small"
         ),
-        Boxes([(say(own), "") for own in labels], is_for_signing=True),
+        Boxes([(say(label), "") for label in labels], is_for_signing=True),
     ]

@@ -14,7 +14,7 @@ _MOST_CELLS = 20_000
 
 
 def _named(words: str) -> set[str]:
-    return {f"RAHMEN_{own}" for own in words.split()}
+    return {f"RAHMEN_{word}" for word in words.split()}
 
 
 _ALWAYS_SHOWN = _named(
@@ -29,13 +29,13 @@ _IN_TEMPLATES = _named(
 
 
 def named_inputs(calculated: Recalculation, known: list[object]) -> dict[str, Grid]:
-    """As typed; but for the `known` tables, and for what formulas of ours work out."""
-    workbook, found = calculated.workbook, {}
+    """List the named inputs as typed, except the `known` tables and what our formulas work out."""
+    workbook, inputs = calculated.workbook, {}
     for label in sorted({label for _, label in workbook.names} - {"members", "nodes", "loads"}):
         place = None if label.startswith(("_xl", "acting_")) else workbook.find(label)
         if place and place[1].size <= _MOST_CELLS and (value := calculated[label]) not in known:
-            found[label] = trimmed(value if isinstance(value, list) else [[value]])
-    return {label: grid for label, grid in found.items() if grid}
+            inputs[label] = trimmed(value if isinstance(value, list) else [[value]])
+    return {label: grid for label, grid in inputs.items() if grid}
 
 
 def named_parts(report: Report, named: dict[str, Grid]) -> Iterator[Part]:
@@ -45,7 +45,7 @@ def named_parts(report: Report, named: dict[str, Grid]) -> Iterator[Part]:
     for label, grid in named.items():
         if label not in singles:
             has_header = len(grid) > 1 and all(
-                isinstance(own, str) or is_blank(own) for own in grid[0]
+                isinstance(title, str) or is_blank(title) for title in grid[0]
             )
             is_bare = len(grid) == 1 and label in ("cases", "axles")
             yield from report.typed(label, grid, has_header or is_bare)

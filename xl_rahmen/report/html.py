@@ -41,7 +41,7 @@ footer { margin-top: 3em; color: #667085 }
 
 
 def _table(table: Listing) -> str:
-    looks, rows = [' class="number"' * numeric for numeric in table.numeric], []
+    looks, rows = [(' class="number"' if numeric else "") for numeric in table.numeric], []
     for index, row in enumerate(zip(*table.columns, strict=True)):
         tag = "td" if index else "th"
         rows.append(
@@ -60,7 +60,7 @@ def _part(part: Part) -> str:
         cells = (
             f"<td><small>{escape(label)}</small>{escape(text)}</td>" for label, text in part.fields
         )
-        look = "boxes" + " signing" * part.is_for_signing
+        look = "boxes" + (" signing" if part.is_for_signing else "")
         return f'<table class="{look}"><tr>{"".join(cells)}</tr></table>'
     if isinstance(part, Listing | Figure):
         width = f' style="width: {97 * part.share:.0f}%"' if isinstance(part, Figure) else ""
@@ -78,7 +78,7 @@ def render(report: Report) -> bytes:
     return "\n".join(
         [
             head,
-            *(f"<section>{''.join(map(_part, own))}</section>" for own in report.covers),
+            *(f"<section>{''.join(map(_part, cover))}</section>" for cover in report.covers),
             *map(_part, report.parts),
             f"<footer>{escape(report.footer)}</footer></html>\n",
         ]

@@ -24,9 +24,9 @@ def _side_by_side(row: list[Piece]) -> Any:
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
     ]
-    widths = [own.width + GAP for own in row]
+    widths = [piece.width + GAP for piece in row]
     widths[-1] = max(row[-1].width, WIDTH - sum(widths[:-1]))
-    cells = [[own.heading, own.body] for own in row]
+    cells = [[piece.heading, piece.body] for piece in row]
     return platypus.Table([cells], widths, style=style, hAlign="LEFT", spaceBefore=8)
 
 
@@ -45,7 +45,7 @@ def _pieces(setter: Typesetter, parts: Iterable[Part]) -> Iterator[Any]:
 
 
 def _story(setter: Typesetter, parts: Iterable[Part]) -> list[Any]:
-    """Short pieces fill a row as far as they fit. A wide one turns the page."""
+    """Lay the pieces out. Short ones fill a row as far as they fit; a wide one turns the page."""
     story: list[Any] = []
     row: list[Piece] = []
     is_turned = False
@@ -57,7 +57,9 @@ def _story(setter: Typesetter, parts: Iterable[Part]) -> list[Any]:
             and piece.is_short
             and piece.body.wrap(width, 1e4)[1] < 420
         )
-        if row and not (is_short and sum(own.width + GAP for own in row) + width <= WIDTH + 0.1):
+        if row and not (
+            is_short and sum(beside.width + GAP for beside in row) + width <= WIDTH + 0.1
+        ):
             story.append(_side_by_side(row))
             row = []
         if piece is not None and is_turned != (is_wide := width > WIDTH + 0.1):
@@ -69,11 +71,11 @@ def _story(setter: Typesetter, parts: Iterable[Part]) -> list[Any]:
             story += [platypus.CondPageBreak(80), piece.heading, piece.body]
         elif piece is not None:
             story.append(piece)
-    for at, own in enumerate(story):
-        following = story[at + 1 : at + 5] if isinstance(own, platypus.CondPageBreak) else []
-        first = next((one for one in following if isinstance(one, platypus.Table)), None)
+    for at, flowable in enumerate(story):
+        following = story[at + 1 : at + 5] if isinstance(flowable, platypus.CondPageBreak) else []
+        first = next((later for later in following if isinstance(later, platypus.Table)), None)
         if first is not None and type(first) is platypus.Table:  # a row, which no page break cuts
-            own.height = max(own.height, first.wrap(WIDTH, 1e4)[1] + 70)
+            flowable.height = max(flowable.height, first.wrap(WIDTH, 1e4)[1] + 70)
     return story
 
 
@@ -94,10 +96,10 @@ def render(report: Report) -> bytes:
         notice.append(Text(report.say(said), "small"))
     for parts in report.covers:
         page = [
-            own
-            for own in _story(setter, parts + notice)
+            flowable
+            for flowable in _story(setter, parts + notice)
             if not isinstance(
-                own, platypus.CondPageBreak | platypus.ActionFlowable | platypus.PageBreak
+                flowable, platypus.CondPageBreak | platypus.ActionFlowable | platypus.PageBreak
             )
         ]
         story += [

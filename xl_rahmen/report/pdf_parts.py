@@ -17,7 +17,7 @@ from xl_rahmen.report.content import Boxes, Listing
 from xl_rahmen.report.fonts import Font
 
 LEFT, RIGHT, GAP = 62, 42, 10
-WIDTH, WIDTH_ON_ITS_SIDE = (own - LEFT - RIGHT for own in A4)
+WIDTH, WIDTH_ON_ITS_SIDE = (side - LEFT - RIGHT for side in A4)
 _SIZE, _LEAST_SIZE, _PADDING, _LONG_TEXT, _SHORT = 7.5, 6.0, 3.5, 110, 26
 _FIGURE_WIDTH = 0.56
 """As a share of its height, for which the labels of a picture are placed."""
@@ -76,14 +76,14 @@ class Typesetter:
         least = [46 if boxes.is_for_signing else 30]
         return platypus.Table(
             [cells],
-            [WIDTH * own for own in shares],
+            [WIDTH * share for share in shares],
             style=style,
             minRowHeights=least,
             spaceBefore=8,
         )
 
     def figure(self, figure: Figure) -> Piece:
-        width, size = (WIDTH - GAP * (figure.share < 1)) * figure.share, LETTER * WIDTH
+        width, size = (WIDTH - (GAP if figure.share < 1 else 0.0)) * figure.share, LETTER * WIDTH
         size *= min(1.0, _FIGURE_WIDTH / pdfmetrics.stringWidth("0", self.font, 1))
         drawing = shapes.Drawing(width, height := width / figure.aspect)
         for stroke, colour, thickness in figure.lines():
@@ -109,7 +109,7 @@ class Typesetter:
         return Piece(self.text(figure.heading, "heading"), drawing, width)
 
     def tables(self, table: Listing) -> Iterator[Piece]:
-        """Long texts wrap. Then the type shrinks, then the page turns, and only then is it cut."""
+        """Fit a table: texts wrap, then the type shrinks, the page turns, and last it is cut."""
         columns = [[self.spelled(text)[:1500] for text in column] for column in table.columns]
         for column in columns:
             column[0] = column[0].replace(" [", "\n[").replace(": ", ":\n")
@@ -119,44 +119,49 @@ class Typesetter:
                 column[0] = column[0].replace(" ", "\n", is_header_wider and "\n" not in column[0])
         natural = [self._width(column) for column in columns]
         least = [
-            own if numeric else min(own, _LONG_TEXT)
-            for own, numeric in zip(natural, table.numeric, strict=True)
+            width if numeric else min(width, _LONG_TEXT)
+            for width, numeric in zip(natural, table.numeric, strict=True)
         ]
         shrunk, groups = _LEAST_SIZE / _SIZE, [[0]]
         for index in range(1, len(columns)):
-            if (sum(least[own] for own in groups[-1]) + least[index]) * shrunk > WIDTH_ON_ITS_SIDE:
+            if (
+                sum(least[column] for column in groups[-1]) + least[index]
+            ) * shrunk > WIDTH_ON_ITS_SIDE:
                 groups.append([0])
             groups[-1].append(index)
         for number, group in enumerate(groups):
-            needed, wished = (sum(own[index] for index in group) for own in (least, natural))
+            needed, wished = (sum(sizes[index] for index in group) for sizes in (least, natural))
             room = WIDTH if needed * shrunk <= WIDTH else WIDTH_ON_ITS_SIDE
             scale = min(1.0, room / needed)
             share = (
                 min(1.0, (room / scale - needed) / (wished - needed)) if wished > needed else 0.0
             )
-            widths = [scale * (least[own] + share * (natural[own] - least[own])) for own in group]
-            cells = [
-                self._wrapped(columns[own], _SIZE * scale)
-                if width < natural[own] * scale - 0.01
-                else columns[own]
-                for own, width in zip(group, widths, strict=True)
+            widths = [
+                scale * (least[column] + share * (natural[column] - least[column]))
+                for column in group
             ]
-            heading = table.heading + f" ({number + 1}/{len(groups)})" * (len(groups) > 1)
+            cells = [
+                self._wrapped(columns[column], _SIZE * scale)
+                if width < natural[column] * scale - 0.01
+                else columns[column]
+                for column, width in zip(group, widths, strict=True)
+            ]
+            heading = table.heading + (f" ({number + 1}/{len(groups)})" if len(groups) > 1 else "")
             yield self._set(
-                heading, cells, widths, [table.numeric[own] for own in group], _SIZE * scale
+                heading, cells, widths, [table.numeric[column] for column in group], _SIZE * scale
             )
 
     def _width(self, column: list[str]) -> float:
-        head = (pdfmetrics.stringWidth(own, self.bold, _SIZE) for own in column[0].split("\n"))
-        body = (pdfmetrics.stringWidth(own, self.font, _SIZE) for own in column[1:])
+        head = (pdfmetrics.stringWidth(line, self.bold, _SIZE) for line in column[0].split("\n"))
+        body = (pdfmetrics.stringWidth(text, self.font, _SIZE) for text in column[1:])
         return max(16, *head, *body) + 2 * _PADDING + 0.5
 
     def _wrapped(self, column: list[str], size: float) -> list[Any]:
         plain = ParagraphStyle("cell", fontName=self.font, fontSize=size, leading=1.2 * size)
         head = ParagraphStyle("head", plain, fontName=self.bold)
         return [
-            platypus.Paragraph(escape(own), plain if row else head)
-            for row, own in enumerate(column)
+            platypus.Paragraph(escape(text), plain if row else head)
+            for row, text in enumerate(column)
         ]
 
     def _set(
@@ -167,7 +172,7 @@ class Typesetter:
         numeric: list[bool],
         size: float,
     ) -> Piece:
-        """A long, narrow table runs on in further columns of the page."""
+        """Set a table. A long, narrow one runs on in further columns of the page."""
         rows, count = len(cells[0]) - 1, len(cells)
         folds = max(1, min(int((WIDTH + GAP) / (sum(widths) + GAP)), rows // 8)) if rows > 14 else 1
         height, style = math.ceil(rows / folds), list[tuple[Any, ...]]()
@@ -183,8 +188,8 @@ class Typesetter:
                 ("LINEBELOW", (first, 0), (last, -1), 0.3, _RULE),
                 *(
                     ("ALIGN", (at, 0), (at, -1), "RIGHT")
-                    for at, own in enumerate(numeric, first)
-                    if own
+                    for at, is_numeric in enumerate(numeric, first)
+                    if is_numeric
                 ),
             ]
         style += [

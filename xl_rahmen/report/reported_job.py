@@ -62,7 +62,7 @@ class ReportedJob:
         options: Options,
         calls: Sequence[Mapping[str, Cell]],
     ) -> None:
-        """`calls` holds the arguments of the workbook's formulas."""
+        """Read the job from its tables. `calls` holds the arguments of the workbook's formulas."""
         self.report, self.say, self.is_full = report, report.say, options.is_full
         self.tables, self.job = given.tables, (job := read_job(*given.tables))
         self.is_small = len(job.frame.length) <= FEW_MEMBERS
@@ -99,7 +99,7 @@ class ReportedJob:
         """Each design situation, under the name that it was asked for by."""
 
     def _designs(self, may_fail: bool) -> Iterator[tuple[str, Design]]:
-        """A sheet goes on without design values, and so does its report. The verdict says why."""
+        """Work out the design values. A report goes on without them; the verdict says why."""
         for situation in self.judged.situations or [usual_situation(self.job)]:
             try:
                 design = read_design(self.cases, situation, self.job)
@@ -117,7 +117,7 @@ class ReportedJob:
     def table_if_any(
         self, heading: str, result: Callable[[], ResultTable], suffix: str = ""
     ) -> Part:
-        """The same for a result that may not apply. Its message then takes its place."""
+        """Return the table of a result that may not apply. Its message then takes its place."""
         try:
             return self.table(heading, result(), suffix)
         except RahmenError as error:

@@ -10,7 +10,7 @@ _SINGULAR = 1e-13
 
 
 def solve(table: Equations, right: Array | None = None) -> Array:
-    """x of A·x + B = 0, or of A·x = right."""
+    """Return x of A·x + B = 0, or of A·x = right."""
     right = -table.B if right is None else right
     if not table.names:
         return right
@@ -36,5 +36,5 @@ def solve(table: Equations, right: Array | None = None) -> Array:
 
 
 def conjugate(table: Equations) -> Array:
-    """Beyer's conjugate matrix β, the inverse of A: column k is x for a unit right side k."""
+    """Return Beyer's conjugate matrix β, A's inverse: column k is x for a unit right side k."""
     return solve(table, np.eye(len(table.names)))

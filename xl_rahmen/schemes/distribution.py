@@ -47,7 +47,7 @@ class Distribution(NamedTuple):
 def distribute(
     system: System, basis: Basis, loads: Loads, scale: float, rounds: int | None
 ) -> Distribution:
-    """All joints are balanced at once in each round. A unit sway is 1 in the scaled unknown."""
+    """Balance all joints at once in each round. A unit sway is 1 in the scaled unknown."""
     freedoms = system.freedoms
     sway = np.array([not unknown.is_rotation for unknown in basis.unknowns], dtype=bool)
     if sway.sum() > MOST_SWAYS:
@@ -90,10 +90,12 @@ def distribute(
     loaded = stage(state, start_position(basis, state))
     names = [name for name, moves in zip(basis.names, sway, strict=True) if moves]
     sways = {name: stage(unloaded, scale * mode) for name, mode in zip(names, modes.T, strict=True)}
-    holding = np.array([one.holding for one in sways.values()]).reshape(len(sways), len(sways)).T
+    holding = (
+        np.array([swayed.holding for swayed in sways.values()]).reshape(len(sways), len(sways)).T
+    )
     factors = np.linalg.solve(holding, -loaded.holding)
     final = loaded.total + sum(
-        factor * one.total for factor, one in zip(factors, sways.values(), strict=True)
+        factor * swayed.total for factor, swayed in zip(factors, sways.values(), strict=True)
     )
     carry_over = np.divide(far, near, out=np.zeros(near.shape), where=near > 0)
     couples = (state.applied * turns)[joint]

@@ -29,7 +29,7 @@ class Line:
 
 
 def eliminate(table: Equations, muster: int) -> list[Line]:
-    """The lines in the order in which they are written down, then the back-substitution."""
+    """Return the lines in the order in which they are written down, then the back-substitution."""
     size = len(table.names)
     if size > MOST_UNKNOWNS:
         raise RahmenError(
@@ -80,7 +80,7 @@ def eliminate(table: Equations, muster: int) -> list[Line]:
 
 
 def _by_steps(given: list[Line], main: list[Line], partial: list[list[Line]]) -> list[Line]:
-    """Muster I and III: each Hauptgleichung is followed by all its multiples."""
+    """Write Muster I and III, in which each Hauptgleichung is followed by all its multiples."""
     lines = [main[0], *given[1:], *partial[0]]
     for line, multiples in zip(main[1:], partial[1:], strict=True):
         lines += [line, *multiples]
@@ -88,12 +88,12 @@ def _by_steps(given: list[Line], main: list[Line], partial: list[list[Line]]) ->
 
 
 def _by_equations(given: list[Line], main: list[Line]) -> list[Line]:
-    """Muster II: the lines that add up to a Hauptgleichung stand right above it."""
+    """Write Muster II, in which the lines that add up to a Hauptgleichung stand right above it."""
     return [main[0], *(part for line in main[1:] for part in (*line.parts, line))]
 
 
 def _substitute(table: Equations, rows: Array) -> list[Line]:
-    """Each line holds the factors on the later unknowns, and the result under each load case."""
+    """Substitute back: a line holds the factors on later unknowns, and each case's result."""
     size, sign = len(rows), 1.0 if table.on_the_right else -1.0
     x = np.zeros((size, rows.shape[1] - size))
     lines = []

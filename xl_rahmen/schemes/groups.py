@@ -37,7 +37,7 @@ class Split(NamedTuple):
 
 
 def split(table: Equations, orbits: Sequence[Orbit], cyclic: bool) -> Split:
-    """The table in the group unknowns of Beyer (359) and (367), part by part.
+    """Return the table in the group unknowns of Beyer (359) and (367), part by part.
 
     Unknowns in no orbit lie on the axes.
     """
@@ -50,7 +50,7 @@ def split(table: Equations, orbits: Sequence[Orbit], cyclic: bool) -> Split:
     parts = list(dict.fromkeys(part for part, _, _ in patterns))
     groups = []
     for orbit in orbits:
-        found = []
+        combinations = []
         for part, wave, pattern in patterns:
             state = np.zeros(len(table.names))
             for (unknown, sign), value in zip(orbit, pattern, strict=True):
@@ -62,13 +62,13 @@ def split(table: Equations, orbits: Sequence[Orbit], cyclic: bool) -> Split:
                     if cyclic
                     else _combination(table, orbit, state)
                 )
-                found.append(Group(part, name, state))
-        if len(found) != len({unknown for unknown, _ in orbit}):
+                combinations.append(Group(part, name, state))
+        if len(combinations) != len({unknown for unknown, _ in orbit}):
             raise RahmenError(
                 f"groups: the row of {table.names[orbit[0][0]]} repeats its unknowns in a "
                 "way that no symmetry does"
             )
-        groups += found
+        groups += combinations
     listed = {unknown for orbit in orbits for unknown, _ in orbit}
     groups += _on_the_axes(table, sorted(set(range(len(table.names))) - listed), groups, parts)
     groups.sort(key=lambda group: parts.index(group.part))
@@ -115,7 +115,7 @@ def _combination(table: Equations, orbit: Orbit, state: Array) -> str:
 def _on_the_axes(
     table: Equations, unknowns: list[int], groups: list[Group], parts: list[str]
 ) -> list[Group]:
-    """Each unknown without a partner joins the part that it is coupled to."""
+    """Add each unknown without a partner to the part that it is coupled to."""
     placed: list[Group] = []
     waiting = list(unknowns)
     while waiting:

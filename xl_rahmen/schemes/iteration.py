@@ -24,7 +24,7 @@ class Iteration(NamedTuple):
 
 
 def starting_values(table: Equations) -> Array:
-    """Each equation solved as if all its unknowns were equal (Verfahren I).
+    """Solve each equation as if all its unknowns were equal (Verfahren I).
 
     With sway (Verfahren II) that first gives the rotations in terms of the sway, and then the
     storey equations, with those put in, are treated likewise.
@@ -48,7 +48,7 @@ def starting_values(table: Equations) -> Array:
 
 
 def iterate(table: Equations, rounds: int | None) -> Iteration:
-    """So many rounds, or as many as it takes to reach the direct solution."""
+    """Iterate for so many rounds, or as many as it takes to reach the direct solution."""
     matrix = table.A
     if not matrix.diagonal().all():
         name = table.names[int(np.abs(matrix.diagonal()).argmin())]

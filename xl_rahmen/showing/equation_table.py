@@ -23,11 +23,11 @@ def write_equations(table: Equations) -> ResultTable:
 
 
 def listed_terms(table: Equations, solution: np.ndarray, width: int) -> ResultTable:
-    """Each equation with its solution, B and its terms; beyond `width` of them, on further rows."""
+    """List each equation with its solution, B and its terms; beyond `width`, on further rows."""
     grid: Grid = [["Equation", "Solution", "B", *["Coefficient", "times"] * width]]
-    for label, found, load, row in zip(table.names, solution, table.B[:, 0], table.A, strict=True):
-        terms = [own for at in row.nonzero()[0] for own in (float(row[at]), table.names[at])]
+    for label, value, load, row in zip(table.names, solution, table.B[:, 0], table.A, strict=True):
+        terms = [cell for at in row.nonzero()[0] for cell in (float(row[at]), table.names[at])]
         for first in range(0, len(terms), 2 * width):
-            start = ["", "", ""] if first else [label, float(found) + 0.0, float(load) + 0.0]
+            start = ["", "", ""] if first else [label, float(value) + 0.0, float(load) + 0.0]
             grid.append(start + terms[first : first + 2 * width])
     return ResultTable.from_grid(grid)

@@ -24,9 +24,9 @@ from xl_rahmen.errors import PREFIX
 from xl_rahmen.showing.columns import BASIC
 
 HEADERS = {
-    key: own
+    key: german
     for schema in (CASES, AXLES, LOADS, NODES, MEMBERS)
-    for key, own in schema.german.items()
+    for key, german in schema.german.items()
 }
 """Of the input tables. Results use the same words, but keep a symbol such as I."""
 KEYWORDS = {
@@ -103,14 +103,14 @@ def translated(cell: Cell) -> Cell:
     """Put our words in a cell into German. A message stays as it is."""
     if not isinstance(cell, str) or cell.startswith(PREFIX):
         return cell
-    return _PATTERN.sub(lambda found: _WORDS[found[0]], cell)
+    return _PATTERN.sub(lambda match: _WORDS[match[0]], cell)
 
 
 _WITH_KEYWORDS = {"Type", "Support", "Direction", "Action", "Pattern", "Hinge", "Haunch"}
 
 
 def input_in_german(grid: Grid) -> Grid:
-    """An input table. Ids and notes stay as they were typed."""
+    """Translate an input table. Ids and notes stay as they were typed."""
     titles = [
         HEADERS.get(title) or HEADERS.get(str(title).replace("λ", "Lambda"), title)
         for title in grid[0]
@@ -118,8 +118,8 @@ def input_in_german(grid: Grid) -> Grid:
     is_ours = [str(title).split(" ")[0] in _WITH_KEYWORDS for title in grid[0]]
     body = [
         [
-            KEYWORDS.get(cell, cell) if own or cell == "all" else cell
-            for cell, own in zip(row, is_ours, strict=True)
+            KEYWORDS.get(cell, cell) if has_keywords or cell == "all" else cell
+            for cell, has_keywords in zip(row, is_ours, strict=True)
         ]
         for row in grid[1:]
     ]

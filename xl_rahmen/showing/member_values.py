@@ -17,7 +17,7 @@ def _given(values: Array) -> list[Cell]:
 
 
 def member_table(frame: Model, system: System | None, scale: float) -> ResultTable:
-    """The `system` is needed where a bed or the axial forces enter the stiffnesses."""
+    """Make the Festwerttabelle. It needs the `system` where a bed or axial forces enter."""
     bars = frame.bars
     bending = system.bending if system and system.matrix is not None else bars.stiffness
     columns: dict[str, list[Cell] | Array] = {"J": _given(frame.I), "l": frame.length}

@@ -28,7 +28,7 @@ def _factor(value: float) -> str:
 
 
 def _sum(terms: Iterable[tuple[float, str]]) -> str:
-    """Terms as (value, text without its sign)."""
+    """Write out a sum of terms, each given as (value, text without its sign)."""
     parts = [f"{'−' if value < 0 else '+'} {text}" for value, text in terms if value]
     if len(parts) > _MOST_TERMS:
         parts[_MOST_TERMS:] = [f"+ {len(parts) - _MOST_TERMS} more terms"]
@@ -41,13 +41,13 @@ def _figures(values: Iterable[float]) -> str:
 
 
 def written_out(coefficients: Array, names: list[str]) -> str:
-    """The left side of an equation."""
-    terms = ((coefficients[own], names[own]) for own in coefficients.nonzero()[0].tolist())
+    """Write out the left side of an equation."""
+    terms = ((coefficients[index], names[index]) for index in coefficients.nonzero()[0].tolist())
     return _sum((value, f"{_figure(abs(value))}·{unknown}") for value, unknown in terms)
 
 
 def equation_terms(system: System, loads: Loads, scale: float) -> ResultTable:
-    """d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
+    """Write out d and s by Guldan (16) and (17), with haunches (123) and (124); S by (39)."""
     freedoms, prismatic = system.freedoms, system.is_plain
     basis = choose(freedoms)
     table = guldan.equations(system, basis, {"": loads}, scale)
@@ -59,31 +59,33 @@ def equation_terms(system: System, loads: Loads, scale: float) -> ResultTable:
         diagonal, load = table.A[index, index], table.B[index, 0]
         if unknown.is_rotation:
             ends = freedoms.slots[PHI::3] == unknown.slots[0]
-            own = np.array([a1, a2]).T[ends.T]
+            stiffnesses = np.array([a1, a2]).T[ends.T]
             rule, numbers = (
-                ("2Σk", f"2·({_figures(own / 2)})") if prismatic else ("Σa", _figures(own))
+                ("2Σk", f"2·({_figures(stiffnesses / 2)})")
+                if prismatic
+                else ("Σa", _figures(stiffnesses))
             )
             other, load_rule, load_parts = "spring", "Σ𝔐", moments.T[ends.T]
             load_numbers, rest_name = _figures(load_parts), " − M on the node"
         else:
             moving = chords[:, index].nonzero()[0]
             chord = chords[moving, index]
-            own = (a1 + a2 + 2 * b)[moving] * chord**2
+            stiffnesses = (a1 + a2 + 2 * b)[moving] * chord**2
             rule, numbers = _sway_diagonal((a1 + a2 + 2 * b)[moving], chord, prismatic)
             pairs = moments[:, moving].sum(0)
             load_parts = without_noise(pairs, NOISE * np.abs(moments).max()) * chord
             if system.is_stressed and system.frame.bars.bedding is None:
-                rule, numbers, own = _with_leaning(
-                    system, moving, chord, scale, (rule, numbers, own)
+                rule, numbers, stiffnesses = _with_leaning(
+                    system, moving, chord, scale, (rule, numbers, stiffnesses)
                 )
             other, load_rule = (
-                "EA, springs" + ", bedding" * (system.frame.bars.bedding is not None),
-                "Σ(𝔐1 + 𝔐2)" + "·ψ̄" * (not np.allclose(chord, 1)),
+                "EA, springs" + (", bedding" if system.frame.bars.bedding is not None else ""),
+                "Σ(𝔐1 + 𝔐2)" + ("" if np.allclose(chord, 1) else "·ψ̄"),
             )
             load_numbers, rest_name = _figures(load_parts), " − work of the loads"
         letters = "ds" if unknown.is_rotation else "DS"
         for letter, text, figures, parts, total, more in (
-            (letters[0], rule, numbers, own, diagonal, f" + {other}"),
+            (letters[0], rule, numbers, stiffnesses, diagonal, f" + {other}"),
             (letters[1], load_rule, load_numbers, load_parts, load, rest_name),
         ):
             rest = total - parts.sum()
@@ -99,16 +101,20 @@ def equation_terms(system: System, loads: Loads, scale: float) -> ResultTable:
 def _with_leaning(
     system: System, moving: Array, chord: Array, scale: float, term: tuple[str, str, Array]
 ) -> tuple[str, str, Array]:
-    """Second order adds N·l·ψ to a storey's equation, with N in tension."""
+    """Add to a storey's equation the N·l·ψ of second order, with N in tension."""
     assert system.matrix is not None
-    (rule, numbers, own), extra = term, system.matrix[CHORD][:, moving]
+    (rule, numbers, stiffnesses), extra = term, system.matrix[CHORD][:, moving]
     leaning = (extra[CHORD] - 2 * extra[BENDING].sum(0)) * chord**2 * scale
-    leaning = without_noise(leaning, NOISE * np.abs(own).max(initial=0))
-    return f"{rule} + ΣN·l·ψ̄²", f"{numbers} + ({_figures(leaning)})", np.append(own, leaning)
+    leaning = without_noise(leaning, NOISE * np.abs(stiffnesses).max(initial=0))
+    return (
+        f"{rule} + ΣN·l·ψ̄²",
+        f"{numbers} + ({_figures(leaning)})",
+        np.append(stiffnesses, leaning),
+    )
 
 
 def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str, str]:
-    """D by (38) and (45); ψ̄ is a member's chord rotation for a unit value of the unknown."""
+    """Write out D by (38) and (45); ψ̄ is a member's chord rotation for a unit of the unknown."""
     factor, rule = (6, "6Σk") if prismatic else (1, "Σ(c1 + c2)")
     if np.allclose(np.abs(chord), 1):
         numbers = _figures(stiffness / factor)
@@ -120,7 +126,7 @@ def _sway_diagonal(stiffness: Array, chord: Array, prismatic: bool) -> tuple[str
 
 
 def moment_terms(solution: Response, scale: float) -> ResultTable:
-    """By Guldan (7), and with haunches (84), where c = a + b is (81)."""
+    """Write out the end moments by Guldan (7), and with haunches (84), where c = a + b is (81)."""
     system, frame = solution.system, solution.frame
     freedoms, prismatic = system.freedoms, system.is_plain
     start = guldan.start_position(choose(freedoms), solution.restrained)
@@ -128,7 +134,7 @@ def moment_terms(solution: Response, scale: float) -> ResultTable:
     moved = (solution.moved - start) / scale
     angles = np.vstack((moved[freedoms.slots[PHI::3]], chord_rotations(freedoms, moved)))
     *turns, chords = without_noise(angles, NOISE * np.abs(angles).max()).tolist()
-    *own, carried = (system.bending * scale).tolist()
+    *near_stiffness, carried = (system.bending * scale).tolist()
     further = np.zeros((2, len(carried)))
     if system.matrix is not None:
         across = system.matrix[BENDING, CHORD:] * freedoms.deformations(moved * scale)[CHORD:]
@@ -137,7 +143,7 @@ def moment_terms(solution: Response, scale: float) -> ResultTable:
     grid: Grid = [["Member", "Node", *header, "φ near", "φ far", "ψ", "𝔐", "M", "Numbers"]]
     for member, label in enumerate(frame.member_ids):
         for end in (0, 1):
-            a, b, load = own[end][member], carried[member], terms[end][member]
+            a, b, load = near_stiffness[end][member], carried[member], terms[end][member]
             near, far, chord = turns[end][member], turns[1 - end][member], chords[member]
             values: list[Cell] = [*([b] if prismatic else [a, b, a + b]), near, far, chord]
             if not a:
@@ -153,7 +159,8 @@ def moment_terms(solution: Response, scale: float) -> ResultTable:
                         f"{_figure(c)}·{_factor(x)}"
                         for c, x in ((a, near), (b, far), (a + b, chord))
                     )
-                text += f" {'−' if load < 0 else '+'} {_figure(abs(load))}" * bool(load)
+                if load:
+                    text += f" {'−' if load < 0 else '+'} {_figure(abs(load))}"
                 if rest := further[end, member]:
                     cause = (
                         "N varies"

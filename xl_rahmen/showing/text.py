@@ -9,7 +9,7 @@ from xl_rahmen.showing.table import ResultTable
 
 
 def trimmed(grid: Grid) -> Grid:
-    """Without the empty rows and columns at its end."""
+    """Return a table without the empty rows and columns at its end."""
     widths = [
         max((index + 1 for index, cell in enumerate(row) if cell not in (None, "", " ")), default=0)
         for row in grid
@@ -71,7 +71,7 @@ def as_text(table: ResultTable) -> str:
 
 
 def cells_as_text(grid: Grid) -> str:
-    """The same for the cells of a sheet, which may lack a header."""
+    """Write the cells of a sheet as text. They may lack a header."""
     if not (grid := trimmed(grid)):
         return ""
     if is_number(grid[0][0]):

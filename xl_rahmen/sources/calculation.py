@@ -21,7 +21,7 @@ class Calculation:
         self._remarks: list[Finding] | None = None
 
     def __getitem__(self, reference: str) -> Any:
-        """The value of a cell, or the rows of a range, by its name or as `Sheet!B4`."""
+        """Return the value of a cell, or the rows of a range, by its name or as `Sheet!B4`."""
         return self._done[reference]
 
     @property
@@ -42,7 +42,7 @@ class Calculation:
         return self._remarks
 
     def to_bytes(self) -> bytes:
-        """The workbook with its formulas and all else as they were, and the new values."""
+        """Return the workbook with its formulas and all else as they were, and the new values."""
         return self._done.to_bytes()
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -64,7 +64,7 @@ def _warn(remarks: Iterable[Finding]) -> None:
 def sweep(
     workbook: WorkbookLike, variants: Iterable[Mapping[str, Any]], results: Sequence[str]
 ) -> list[list[Any]]:
-    """A table with a row for each variant: its inputs, the result cells, and its first error."""
+    """Return a row for each variant: its inputs, the result cells, and its first error."""
     data, variants = source_bytes(workbook), list(variants)
     inputs = list(dict.fromkeys(name for variant in variants for name in variant))
     table: list[list[Any]] = [[*inputs, *results, "Status"]]

@@ -36,6 +36,8 @@ def shares(sheet: Sheet, area: Area) -> Iterator[Position]:
         for (row, column), title in (sheet.values.items() if cells else ())
         if isinstance(title, str)
         and area.top <= row < first.get(column, 0)
-        and any(own.key(split(own, title[:200])[0]) in _DISTANCES for own in (LOADS, MEMBERS))
+        and any(
+            schema.key(split(schema, title[:200])[0]) in _DISTANCES for schema in (LOADS, MEMBERS)
+        )
     }
     return (cell for cell in cells if cell[1] in columns and type(sheet.values[cell]) is float)

@@ -112,7 +112,7 @@ def in_files(paths: Sequence[Path], encoding: str | None) -> Iterator[Candidate]
 
 
 def _in_folder(folder: Path, encoding: str | None) -> Iterator[Candidate]:
-    """A workbook in a folder is never read, but it is a candidate for a remark."""
+    """List the tables in a folder. A workbook there is never read, but may earn a remark."""
     for file in sorted(folder.iterdir()):
         suffix = file.suffix.lower()
         if not file.is_file() or file.name.startswith((".", "~$")):

@@ -19,14 +19,14 @@ def refuse_large(frame: Model) -> None:
 
 
 def least(beams: SimpleBeams, mean: Array) -> Array:
-    """Each member's smallest axial force."""
+    """Return each member's smallest axial force."""
     pieces = beams.pieces
-    own = horner(beams.axial[:, None], np.linspace(0, 1, 9)[:, None] * pieces.extent).min(0)
-    return mean + np.minimum.reduceat(own, pieces.member.searchsorted(np.arange(len(mean))))
+    of_pieces = horner(beams.axial[:, None], np.linspace(0, 1, 9)[:, None] * pieces.extent).min(0)
+    return mean + np.minimum.reduceat(of_pieces, pieces.member.searchsorted(np.arange(len(mean))))
 
 
 def acting(frame: Model, beams: SimpleBeams, mean: Array) -> Array:
-    """NaN for a bar that is slack, or a tie so nearly slack that its own weight would push it."""
+    """Return the axial forces: NaN for a slack bar, or a tie that its own weight would push."""
     if not frame.has_one_way_bars:
         return mean
     is_limp = (frame.one_way > 0) & (least(beams, mean) < 0)

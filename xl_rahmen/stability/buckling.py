@@ -18,14 +18,17 @@ _MOST_SHEAR = 0.98
 
 
 def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
-    """`system` has its freedoms in full; `mean` and the loads give the axial forces."""
+    """Find the critical factors. `system` has its freedoms in full; `mean` and the loads give N."""
     frame, bars = system.frame, system.frame.bars
     axial.refuse_large(frame)
     coarse = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(len(mean))))
     member = coarse.pieces.member
-    own = Properties.of(coarse, np.arange(len(member)), _SAMPLES, mean)
-    assert own.axial is not None
-    force, is_compressed = own.axial, own.axial.min(0) < -1e3 * NOISE * np.abs(own.axial).max()
+    properties = Properties.of(coarse, np.arange(len(member)), _SAMPLES, mean)
+    assert properties.axial is not None
+    force, is_compressed = (
+        properties.axial,
+        properties.axial.min(0) < -1e3 * NOISE * np.abs(properties.axial).max(),
+    )
     if not is_compressed.any():
         return Modes(np.zeros(0), np.zeros((0, 0)), system, coarse, [])
     # A tie between hinges under a constant force stays straight in every mode.
@@ -34,9 +37,9 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
 
     def rate(factor: float) -> Array:
         scaled = factor * force * ~is_tie[member]
-        if own.shear is not None:
-            scaled = np.maximum(scaled, -_MOST_SHEAR / np.maximum(own.shear, 1e-300))
-        return own._replace(axial=scaled).rate()
+        if properties.shear is not None:
+            scaled = np.maximum(scaled, -_MOST_SHEAR / np.maximum(properties.shear, 1e-300))
+        return properties._replace(axial=scaled).rate()
 
     def solve(beams: SimpleBeams) -> Modes:
         pencil, groups = Pencil(system), []
@@ -54,5 +57,5 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
         values, vectors = pencil.largest(wanted)
         return Modes(1 / values, vectors, system, beams, groups)
 
-    is_taut = (force.min(0) > 0) & (True if own.bedding is None else own.bedding == 0)
-    return refined(coarse, wanted, solve, rate, is_compressed & own.bending.any(0), is_taut)
+    is_taut = (force.min(0) > 0) & (True if properties.bedding is None else properties.bedding == 0)
+    return refined(coarse, wanted, solve, rate, is_compressed & properties.bending.any(0), is_taut)

@@ -28,7 +28,7 @@ class Pencil:
         self.diagonal = np.zeros(self.size)
 
     def index(self, members: Array, width: int) -> Array:
-        """For these members' slots, and for new bubbles up to this width."""
+        """Number the freedoms of these members' slots, and of new bubbles up to this width."""
         count = len(members) * (width - 6)
         bubbles = self.size + np.arange(count).reshape(len(members), width - 6)
         self.size += count
@@ -45,12 +45,12 @@ class Pencil:
         forces = np.zeros(self.size)
         forces[:slots] = self.diagonal * moved[:slots]
         for index, matrices in self.blocks:
-            own = np.einsum("mij,mj->mi", matrices, moved.take(index))
-            forces += np.bincount(index.ravel(), own.ravel(), self.size)
+            pushed = np.einsum("mij,mj->mi", matrices, moved.take(index))
+            forces += np.bincount(index.ravel(), pushed.ravel(), self.size)
         return np.concatenate((self.system.freedoms.work(forces[:slots]), forces[slots:]))
 
     def largest(self, wanted: int) -> tuple[Array, Array]:
-        """The positive μ, largest first; and as columns their shapes, with xᵀ·K·x = 1."""
+        """Return the positive μ, largest first; and as columns their shapes, with xᵀ·K·x = 1."""
         size = self.system.freedoms.count + self.size - len(self.diagonal)
         values, vectors = (
             self._full(size) if size <= max(_SMALL, 4 * wanted) else self._few(size, wanted)
@@ -69,20 +69,22 @@ class Pencil:
         slots = shapes[: len(self.diagonal)]
         matrix = slots.T @ (self.diagonal[:, None] * slots)
         for index, matrices in self.blocks:
-            own = shapes[index]
-            matrix += own.reshape(-1, size).T @ (matrices @ own).reshape(-1, size)
+            of_members = shapes[index]
+            matrix += of_members.reshape(-1, size).T @ (matrices @ of_members).reshape(-1, size)
         values, vectors = np.linalg.eigh(matrix)
         return values, basis @ vectors
 
     def _few(self, size: int, wanted: int) -> tuple[Array, Array]:
-        """Lanczos's method may pass over one of two equal modes, so it looks again without them."""
+        """Find a few modes. Lanczos's method may miss one of two equal ones, so it looks again."""
         from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
         system, count = self.system, self.system.freedoms.count
 
         def on_nodes(operation: Callable[[Array], Array]) -> LinearOperator:
-            def apply(own: Array) -> Array:
-                return np.concatenate((operation(own[:count]), own[count:])) if count else own
+            def apply(vector: Array) -> Array:
+                return (
+                    np.concatenate((operation(vector[:count]), vector[count:])) if count else vector
+                )
 
             return LinearOperator((size, size), apply, dtype=float)
 
@@ -90,8 +92,8 @@ class Pencil:
         random = np.random.default_rng(1)
         values, vectors, forces = np.zeros(0), np.zeros((size, 0)), np.zeros((size, 0))
 
-        def rest(own: Array) -> Array:
-            return self._push(own) - forces @ (values * (own @ forces))
+        def rest(vector: Array) -> Array:
+            return self._push(vector) - forces @ (values * (vector @ forces))
 
         def search(number: int, tolerance: float, room: int) -> tuple[Array, Array]:
             operator = LinearOperator(
@@ -115,7 +117,7 @@ class Pencil:
         try:
             values, vectors = search(wanted, 1e-8, 2 * wanted + 12)
             while wanted > 1 and values.max() > 0:
-                forces = np.array([stiffness @ own for own in vectors.T]).T
+                forces = np.array([stiffness @ vector for vector in vectors.T]).T
                 least = max(np.sort(values)[-wanted], _NOTHING * values.max())
                 if search(1, 0.05, 8)[0][0] < 0.9 * least:
                     break
@@ -159,7 +161,7 @@ class Modes(NamedTuple):
         return float(self.values[0]) if len(self.values) else np.inf
 
     def shape(self, mode: int, member: Array, x: Array) -> tuple[Array, Array]:
-        """The displacement across and, taken as linear, along the members; of any size."""
+        """Return the displacement across and, taken as linear, along the members; of any size."""
         frame, pieces, vector = self.system.frame, self.beams.pieces, self.vectors[:, mode]
         rule = self.groups[0][0].rule
         slopes, starts = (
@@ -167,9 +169,9 @@ class Modes(NamedTuple):
             np.zeros(len(pieces.member)),
         )
         for group, index in self.groups:
-            own = vector[index][..., None]
-            slopes[group.piece] = (group.slope @ own).reshape(*group.piece.shape, -1)
-            starts[group.piece] = (group.across @ own)[:, group.weights.shape[1] : -1, 0]
+            amplitudes = vector[index][..., None]
+            slopes[group.piece] = (group.slope @ amplitudes).reshape(*group.piece.shape, -1)
+            starts[group.piece] = (group.across @ amplitudes)[:, group.weights.shape[1] : -1, 0]
         piece = pieces.locate(member, x, frame.length)
         terms = chebyshev((x - pieces.start[piece]) / pieces.extent[piece], len(rule.places) + 1)
         across = starts[piece] + pieces.extent[piece] * (

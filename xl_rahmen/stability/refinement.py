@@ -22,7 +22,7 @@ def refined(
     active: Array,
     taut: Array,
 ) -> Modes:
-    """Ritz's values are never too low, so a coarse round tells what is fine enough.
+    """Refine until exact. Ritz's values are never too low, so a coarse round tells how far.
 
     `rate` gives each piece's wave number for an eigenvalue. The `active` pieces have modes of
     their own. In the `taut` ones the shape does not wave, but dies away from both ends.
@@ -30,13 +30,13 @@ def refined(
     h = beams.pieces.extent
     parts = np.maximum(np.ceil(rate(0.0) * h / REACH), 1)
     for _ in range(_MOST_ROUNDS):
-        found = solve(_cut(beams, parts, taut))
-        if len(found.values) < wanted and active.any():
+        modes = solve(_cut(beams, parts, taut))
+        if len(modes.values) < wanted and active.any():
             parts = parts * (1 + active)
             continue
-        needed = np.ceil(rate(float(found.values.max(initial=0))) * h / REACH)
+        needed = np.ceil(rate(float(modes.values.max(initial=0))) * h / REACH)
         if (needed <= parts).all():
-            return found
+            return modes
         parts = np.maximum(parts, np.where(taut, needed, np.minimum(needed, 4 * parts)))
     raise RahmenError("modes: they do not converge as the members are cut finer; ask for fewer")
 
@@ -48,6 +48,6 @@ def _cut(beams: SimpleBeams, parts: Array, taut: Array) -> SimpleBeams:
     member, x = split(beams, np.arange(len(parts)), np.where(is_graded, 1, parts))
     for piece in is_graded.nonzero()[0].tolist():
         shares = 2.0 ** np.arange(np.log2(parts[piece] / 2)) / parts[piece]
-        own = pieces.start[piece] + pieces.extent[piece] * np.append(shares, 1 - shares)
-        member, x = np.append(member, [pieces.member[piece]] * len(own)), np.append(x, own)
+        cuts = pieces.start[piece] + pieces.extent[piece] * np.append(shares, 1 - shares)
+        member, x = np.append(member, [pieces.member[piece]] * len(cuts)), np.append(x, cuts)
     return SimpleBeams(beams.bars, beams.loads, (member, x))

@@ -53,24 +53,28 @@ class Stressed(System):
         return critical(self.base, self.beams.loads, self.mean, 1).lowest
 
     def _is_surely_stable(self) -> bool:
-        """Cholesky's method proves it for the nodes. Between them, Euler's load is a bound."""
+        """Prove stability by Cholesky's method for the nodes, and by Euler's load between them."""
         if self.freedoms.count:
             pivots = self._factor.pivots
             if pivots is None or (pivots < 1e-4 * self.base.pivots).any():
                 return False
         if self._lines is None:
             return True
-        own, bars, members = self._lines.transfer.properties, self.frame.bars, self._lines.members
-        assert own.axial is not None
+        properties, bars, members = (
+            self._lines.transfer.properties,
+            self.frame.bars,
+            self._lines.members,
+        )
+        assert properties.axial is not None
         first = self.beams.pieces.member[self._lines.piece].searchsorted(members)
 
         def largest(values: Array) -> Array:
             return np.maximum.reduceat(values.max(0), first)
 
         waves = 2.0 if bars.joints is None else 2.0 - bars.joints[:, members].any(0)
-        give = largest(own.bending) * (bars.length[members] / np.pi / waves) ** 2
-        give += 0.0 if own.shear is None else largest(own.shear)
-        return bool((largest(-own.axial) * give < 0.99).all())
+        give = largest(properties.bending) * (bars.length[members] / np.pi / waves) ** 2
+        give += 0.0 if properties.shear is None else largest(properties.shear)
+        return bool((largest(-properties.axial) * give < 0.99).all())
 
     def _beams(self, loads: Loads) -> tuple[SimpleBeams, Lines | None]:
         if loads is self.beams.loads:
@@ -85,7 +89,7 @@ class Stressed(System):
 
 
 def second_order(base: System, loads: Loads) -> Response:
-    """`base` has its freedoms in full. The first round takes the axial forces of first order."""
+    """Solve in second order, from the axial forces of first order. `base` has all its freedoms."""
     frame, bars = base.frame, base.frame.bars
     axial.refuse_large(frame)
     beams = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(len(bars.length))))

@@ -41,7 +41,7 @@ class Batch(NamedTuple):
     """[point, Gauss point], for those same points and pieces of length 1."""
 
     def at_points(self, values: Array) -> Array:
-        """From [point, piece] to [member, point]."""
+        """Rearrange values from [point, piece] to [member, point]."""
         return values.T.reshape(self.weights.shape)
 
 
@@ -50,7 +50,7 @@ def rule_for(beams: SimpleBeams) -> Points:
 
 
 def groups(system: System, beams: SimpleBeams, mean: Array | None) -> Iterator[Batch]:
-    """`mean` holds the axial forces, if the system is under them."""
+    """Group the members by their shapes. `mean` holds the axial forces, if they act."""
     counts, rule = np.bincount(beams.pieces.member), rule_for(beams)
     if np.square(counts * len(rule.places) + 6.0).sum() > _MOST_TERMS or counts.max() > 250:
         raise RahmenError(
@@ -72,7 +72,7 @@ def _group(
     rule: Points,
 ) -> Batch:
     bars, pieces, count = beams.bars, beams.pieces, piece.shape[1]
-    own = Properties.of(beams, piece.ravel(), rule.places, mean)
+    properties = Properties.of(beams, piece.ravel(), rule.places, mean)
     h = pieces.extent[piece].repeat(len(rule.places), 1)
     weights, length = h * np.tile(rule.weights, count), bars.length[members, None]
     x = pieces.start[piece].repeat(len(rule.places), 1) + h * np.tile(rule.places, count)
@@ -85,11 +85,11 @@ def _group(
         return values.T.reshape(x.shape)
 
     # What each strain does to τ₁ and τ₂, and to the slope against the chord.
-    area = np.sqrt(flat(own.bending) * weights)
+    area = np.sqrt(flat(properties.bending) * weights)
     ends = [np.stack((area * (1 - x / length), -area * x / length), 1)]
     slope = [ends[0][:, :1] - integrals[:size] * (area * h / weights)[:, None]]
-    if own.shear is not None and np.isfinite(bars.GAv[members]).any():  # type: ignore[index]
-        area = np.sqrt(flat(own.shear) * weights)
+    if properties.shear is not None and np.isfinite(bars.GAv[members]).any():  # type: ignore[index]
+        area = np.sqrt(flat(properties.shear) * weights)
         ends.append(np.stack((-area / length,) * 2, 1))
         slope.append(ends[1][:, :1] + np.eye(size) * (area / weights)[:, None])
     if bars.joints is not None:
@@ -104,8 +104,8 @@ def _group(
     across[..., 3] = 1.0
 
     stiffness = None
-    if own.axial is not None:
-        stiffness = weighted(rows, flat(own.axial) * weights)
+    if properties.axial is not None:
+        stiffness = weighted(rows, flat(properties.axial) * weights)
     if bars.bedding is not None:
         soil = weighted(across[:, :size], bars.bedding[members, None] * weights)
         stiffness = soil if stiffness is None else stiffness + soil
@@ -117,23 +117,25 @@ def _group(
         nodal = nodal - bubbles @ np.linalg.solve(lower, stiffness[:, 4:, :4])
     strain = system.freedoms.strain[ACROSS_ROWS][:, :, members].transpose(2, 0, 1)
     both = np.concatenate((nodal @ strain, bubbles), 2)
-    return Batch(members, piece, rule, weights, both[:, :size], both[:, size:], own, integrals)
+    return Batch(
+        members, piece, rule, weights, both[:, :size], both[:, size:], properties, integrals
+    )
 
 
 def _inverse(matrices: Array) -> Array:
-    """Of 2 × 2; zero for a bar that cannot bend."""
+    """Invert matrices of 2 × 2; a bar that cannot bend gets zero."""
     (a, b), (_, d) = matrices.transpose(1, 2, 0)
     determinant = a * d - b * b
     return (np.array([[d, -b], [-b, a]]) / np.where(determinant > 0, determinant, np.inf)).T
 
 
 def weighted(rows: Array, weights: Array) -> Array:
-    """Σ weight · rowᵀ · row, for each member."""
+    """Return Σ weight · rowᵀ · row, for each member."""
     return rows.transpose(0, 2, 1) @ (rows * weights[..., None])
 
 
 def along(system: System, beams: SimpleBeams, group: Batch) -> Array:
-    """The displacement along the members, at the points of `across`; with bubbles of its own."""
+    """Return the displacement along the members at the points of `across`, with its own bubbles."""
     frame, members = system.frame, group.members
     h = beams.pieces.extent[group.piece].repeat(len(group.rule.places), 1)
     start = np.zeros((len(members), 1, 6))

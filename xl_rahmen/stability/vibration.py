@@ -42,13 +42,13 @@ def _upward(kind: str, label: object) -> RahmenError:
 
 
 def _spread(frame: Model, beams: SimpleBeams, piece: Array, share: Array) -> Array:
-    """[point, piece]: the weight for each length."""
+    """Return the weight for each length, as [point, piece]."""
     pieces = beams.pieces
     s = share[:, None] * pieces.extent[piece]
     square = np.zeros((2, len(piece))) if pieces.square is None else pieces.square[:, piece]
     across, along = (
-        pieces.line[rows, piece][0] + s * (pieces.line[rows, piece][1] + s * own)
-        for rows, own in zip((LINE_ACROSS, LINE_ALONG), square, strict=True)
+        pieces.line[rows, piece][0] + s * (pieces.line[rows, piece][1] + s * bulge)
+        for rows, bulge in zip((LINE_ACROSS, LINE_ALONG), square, strict=True)
     )
     return _downward(frame, pieces.member[piece], across, along)
 
@@ -56,23 +56,23 @@ def _spread(frame: Model, beams: SimpleBeams, piece: Array, share: Array) -> Arr
 def vibration(
     system: System, loads: Loads, gravity: float, wanted: int, mean: Array | None = None
 ) -> Vibration:
-    """`system` has its freedoms in full. If it is under axial forces, `mean` holds them."""
+    """Find the natural modes. `system` has all its freedoms; `mean` holds any axial forces."""
     frame, bars, count = system.frame, system.frame.bars, len(system.frame.length)
     axial.refuse_large(frame)
     coarse = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(count)))
     every = np.arange(len(coarse.pieces.member))
-    own = Properties.of(coarse, every, _SAMPLES, mean)
+    properties = Properties.of(coarse, every, _SAMPLES, mean)
     mass = _spread(frame, coarse, every, _SAMPLES).max(0) / gravity
     lumped = sum_by(loads.nodal.on, loads.nodal.value[W], len(frame.x)) / gravity
     if (lumped < 0).any():
         raise _upward("node", frame.node_ids[int(lumped.argmin())])
-    give = (own.weights[Weight.AREA] / bars.EA[coarse.pieces.member]).max(0)
-    give += 0.0 if own.shear is None else own.shear.max(0)
-    static, shares = own.rate(), np.zeros((2, 0))
+    give = (properties.weights[Weight.AREA] / bars.EA[coarse.pieces.member]).max(0)
+    give += 0.0 if properties.shear is None else properties.shear.max(0)
+    static, shares = properties.rate(), np.zeros((2, 0))
 
     def rate(square: float) -> Array:
         inertia = square * mass
-        return np.sqrt(static**2 + np.sqrt(inertia * own.bending.max(0)) + inertia * give)
+        return np.sqrt(static**2 + np.sqrt(inertia * properties.bending.max(0)) + inertia * give)
 
     def solve(beams: SimpleBeams) -> Modes:
         nonlocal shares
@@ -110,10 +110,12 @@ def vibration(
         shares = moved**2 / values / total
         return Modes(1 / values, vectors, system, beams, groups)
 
-    is_active = (mass > 0) & (own.bending.any(0) | (give > 0))
-    found = refined(coarse, wanted, solve, rate, is_active, (mass == 0) & _is_taut(own))
-    return Vibration(found, shares)
+    is_active = (mass > 0) & (properties.bending.any(0) | (give > 0))
+    modes = refined(coarse, wanted, solve, rate, is_active, (mass == 0) & _is_taut(properties))
+    return Vibration(modes, shares)
 
 
-def _is_taut(own: Properties) -> Array | bool:
-    return own.axial is not None and own.bedding is None and own.axial.min(0) > 0
+def _is_taut(properties: Properties) -> Array | bool:
+    return (
+        properties.axial is not None and properties.bedding is None and properties.axial.min(0) > 0
+    )

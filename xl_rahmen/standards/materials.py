@@ -62,20 +62,27 @@ _TIMBERS = {
     "GL32c": (13.5, 0.65, 440),
 }
 """E₀,mean and Gmean in GPa, and the mean density in kg/m³."""
-ALSO_CONCRETE = {own.partition("/")[0]: own for own in _CONCRETES}
+ALSO_CONCRETE = {grade.partition("/")[0]: grade for grade in _CONCRETES}
 
 MATERIALS = [
     *(
-        Material(f"S{own}", 210e6, 81e6, 1.2e-5, STEEL_WEIGHT, "EN 1993-1-1, 3.2.6")
-        for own in _STEELS
-    ),
-    *(
-        Material(name, own * 1e6, own * 1e6 / 2.4, 1e-5, 25.0, "EN 1992-1-1, Table 3.1; reinforced")
-        for name, own in _CONCRETES.items()
+        Material(f"S{strength}", 210e6, 81e6, 1.2e-5, STEEL_WEIGHT, "EN 1993-1-1, 3.2.6")
+        for strength in _STEELS
     ),
     *(
         Material(
-            "timber " * (name in ALSO_CONCRETE) + name,
+            name,
+            modulus * 1e6,
+            modulus * 1e6 / 2.4,
+            1e-5,
+            25.0,
+            "EN 1992-1-1, Table 3.1; reinforced",
+        )
+        for name, modulus in _CONCRETES.items()
+    ),
+    *(
+        Material(
+            ("timber " if name in ALSO_CONCRETE else "") + name,
             modulus * 1e6,
             shear * 1e6,
             5e-6,

@@ -67,7 +67,7 @@ Section = Steel | Rectangle
 def dimensions() -> dict[str, list[float]]:
     lines = Path(__file__).with_name("profiles.csv").read_text(encoding="utf-8").splitlines()[1:]
     rows = (line.split(",") for line in lines)
-    return {name: [float(own or 0) for own in rest] for name, *rest in rows}
+    return {name: [float(size or 0) for size in rest] for name, *rest in rows}
 
 
 def _outline(corners: list[_Corner]) -> Array:
@@ -85,14 +85,14 @@ def _outline(corners: list[_Corner]) -> Array:
 
 
 def _properties(corners: list[_Corner]) -> Array:
-    """A, Iy and Iz of a counter-clockwise outline that is symmetric about its x axis."""
-    one = _outline(corners)
-    other = np.roll(one, -1)
-    twice = (one.conj() * other).imag
-    area, moment = twice.sum() / 2, twice @ (one + other).real / 6
+    """Return A, Iy and Iz of a counter-clockwise outline that is symmetric about its x axis."""
+    points = _outline(corners)
+    other = np.roll(points, -1)
+    twice = (points.conj() * other).imag
+    area, moment = twice.sum() / 2, twice @ (points + other).real / 6
     strong, weak = (
         twice @ (a * a + a * b + b * b) / 12
-        for a, b in ((one.imag, other.imag), (one.real, other.real))
+        for a, b in ((points.imag, other.imag), (points.real, other.real))
     )
     return np.array([area, strong, weak - moment**2 / area])
 
@@ -114,7 +114,8 @@ def rolled(name: str) -> Profile:
     if name.startswith("UP"):
         # A UPN's flange tapers, and has its nominal thickness at this distance from the toe.
         slope, place = (0.08, b / 2) if h <= 300 else (0.05, (b - tw) / 2)
-        slope *= name.startswith("UPN")
+        if not name.startswith("UPN"):
+            slope = 0.0
         inner = tw + under - 1j * slope * (b - tw - place), b + under + 1j * slope * place
         upper = [(inner[0], root), (inner[1], toe), (b + top, 0.0), (top, 0.0)]
     else:
@@ -125,7 +126,7 @@ def rolled(name: str) -> Profile:
 
 
 def rectangular(h: float, b: float, t: float) -> Profile:
-    """Hot finished, with corner radii of 1.5·t outside and t inside."""
+    """Make a hot-finished hollow section, with corner radii of 1.5·t outside and t inside."""
 
     def solid(height: float, width: float, radius: float) -> Array:
         return _properties(
@@ -133,11 +134,11 @@ def rectangular(h: float, b: float, t: float) -> Profile:
         )
 
     name = f"{'SHS' if h == b else 'RHS'} {h:g}x{b:g}x{t:g}"
-    found = solid(h, b, 1.5 * t) - solid(h - 2 * t, b - 2 * t, t)
-    return _profile(name, (h, b, t, t), found, "EN 10210-2")
+    properties = solid(h, b, 1.5 * t) - solid(h - 2 * t, b - 2 * t, t)
+    return _profile(name, (h, b, t, t), properties, "EN 10210-2")
 
 
 def circular(d: float, t: float) -> Profile:
     inertia = math.pi * (d**4 - (d - 2 * t) ** 4) / 64
-    found = np.array([math.pi * (d - t) * t, inertia, inertia])
-    return _profile(f"CHS {d:g}x{t:g}", (d, d, t, t), found, "EN 10210-2")
+    properties = np.array([math.pi * (d - t) * t, inertia, inertia])
+    return _profile(f"CHS {d:g}x{t:g}", (d, d, t, t), properties, "EN 10210-2")

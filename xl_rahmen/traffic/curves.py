@@ -15,12 +15,12 @@ _NOISE = 1e-11
 
 
 def fit(values: Array, extent: Array) -> Array:
-    """Cubics through `values[..., piece, sample]`, as [power, ..., piece]."""
+    """Fit cubics through `values[..., piece, sample]`, as [power, ..., piece]."""
     return np.moveaxis(values @ _FIT.T / extent[:, None] ** np.arange(4), -1, 0)
 
 
 def shifted(coefficients: Array, by: Array) -> Array:
-    """The same polynomials, about an origin that lies further along."""
+    """Return the same polynomials, about an origin that lies further along."""
     moved = np.array(coefficients)
     for low in range(len(moved) - 1):
         for power in range(len(moved) - 2, low - 1, -1):
@@ -34,7 +34,7 @@ def integral(coefficients: Array) -> Array:
 
 
 def _zeros(cubics: Array, extent: Array) -> Array:
-    """Five sorted rows: both ends of each piece and, between them, the zeros of its cubic."""
+    """Return five sorted rows: both ends of each piece and the zeros of its cubic between."""
     brackets = turning_points(cubics, extent)
     zeros = sign_changes(lambda column, s: horner(cubics.take(column, 1), s), brackets)
     return np.concatenate((brackets[:1], zeros, brackets[-1:]))
@@ -55,7 +55,7 @@ class Curves(NamedTuple):
         return Curves(self.breaks, factor * self.coefficients)
 
     def stretches(self) -> tuple[Array, Array]:
-        """Each cubic piece as four stretches of one sign: their five limits, and their signs."""
+        """Cut each cubic piece into four stretches of one sign: five limits, and the signs."""
         extent = np.diff(self.breaks)
         limits = _zeros(self.coefficients.reshape(4, -1), extent.ravel()).reshape(5, *extent.shape)
         middle = horner(self.coefficients[:, None], (limits[1:] + limits[:-1]) / 2)
@@ -64,17 +64,17 @@ class Curves(NamedTuple):
         return limits, np.sign(middle) * (np.abs(middle) > floor) * long_enough
 
     def areas(self, limits: Array) -> Array:
-        """[stretch, curve, piece]"""
+        """Return the area under each stretch of one sign, as [stretch, curve, piece]."""
         return np.diff(horner(integral(self.coefficients)[:, None], limits), axis=0)
 
     def signed_areas(self) -> Array:
-        """The whole positive area of each curve, and that of its negative."""
+        """Return the whole positive area of each curve, and that of its negative."""
         limits, signs = self.stretches()
         areas = self.areas(limits)
         return np.array([sign * (areas * (signs == sign)).sum((0, 2)) for sign in (1, -1)])
 
     def signed_parts(self) -> "tuple[Curves, Curves]":
-        """The positive parts of the curves, and those of their negatives."""
+        """Return the positive parts of the curves, and those of their negatives."""
         limits, signs = self.stretches()
         count, pieces = self.coefficients.shape[1:]
         starts = np.moveaxis(limits[:-1] + self.breaks[:, :-1], 0, -1).reshape(count, -1)
@@ -86,12 +86,12 @@ class Curves(NamedTuple):
         empty = empty[curve, order]
         starts = np.where(empty, self.breaks[:, -1:], starts[curve, order])
         breaks, sign = np.hstack((starts, self.breaks[:, -1:])), signs.take(flat) * ~empty
-        own = self.coefficients.reshape(4, -1).take(curve * pieces + piece, 1)
-        moved = shifted(own, limits.take(flat))
+        cubics = self.coefficients.reshape(4, -1).take(curve * pieces + piece, 1)
+        moved = shifted(cubics, limits.take(flat))
         return Curves(breaks, moved * (sign > 0)), Curves(breaks, -moved * (sign < 0))
 
     def accumulated(self, beyond: float) -> tuple["Curves", Array]:
-        """The area up to each place, carried on for `beyond` past the end; and the whole area."""
+        """Return the area up to each place, also for `beyond` past the end; and the whole."""
         coefficients = integral(self.coefficients)
         reached = horner(coefficients, np.diff(self.breaks)).cumsum(1)
         coefficients = np.concatenate((coefficients, np.zeros_like(coefficients[..., :1])), 2)
@@ -106,7 +106,7 @@ Term = tuple[Curves, float, float]
 
 
 def candidates(terms: Sequence[Term]) -> tuple[Array, Array]:
-    """Every place p at which Σ weight · curve(p + offset) may peak, in order, and its value there.
+    """Find each place p at which Σ weight · curve(p + offset) may peak, and its value there.
 
     The sum is one polynomial between two breaks of its terms, so these are the ends of each such
     interval and the zeros of the slope within. Both results are [curve, candidate].
@@ -122,9 +122,9 @@ def candidates(terms: Sequence[Term]) -> tuple[Array, Array]:
         powers, _, pieces = curves.coefficients.shape
         passed = (source == index).cumsum(1) - 1
         piece = np.clip(passed, 0, pieces - 1)
-        own = curves.coefficients.reshape(powers, -1).take(rows * pieces + piece, 1)
-        own *= weight * (piece == passed)
-        total[:powers] += shifted(own, start + offset - curves.breaks[rows, piece])
+        polynomials = curves.coefficients.reshape(powers, -1).take(rows * pieces + piece, 1)
+        polynomials *= weight * (piece == passed)
+        total[:powers] += shifted(polynomials, start + offset - curves.breaks[rows, piece])
 
     flat = total.reshape(len(total), -1)
     if len(flat) == 4:

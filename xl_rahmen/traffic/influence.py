@@ -28,7 +28,7 @@ _ON_A_BED, _MOST_STRETCHES = 0.1, 20_000
 
 
 def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Array:
-    """The work of the track's load, standing at each place, on the solution's displacements."""
+    """Return the work of the track's load at each place on the solution's displacements."""
     frame, member = solution.frame, track.member[stretch]
     sections = solution.sections
     work = track.across[stretch] * sections.deflection(*sections.place(member, x))
@@ -45,7 +45,7 @@ def work_done(solution: Response, track: Track, stretch: Array, x: Array) -> Arr
 
 
 def section_factors(share: Array, length: Array) -> Array:
-    """[(M, Q, N), (M₁, M₂, N), section]: from the end forces, by Guldan (161) and (174)."""
+    """Return [(M, Q, N), (M₁, M₂, N), section]: from the end forces, Guldan (161) and (174)."""
     zero = 0 * share
     return np.array(
         [[1 - share, -share, zero], [-1 / length, -1 / length, zero], [zero, zero, zero + 1]]
@@ -55,7 +55,7 @@ def section_factors(share: Array, length: Array) -> Array:
 def simple_beam_lines(
     at: Array, length: Array, across: Array, along: Array, beyond: Array
 ) -> Array:
-    """[(M, Q, N), (value at x = 0, slope), ...] for a load before the section or `beyond` it."""
+    """Return [(M, Q, N), (value at 0, slope), ...] for a load before or `beyond` the section."""
     zero = 0 * (at + across + beyond)
     shear = np.array([beyond + zero, zero - 1 / length])
     return np.array(
@@ -68,20 +68,20 @@ def simple_beam_lines(
 
 
 def dislocated(system: System, member: int, dislocation: Array) -> Response:
-    """The shape that is the influence line of dislocation · (M₁, M₂, N) of a member."""
+    """Return the shape that is the influence line of dislocation · (M₁, M₂, N) of a member."""
     imposed = np.zeros((3, len(system.frame.length)))
     imposed[:, member] = dislocation
     return Response(system, Loads(), imposed)
 
 
 def _is_kinked(system: System, quantity: Quantity) -> bool:
-    """On a bed no simple beam carries a load, so the section itself must open."""
+    """Tell whether the section itself must open: on a bed no simple beam carries a load."""
     bedding = system.frame.bars.bedding
     return quantity.kind <= Kind.Q and bedding is not None and bool(bedding[quantity.place])
 
 
 def reciprocal(system: System, quantity: Quantity) -> Response:
-    """The solution whose displacements are the quantity's influence line (Müller-Breslau).
+    """Return the solution whose displacements are the quantity's influence line (Müller-Breslau).
 
     It is η = y/γ of Guldan (154) with the kink γ = 1, and y downward.
     """
@@ -117,24 +117,24 @@ def reciprocal(system: System, quantity: Quantity) -> Response:
 
 
 def smooth(system: System, track: Track, also: tuple[int, float] = (-1, 0.0)) -> Track:
-    """The track in stretches on which every influence line of an end force is one cubic."""
+    """Return the track in stretches on which every influence line of an end force is one cubic."""
     bars = system.frame.bars
     haunched = {haunch.member for haunch in bars.profiles.haunches if haunch.n}
     if bars.profiles.prismatic and bars.bedding is None and also[0] < 0:
         return track
     cuts = []
     for member in track.member.tolist():
-        own = np.zeros(0) if bars.profiles.prismatic else bars.profiles.breaks(member)
+        places = np.zeros(0) if bars.profiles.prismatic else bars.profiles.breaks(member)
         if member in haunched:
-            own = (own[:-1] + _CUTS * np.diff(own)).ravel()
+            places = (places[:-1] + _CUTS * np.diff(places)).ravel()
         if bars.bedding is not None and (bedding := bars.bedding[member]):
             rate = (bedding / bars.EI[member]) ** 0.25
             rate += 0.0 if bars.GAv is None else (bedding / bars.GAv[member]) ** 0.5
             count = int(bars.length[member] * rate / _ON_A_BED) + 2
             if count > _MOST_STRETCHES:
                 raise RahmenError("path: a member is too long for its bedding; divide it")
-            own = np.append(own, np.linspace(0, bars.length[member], count))
-        cuts.append(np.append(own, also[1]) if member == also[0] else own)
+            places = np.append(places, np.linspace(0, bars.length[member], count))
+        cuts.append(np.append(places, also[1]) if member == also[0] else places)
     return track.divided(cuts)
 
 
@@ -151,7 +151,7 @@ class InfluenceLine:
         self._shape = reciprocal(system, quantity)
 
     def values(self, track: Track, stretch: Array, x: Array, beyond: Array) -> Array:
-        """`beyond` says, for a load on the section's own member, whether it is past the section."""
+        """Return the ordinates. `beyond` says if a load on the section's own member is past it."""
         kind, place, at, _ = self.quantity
         values = work_done(self._shape, track, stretch, x)
         if _is_kinked(self.system, self.quantity):
@@ -178,7 +178,7 @@ class InfluenceLine:
         return without_noise(values, NOISE * size)
 
     def at(self, s: Array) -> Array:
-        """For loads at these distances; one right on the section counts as before it."""
+        """Return the ordinates at these distances; a load on the section is before it."""
         stretch, x = self.track.locate(s)
         length, at = self.system.frame.length[self.track.member[stretch]], self.quantity.at
         return self.values(
@@ -195,7 +195,7 @@ class InfluenceLine:
 
 
 def through_girders(line: InfluenceLine, girders: Array) -> Curves:
-    """Indirect loading: straight between the ordinates under the cross-girders."""
+    """Load indirectly: the line is straight between the ordinates under the cross-girders."""
     values = line.at(girders)
     flat = np.zeros(len(girders) - 1)
     return Curves(
@@ -212,7 +212,7 @@ def _fitted(shapes: list[Response], track: Track, size: Array) -> Array:
 
 
 def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
-    """The lines of RH, RV and RM of these nodes, on a `smooth` track."""
+    """Return the lines of RH, RV and RM of these nodes, on a `smooth` track."""
     frame, breaks = system.frame, np.tile(track.breaks, (len(nodes), 1))
     resisted = frame.resisted[nodes]
     resisted[:, U] &= not _is_level(system, track)
@@ -227,16 +227,16 @@ def reaction_lines(system: System, track: Track, nodes: Array) -> list[Curves]:
 
 
 def _is_level(system: System, track: Track) -> bool:
-    """Then nothing causes an axial force or a horizontal reaction."""
+    """Tell whether all is level, so that nothing causes an axial force or a horizontal reaction."""
     return system.frame.skew is None and not system.frame.sin.any() and not track.along.any()
 
 
 def section_lines(system: System, track: Track, member: Array, x: Array) -> list[Curves]:
-    """The lines of M, Q and N at many sections, from three solutions for each member."""
+    """Return the lines of M, Q and N at many sections, from three solutions for each member."""
     frame = system.frame
     members, which = np.unique(member, return_inverse=True)
     units = np.eye(3)[: 2 if _is_level(system, track) else 3]
-    shapes = [dislocated(system, own, unit) for own in members.tolist() for unit in units]
+    shapes = [dislocated(system, member, unit) for member in members.tolist() for unit in units]
     size = np.tile([frame.length.max(), frame.length.max(), 1.0][: len(units)], len(members))
     basic = _fitted(shapes, track, size).reshape(4, len(members), len(units), -1)
     length = frame.length[member]
@@ -245,8 +245,8 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
 
     # Each line gets one more break, at its own section; at the start if that is off the track.
     low, high = np.minimum(track.first, track.last), np.maximum(track.first, track.last)
-    own = track.member == member[:, None]
-    holds = own & (low <= x[:, None]) & (x[:, None] <= high)
+    is_on_member = track.member == member[:, None]
+    holds = is_on_member & (low <= x[:, None]) & (x[:, None] <= high)
     cut = holds.argmax(1)
     into = np.abs(x - track.first[cut]) * holds.any(1)
     column = np.arange(len(track.member) + 1)
@@ -260,7 +260,7 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
     start = track.first[stretch] + sense * offset
     divided = holds.any(1)[:, None] & (stretch == cut[:, None])
     beyond = np.where(divided, second == (sense > 0), (low + high)[stretch] / 2 > x[:, None])
-    loaded = np.take_along_axis(own, stretch, 1)
+    loaded = np.take_along_axis(is_on_member, stretch, 1)
     local = simple_beam_lines(
         x[:, None],
         length[:, None],
@@ -272,12 +272,12 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
     lines[:, LINEAR] += local[:, LINEAR] * sense
     breaks = np.maximum.accumulate(breaks, 1)
     for index in () if frame.bars.bedding is None else frame.bars.bedding[member].nonzero()[0]:
-        own_stretch, extent = stretch[index].repeat(len(SAMPLES)), np.diff(breaks[index])
+        sampled_stretch, extent = stretch[index].repeat(len(SAMPLES)), np.diff(breaks[index])
         at = (start[index, :, None] + (sense[index] * extent)[:, None] * SAMPLES).ravel()
         for kind in (Kind.M, Kind.Q):
             line = InfluenceLine(system, Quantity(kind, member[index], x[index]), track)
-            values = line.values(track, own_stretch, at, beyond[index].repeat(len(SAMPLES)))
+            values = line.values(track, sampled_stretch, at, beyond[index].repeat(len(SAMPLES)))
             is_long = extent > SAME_PLACE * length[index]
-            found = fit(values.reshape(-1, len(SAMPLES)), np.where(is_long, extent, 1.0))
-            lines[kind, :, index] = found * (is_long | (np.arange(4) == 0)[:, None])
+            cubics = fit(values.reshape(-1, len(SAMPLES)), np.where(is_long, extent, 1.0))
+            lines[kind, :, index] = cubics * (is_long | (np.arange(4) == 0)[:, None])
     return [Curves(breaks, line) for line in lines]

@@ -38,7 +38,7 @@ _VALUE, _POSITION = map(Worst._fields.index, ("value", "position"))
 def worst_positions(
     system: System, track: Track, places: Places, vehicle: Vehicle, lane: float
 ) -> Worst:
-    """Each array is [force, (largest, smallest), place]."""
+    """Find the worst positions. Each array is [force, (largest, smallest), place]."""
     track = smooth(system, track)
     axles = max(len(train.axles) + len(train.trailer) for train in vehicle.trains)
     heaviest = max(
@@ -81,13 +81,15 @@ def _sides(line: Curves, vehicle: Vehicle, lane: float) -> Iterator[_Side]:
         yield from map(_Side, both, line.signed_areas() if lane else (0.0, 0.0))
         return
     longest = max(train.axles[-1][0] - train.axles[0][0] for train in vehicle.trains)
-    for own, adverse in zip(both, line.signed_parts(), strict=True):
-        covered, whole = adverse.accumulated(2 * longest + 4 * (vehicle.clear or 0) + 1)
-        yield _Side(adverse if vehicle.drops_relief else own, whole, covered if gapped else None)
+    for signed, adverse in zip(both, line.signed_parts(), strict=True):
+        covered, adverse_area = adverse.accumulated(2 * longest + 4 * (vehicle.clear or 0) + 1)
+        yield _Side(
+            adverse if vehicle.drops_relief else signed, adverse_area, covered if gapped else None
+        )
 
 
 def _largest(side: _Side, vehicle: Vehicle, lane: float, floor: float) -> Array:
-    line, whole, covered = side
+    line, adverse_area, covered = side
     count = len(line.breaks)
     best = np.zeros((len(Worst._fields), count))
     best[_POSITION] = np.nan
@@ -102,7 +104,7 @@ def _largest(side: _Side, vehicle: Vehicle, lane: float, floor: float) -> Array:
                 best[:, better] = np.array(
                     np.broadcast_arrays(value, position, sense, index, spacing)
                 )[:, better]
-    best[_VALUE] = without_noise(best[_VALUE] + lane * whole, floor)
+    best[_VALUE] = without_noise(best[_VALUE] + lane * adverse_area, floor)
     return best
 
 
@@ -119,7 +121,7 @@ def _is_symmetric(train: Train) -> bool:
 def _placings(
     line: Curves, train: Train, sense: int, gap: list[Term]
 ) -> Iterator[tuple[Array, Array, Array | float]]:
-    """The best value, position and spacing: at either limit of the spacing, and between them."""
+    """Find the best value, position and spacing: at either limit of the spacing, and between."""
     rows = np.arange(len(line.breaks))
     front = [(line, sense * position, load) for position, load in train.axles]
     last, end = train.axles[-1][0], line.breaks[0, -1]
@@ -147,7 +149,7 @@ def _placings(
 
 
 def _peaks(places: Array, values: Array) -> tuple[Array, Array]:
-    """The highest local peaks of each row."""
+    """Return the highest local peaks of each row."""
     filled = np.where(np.isfinite(values), np.arange(values.shape[1]), 0)
     values = np.maximum(np.take_along_axis(values, np.maximum.accumulate(filled, 1), 1), -1e300)
     places = np.take_along_axis(places, np.maximum.accumulate(filled, 1), 1)

@@ -36,43 +36,43 @@ class Track:
         return np.sign(self.last - self.first)
 
     def locate(self, s: Array) -> tuple[Array, Array]:
-        """The stretch and the x of each distance."""
+        """Return the stretch and the x of each distance."""
         breaks = self.breaks
         stretch = np.clip(breaks.searchsorted(s) - 1, 0, len(self.member) - 1)
         gone = np.clip(s - breaks[stretch], 0, self.extent[stretch])
         return stretch, self.first[stretch] + self.sense[stretch] * gone
 
     def divided(self, cuts: Sequence[Array]) -> "Track":
-        """Each stretch cut at those of its own places x that lie inside it."""
+        """Return each stretch cut at those of its own places x that lie inside it."""
         places = []
-        for first, last, own in zip(self.first.tolist(), self.last.tolist(), cuts, strict=True):
+        for first, last, wanted in zip(self.first.tolist(), self.last.tolist(), cuts, strict=True):
             margin = 1e-9 * abs(last - first)
             inner = distinct(
-                own[(own > min(first, last) + margin) & (own < max(first, last) - margin)]
+                wanted[(wanted > min(first, last) + margin) & (wanted < max(first, last) - margin)]
             )
             inner = inner[np.diff(inner, prepend=-np.inf) > margin]
             places.append(np.concatenate(([first], inner if last > first else inner[::-1], [last])))
-        owner = np.arange(len(places)).repeat([len(own) - 1 for own in places])
+        owner = np.arange(len(places)).repeat([len(points) - 1 for points in places])
         firsts, lasts = (
-            np.concatenate([own[part] for own in places]) for part in (np.s_[:-1], np.s_[1:])
+            np.concatenate([points[part] for points in places]) for part in (np.s_[:-1], np.s_[1:])
         )
         return Track(self.member[owner], firsts, lasts, self.across[owner], self.along[owner])
 
 
 def walk(frame: Model, members: Array) -> Track:
-    """A unit downward load along these members, in this order."""
+    """Walk a unit downward load along these members, in this order."""
     ends = frame.ends[:, members].T.tolist()
     backwards = [len(ends) > 1 and ends[0][1] not in ends[1] and ends[0][0] in ends[1]]
     reached = ends[0][not backwards[0]]
-    for index, own in enumerate(ends[1:], 1):
-        if reached not in own:
+    for index, pair in enumerate(ends[1:], 1):
+        if reached not in pair:
             this, earlier = (quoted(frame.member_ids[members[i]]) for i in (index, index - 1))
             raise RahmenError(
                 f"path: broken between members {earlier} and {this}: {this} does not touch node "
                 f"{quoted(frame.node_ids[reached])}; list the members in the order the load travels"
             )
-        backwards.append(own[1] == reached)
-        reached = own[not backwards[-1]]
+        backwards.append(pair[1] == reached)
+        reached = pair[not backwards[-1]]
     first = frame.length[members] * backwards
     return Track(
         members, first, frame.length[members] - first, frame.cos[members], -frame.sin[members]
@@ -80,7 +80,7 @@ def walk(frame: Model, members: Array) -> Track:
 
 
 def usual_path(frame: Model) -> Track:
-    """All members but the columns, from left to right, if they form one line."""
+    """Return all members but the columns, from left to right, if they form one line."""
     members = (~frame.upright).nonzero()[0]
     if len(members):
         x = frame.x[frame.ends[:, members]]

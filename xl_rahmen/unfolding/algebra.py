@@ -60,7 +60,7 @@ class Expression:
 
     def text(self, sheet: object) -> str:
         parts = _signed(self, _SUM)
-        return "".join(own if isinstance(own, str) else own.address(sheet) for own in parts)
+        return "".join(part if isinstance(part, str) else part.address(sheet) for part in parts)
 
 
 def _term(value: Value) -> Expression:
@@ -82,18 +82,18 @@ def _signed(term: Expression, rank: int) -> tuple[str | Addressed, ...]:
 
 
 def _joined(left: Value, sign: str, right: Value, rank: int) -> Expression:
-    one, other = _term(left), _term(right)
+    first, other = _term(left), _term(right)
     return Expression(
-        *_unsigned(one, _PRODUCT),
+        *_unsigned(first, _PRODUCT),
         sign,
         *_unsigned(other, rank),
         rank=_PRODUCT,
-        is_negative=one.is_negative != other.is_negative,
+        is_negative=first.is_negative != other.is_negative,
     )
 
 
 def _source(term: Expression) -> object:
-    """The same for two cells of which one only repeats the other."""
+    """Return a value's origin, which two cells share if one only repeats the other."""
     return getattr(term.parts[0], "source", term) if len(term.parts) == 1 else term
 
 
@@ -105,9 +105,9 @@ def total(values: Iterable[Value]) -> Value:
             constant += value
             continue
         opposite = (
-            own
-            for own in terms
-            if own.is_negative != value.is_negative and _source(own) is _source(value)
+            term
+            for term in terms
+            if term.is_negative != value.is_negative and _source(term) is _source(value)
         )
         if (cancelled := next(opposite, None)) is None:
             terms.append(value)
@@ -115,20 +115,21 @@ def total(values: Iterable[Value]) -> Value:
             terms.remove(cancelled)
     if not terms:
         return constant
-    terms += [_term(constant)] * bool(constant)
+    if constant:
+        terms.append(_term(constant))
     if len(terms) == 1:
         return terms[0]
-    if all(own.is_negative for own in terms):
-        return -total(-own for own in terms)
-    terms.insert(0, terms.pop([own.is_negative for own in terms].index(False)))
+    if all(term.is_negative for term in terms):
+        return -total(-term for term in terms)
+    terms.insert(0, terms.pop([term.is_negative for term in terms].index(False)))
     parts = [*terms[0].parts]
-    for own in terms[1:]:
-        parts += ("-", *_unsigned(own, _PRODUCT)) if own.is_negative else ("+", *own.parts)
+    for term in terms[1:]:
+        parts += ("-", *_unsigned(term, _PRODUCT)) if term.is_negative else ("+", *term.parts)
     return Expression(*parts, rank=_SUM)
 
 
 def formula(pattern: str, *values: Value) -> Expression:
-    """A function call, with a value in place of each `{}`."""
+    """Return a function call, with a value in place of each `{}`."""
     texts = pattern.split("{}")
     parts: list[str | Addressed] = [texts[0]]
     for before, value, after in zip(texts[:-1], values, texts[1:], strict=True):
@@ -146,4 +147,4 @@ def size(value: Value) -> Value:
 
 
 def polynomial(coefficients: Iterable[Value], x: Value) -> Value:
-    return total(own * x**power for power, own in enumerate(coefficients))
+    return total(coefficient * x**power for power, coefficient in enumerate(coefficients))

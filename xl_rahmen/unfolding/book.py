@@ -50,7 +50,7 @@ class Unfolding:
         return in_language(text, self.language)
 
     def require(self, place: str, text: str, pattern: str, *values: Value) -> None:
-        """A condition within which the formulas hold. `place` may quote the user's ids."""
+        """Add a condition within which the formulas hold. `place` may quote the user's ids."""
         self._later.append((formula(pattern, *values), f"{place}: {self.say(text)}"))
 
     def require_first(self, condition: Expression, text: str | Expression) -> None:

@@ -26,7 +26,7 @@ def reactions_and_checks(forces: EndForces, terms: LoadTerms) -> None:
         "Loads, end forces and springs, in each direction that no support holds|"
         "Lasten, Stabendkräfte und Federn, in jeder Richtung, die kein Lager hält",
     )
-    whole = book.checks.panel(
+    overall = book.checks.panel(
         "The whole structure|Am ganzen Tragwerk",
         ["Of|Aus", *_SUMS],
         "To the right, downward, and clockwise about the origin|"
@@ -43,12 +43,14 @@ def reactions_and_checks(forces: EndForces, terms: LoadTerms) -> None:
                 line.put(_SUMS[freedom], left - ground[-1])
         if frame.supported[node]:
             right, down = outline.turned(node, ground[0], ground[1], -1)
-            own, place = reactions.line(label), outline.nodes.lines[node]
+            reaction, place = reactions.line(label), outline.nodes.lines[node]
             for key, value, acts in zip(
                 _REACTIONS, (-right, down, -ground[PHI]), frame.resisted[node], strict=True
             ):
-                own.put(key, value, even_zero=bool(acts))
-            own.put(_ABOUT, own["RH"] * place["y"] - own["RV"] * place["x"] + own["RM"])
+                reaction.put(key, value, even_zero=bool(acts))
+            reaction.put(
+                _ABOUT, reaction["RH"] * place["y"] - reaction["RV"] * place["x"] + reaction["RM"]
+            )
     book.names["reactions"] = reactions.span(NODE, [-1, len(reactions.lines) - 1], _REACTIONS[-1])
     reactions.used |= set(_REACTIONS)
     right, down, couple = map(terms.nodes.summed, FORCES)
@@ -59,12 +61,12 @@ def reactions_and_checks(forces: EndForces, terms: LoadTerms) -> None:
         (reactions.summed("RH"), -reactions.summed("RV"), reactions.summed(_ABOUT)),
     )
     for label, values in zip(("Loads|Lasten", "Reactions|Auflager"), sums, strict=True):
-        line = whole.line(book.say(label))
+        line = overall.line(book.say(label))
         for key, value in zip(_SUMS, values, strict=True):
             line.show(key, value)
-    last = whole.line(book.say("Sum|Summe"))
+    last = overall.line(book.say("Sum|Summe"))
     for key in _SUMS:
-        last.show(key, total(own[key] for own in whole.lines[:2]))
+        last.show(key, total(summed[key] for summed in overall.lines[:2]))
 
     def largest(*spans: Value) -> Value:
         return call("SQRT", call("SUMSQ", *spans))
@@ -73,7 +75,7 @@ def reactions_and_checks(forces: EndForces, terms: LoadTerms) -> None:
     force = largest(terms.nodes.span("H", None, "V"), forces.panel.span(PAIR))
     force += largest(terms.panel.span("N°"))
     force += largest(terms.panel.span(TERMS[0], None, TERMS[1]), terms.nodes.span("M")) / extent
-    limits = whole.line(book.say(_LIMIT))
+    limits = overall.line(book.say(_LIMIT))
     allowed = [limits.put("ΣH", 1e-7 * force)]
     allowed.append(limits.put("ΣV", allowed[0]))
     reach = extent + largest(

@@ -37,7 +37,7 @@ class _Pen:
         ]
         self.box = box = leaf.panel("Scale|Maßstab", keys).line()
         spread = [
-            [call(own, outline.nodes.span(key)) for own in ("MIN", "MAX")]
+            [call(function, outline.nodes.span(key)) for function in ("MIN", "MAX")]
             if any(line[key] for line in outline.nodes.lines)
             else [0.0, 0.0]
             for key in "xy"
@@ -47,7 +47,7 @@ class _Pen:
         margin = 0.1 if is_flat else depth + 0.08
         across = box[keys[0]] / (self.aspect - 2 * margin), box[keys[1]] / (0.88 - 2 * depth)
         self.unit = box.put(keys[4], 1 / call("MAX", *across))
-        highest, lowest = (spans.panel.span(own[0]) for own in EXTREMES)
+        highest, lowest = (spans.panel.span(keys[0]) for keys in EXTREMES)
         self.largest = box.put("max M", call("MAX", highest, -call("MIN", lowest), 1e-9))
         self.scale = box.put(keys[6], depth / self.largest)
         self.decimals = box.put("n", formula("MEDIAN(0,3-INT(LOG10({})),4)", self.largest))
@@ -68,7 +68,7 @@ class _Pen:
         line.put("Y", start["Y"] + sin * x * self.unit - cos * aside)
 
     def label(self, line: PanelRow, member: int, x: Value, moment: Value, shown: Value) -> None:
-        """A little inside the member's ends, and outside the curve."""
+        """Place a label a little inside the member's ends, and outside the curve."""
         length = self.outline.length[member]
         x = line.put("x", call("MEDIAN", 0.13 * length, x, 0.87 * length))
         moment = line.show("M", moment)
@@ -98,15 +98,17 @@ def diagram(outline: Outline, spans: SpanMoments) -> Chart:
                 pen.point(line, member, start + u, line.put("M", polynomial(moment, u)) * pen.scale)
         pen.point(curve.line(label), member, length, 0.0)
         # An empty row lifts the pen. LibreOffice skips a point that repeats the one before the gap.
-        if [own[0] for own in outline.ends[member + 1 : member + 2]] != [outline.ends[member][1]]:
+        if [following[0] for following in outline.ends[member + 1 : member + 2]] != [
+            outline.ends[member][1]
+        ]:
             system.line(), curve.line()
         extremes, true = spans.panel.lines[member], formula("TRUE")
-        (high, at_high), (low, at_low) = ([extremes[key] for key in own] for own in EXTREMES)
+        (high, at_high), (low, at_low) = ([extremes[key] for key in keys] for keys in EXTREMES)
         if len(outline.length) > _MOST_LABELLED:
             if member < 240:  # a chart holds 255 series
                 place, value = (
-                    formula("IF({}>0,{},{})", high + low, *own)
-                    for own in ((at_high, at_low), (high, low))
+                    formula("IF({}>0,{},{})", high + low, *pair)
+                    for pair in ((at_high, at_low), (high, low))
                 )
                 pen.label(labels.line(label), member, place, value, true)
             continue

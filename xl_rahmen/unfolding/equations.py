@@ -22,11 +22,16 @@ class EquationPage:
             ["B"],
             f"φ, φ:  Σ{a} + z·kphi on the diagonal, else {b};   φ, ψ:  Σ{c}·ψ̄;   B = Σ𝔐 − M|"
             f"φ, φ:  Σ{a} + z·kphi auf der Diagonale, sonst {b};   φ, ψ:  Σ{c}·ψ̄;   B = Σ𝔐 − M",
-            *[
-                "ψ, ψ:  Σ(c1 + c2)·ψ̄·ψ̄ + Σ(z·EA/l)·λ̄·λ̄ + z·Σ(ku·ū·ū + kw·w̄·w̄);"
-                "   B = Σ(𝔐1 + 𝔐2)·ψ̄ + ΣN°·λ̄ − Σ(H*·ū + V*·w̄)"
-            ]
-            * bool(plans.sways),
+            *(
+                (
+                    [
+                        "ψ, ψ:  Σ(c1 + c2)·ψ̄·ψ̄ + Σ(z·EA/l)·λ̄·λ̄ + z·Σ(ku·ū·ū + kw·w̄·w̄);"
+                        "   B = Σ(𝔐1 + 𝔐2)·ψ̄ + ΣN°·λ̄ − Σ(H*·ū + V*·w̄)"
+                    ]
+                )
+                if plans.sways
+                else []
+            ),
         )
         for row, line in enumerate(table.lines):
             for column, key in enumerate(keys):
@@ -39,7 +44,7 @@ class EquationPage:
         """The cell of each unknown, by its key."""
 
     def _panel(self, heading: str, more: list[str], *rules: str) -> Panel:
-        names = [own.name for own in self._plans.unknowns]
+        names = [unknown.name for unknown in self._plans.unknowns]
         panel = self._book.equations.panel(heading, [_NAME, *self._plans.keys, *more], *rules)
         panel.titles = dict(zip([_NAME, *self._plans.keys], [None, *names], strict=True))
         panel.is_matrix = True
@@ -49,9 +54,9 @@ class EquationPage:
 
     def _coefficient(self, row: int, column: int) -> Value:
         plans, stiffness, outline = self._plans, self._stiffness, self._outline
-        one, other = plans.unknowns[row], plans.unknowns[column]
+        row_unknown, other = plans.unknowns[row], plans.unknowns[column]
         first, second = plans.keys[row], plans.keys[column]
-        if not one.is_rotation:
+        if not row_unknown.is_rotation:
             springs = (
                 dot((outline.nodes, key), (panel, first), (panel, second))
                 for key, panel in zip(SPRINGS, plans.nodes, strict=False)
@@ -60,20 +65,20 @@ class EquationPage:
                 dot((stiffness.panel, key), (panel, first), (panel, second))
                 for key, panel in ((SWAYING, plans.chords), (STRETCHING, plans.strains))
             )
-        ends = outline.meeting(slot := int(one.slots[0]))
+        ends = outline.meeting(slot := int(row_unknown.slots[0]))
         if not other.is_rotation:
-            return total(stiffness.of(*own)[2] * plans.chords.lines[own[0]][second] for own in ends)
+            return total(stiffness.of(*end)[2] * plans.chords.lines[end[0]][second] for end in ends)
         if row != column:
             far = outline.meeting(int(other.slots[0]))
-            return total(stiffness.of(*own)[1] for own in ends if (own[0], 1 - own[1]) in far)
+            return total(stiffness.of(*end)[1] for end in ends if (end[0], 1 - end[1]) in far)
         if stiffness.is_plain:
-            return 2 * total(stiffness.of(*own)[1] for own in ends) + stiffness.z * outline.spring(
+            return 2 * total(stiffness.of(*end)[1] for end in ends) + stiffness.z * outline.spring(
                 slot
             )
-        return total(stiffness.of(*own)[0] for own in ends) + stiffness.z * outline.spring(slot)
+        return total(stiffness.of(*end)[0] for end in ends) + stiffness.z * outline.spring(slot)
 
     def _pulled(self, slot: int) -> Value:
-        """The force in a spring while the unknowns are held."""
+        """Return the force in a spring while the unknowns are held."""
         moved = self._plans.moved[FORCED].get(slot, 0.0) - self._terms.settled.get(slot, 0.0)
         return self._outline.spring(slot) * moved
 
@@ -92,7 +97,9 @@ class EquationPage:
         )
         moved = plans.moved[key].items()
         return (
-            inner - work + total(self._pulled(slot) * own for slot, own in moved if slot % 3 != PHI)
+            inner
+            - work
+            + total(self._pulled(slot) * amount for slot, amount in moved if slot % 3 != PHI)
         )
 
     def _solve(self, table: Panel) -> dict[str, Value]:
@@ -106,14 +113,16 @@ class EquationPage:
             "xi = −(B′i + Σ A′ik·xk)/di",
         )
         for row, (line, given) in enumerate(zip(reduced.lines, table.lines, strict=True)):
-            above = [own for own in reduced.lines[:row] if own[keys[row]]]
+            above = [earlier for earlier in reduced.lines[:row] if earlier[keys[row]]]
             for key in (*keys[row:], "B"):
-                both = [own.index for own in above if own[key]]
+                both = [earlier.index for earlier in above if earlier[key]]
                 if len(both) > 1:
-                    spans = (reduced.span(own, both) for own in (keys[row], key, _PIVOT))
+                    spans = (reduced.span(column, both) for column in (keys[row], key, _PIVOT))
                     taken: Value = formula("SUMPRODUCT({}*{}/{})", *spans)
                 else:
-                    taken = total(own[keys[row]] * own[key] / own[_PIVOT] for own in above)
+                    taken = total(
+                        earlier[keys[row]] * earlier[key] / earlier[_PIVOT] for earlier in above
+                    )
                 line.put(key, given[key] - taken)
             book.require(
                 self._plans.unknowns[row].name,
@@ -121,16 +130,17 @@ class EquationPage:
                 "{}>1E-10*{}",
                 *(line.put(_PIVOT, line[keys[row]]), given[keys[row]]),
             )
-        found = reduced.line("x")
+        solution_line = reduced.line("x")
         for row in reversed(range(len(keys))):
             line = reduced.lines[row]
             later = [key for key in keys[row + 1 :] if line[key]]
-            known = total(line[key] * found[key] for key in later)
+            known = total(line[key] * solution_line[key] for key in later)
             if len(later) > 2:
                 known = call(
-                    "SUMPRODUCT", *(own.span(later[0], later[-1]) for own in (line, found))
+                    "SUMPRODUCT",
+                    *(source.span(later[0], later[-1]) for source in (line, solution_line)),
                 )
-            found.show(keys[row], -(line["B"] + known) / line[_PIVOT])
+            solution_line.show(keys[row], -(line["B"] + known) / line[_PIVOT])
         listed = book.equations.panel(
             "Solution (Auflösung)|Auflösung",
             ["Unknown|Unbekannte", "x", _TRUE, _MEANING],
@@ -139,18 +149,18 @@ class EquationPage:
         )
         for key, unknown in zip(keys, self._plans.unknowns, strict=True):
             line = listed.line(unknown.name)
-            line.put(_TRUE, self._stiffness.z * line.put("x", found[key]))
+            line.put(_TRUE, self._stiffness.z * line.put("x", solution_line[key]))
             line.label(
                 _MEANING, translated(unknown.meaning) if book.language == "de" else unknown.meaning
             )
-        self._row = found
+        self._row = solution_line
         return {key: line["x"] for key, line in zip(keys, listed.lines, strict=True)}
 
     def combined(self, panel: Panel, row: int) -> Value:
-        """Σ x · a row of one of the sway plans."""
+        """Return Σ x · a row of one of the sway plans."""
         line = panel.lines[row]
         keys = [key for key in self._plans.sways if line[key]]
         if len(keys) <= 3:
             return total(line[key] * self.solution[key] for key in keys)
         panel.used |= set(self._plans.sways)  # so that both rows are equally long
-        return call("SUMPRODUCT", *(own.span(keys[0], keys[-1]) for own in (line, self._row)))
+        return call("SUMPRODUCT", *(source.span(keys[0], keys[-1]) for source in (line, self._row)))

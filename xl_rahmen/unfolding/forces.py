@@ -22,9 +22,9 @@ class EndForces:
         self._stiffness, self._plans, self._terms, self._page = stiffness, plans, terms, page
         self.outline, self._book = plans.outline, plans.outline.book
         self._turns = {
-            int(own.slots[0]): page.solution[key]
-            for key, own in zip(plans.keys, plans.unknowns, strict=True)
-            if own.is_rotation
+            int(unknown.slots[0]): page.solution[key]
+            for key, unknown in zip(plans.keys, plans.unknowns, strict=True)
+            if unknown.is_rotation
         }
         self.moments = self._moments()
         """Those of each member, at its From and its To end."""
@@ -57,15 +57,15 @@ class EndForces:
             "End moments, clockwise on the member|Stabendmomente, am Stab rechtsdrehend",
             [MEMBER, "From|Von", "To|Nach", *ENDS],
         )
-        found: list[list[Value]] = []
+        end_moments: list[list[Value]] = []
         for member, label in enumerate(frame.member_ids):
-            nodes = [frame.node_ids[own] for own in self.outline.ends[member]]
+            nodes = [frame.node_ids[node] for node in self.outline.ends[member]]
             slots = self.outline.freedoms.slots[PHI::3, member].tolist()
             result, chord = (
                 listed.line(label, *nodes),
                 self._page.combined(self._plans.chords, member),
             )
-            found.append([])
+            end_moments.append([])
             for end, node in enumerate(nodes):
                 line, (a, b, c) = steps.line(label, node), stiffness.of(member, end)
                 moment: Value = 0.0
@@ -79,13 +79,13 @@ class EndForces:
                         a, b, c = map(line.put, "abc", (a, b, c))
                         moment = a * near + b * far + c * chord
                 held = line.put("𝔐", self._terms.panel.lines[member][TERMS[end]])
-                found[-1].append(line.put("M", moment + held, even_zero=True))
-                result.put(ENDS[end], book.if_valid(found[-1][-1]))
+                end_moments[-1].append(line.put("M", moment + held, even_zero=True))
+                result.put(ENDS[end], book.if_valid(end_moments[-1][-1]))
         book.names["end_moments"] = listed.span(MEMBER, [-1, len(listed.lines) - 1], ENDS[1])
-        return found
+        return end_moments
 
     def spring_force(self, slot: int) -> Value:
-        """Onto the ground."""
+        """Return the force that a spring puts onto the ground."""
         if not (spring := self.outline.spring(slot)):
             return 0.0
         node, freedom = divmod(slot, 3)
@@ -96,7 +96,7 @@ class EndForces:
         return spring * (self._stiffness.z * moved + forced)
 
     def left_over(self, node: int) -> tuple[Value, Value]:
-        """The loads on a node less what its members take so far, in the axes of its support."""
+        """Return a node's loads less what its members take so far, in its support's axes."""
         outline, loads = self.outline, self._terms.nodes.lines[node]
         right, down = [loads["H"]], [loads["V"]]
         for member, ends in enumerate(outline.ends):
@@ -117,14 +117,16 @@ class EndForces:
             "H und V des Knotens, ohne Querkräfte, Federn und die bekannten N",
         )
         rigid = sorted(plans.holding + plans.redundant)
-        pulls, conditions = {own: outline.along(own) for own in rigid}, []
+        pulls, conditions = {member: outline.along(member) for member in rigid}, []
         for node in sorted({slot // 3 for slot in following}):
             line = rests.line(label := outline.frame.node_ids[node])
             for slot, (key, value) in enumerate(
                 zip("HV", self.left_over(node), strict=True), 3 * node
             ):
                 if slot in following:
-                    factors = {own: pull[slot] for own, pull in pulls.items() if slot in pull}
+                    factors = {
+                        pulling: pull[slot] for pulling, pull in pulls.items() if slot in pull
+                    }
                     given = {_LOADS: line.put(key, value - self.spring_force(slot))}
                     conditions.append(Condition(f"Σ{key} {name(label)}", factors, given))
         for member, force in self._truss(rigid, conditions).items():
@@ -134,33 +136,38 @@ class EndForces:
             line.put("N to|N nach", line["N"] - sums["L2"])
 
     def _truss(self, rigid: list[int], conditions: list[Condition]) -> dict[int, Value]:
-        """Where statics does not settle them, the force method does, with equal EA."""
+        """Add the axial forces: by statics, or else by the force method with equal EA."""
         book, plans = self._book, self._plans
-        is_pulled = {own for condition in conditions for own in condition.factors}
-        is_loaded = any(own.given[_LOADS] for own in conditions)
-        spare = {f"N{k}": own for k, own in enumerate(sorted(is_pulled - set(plans.holding)), 1)}
+        is_pulled = {member for condition in conditions for member in condition.factors}
+        is_loaded = any(condition.given[_LOADS] for condition in conditions)
+        spare = {
+            f"N{k}": member for k, member in enumerate(sorted(is_pulled - set(plans.holding)), 1)
+        }
         if not is_loaded:
             return {}
         panel = book.forces.panel(
             "Axial forces without A|Normalkräfte ohne A",
             [MEMBER, _LOADS, *spare, "l"],
             "From ΣH = 0 and ΣV = 0, node by node|Aus ΣH = 0 und ΣV = 0, Knoten für Knoten",
-            *["N = N0 + Σ Nk·Xk"] * bool(spare),
+            *(["N = N0 + Σ Nk·Xk"] if spare else []),
         )
-        lines = {own: panel.line(self.outline.frame.member_ids[own]) for own in rigid}
+        lines = {member: panel.line(self.outline.frame.member_ids[member]) for member in rigid}
         states: dict[str, dict[int, Value]] = {_LOADS: {}}
-        states |= {key: {own: lines[own].put(key, 1.0)} for key, own in spare.items()}
+        states |= {
+            key: {spare_member: lines[spare_member].put(key, 1.0)}
+            for key, spare_member in spare.items()
+        }
 
         def put(state: str, member: int, value: Value) -> Value:
             return lines[member].put(state, value)
 
         substitute(book, book.forces, conditions, plans.holding, states, put)
-        for own, line in lines.items() if spare else ():
-            line.put("l", self.outline.length[own])
+        for bar, line in lines.items() if spare else ():
+            line.put("l", self.outline.length[bar])
         amounts = self._redundants(panel, list(spare)) if spare else {}
         return {
-            own: line[_LOADS] + total(line[key] * amount for key, amount in amounts.items())
-            for own, line in lines.items()
+            solved: line[_LOADS] + total(line[key] * amount for key, amount in amounts.items())
+            for solved, line in lines.items()
         }
 
     def _redundants(self, forces: Panel, keys: list[str]) -> dict[str, Value]:
@@ -169,18 +176,20 @@ class EndForces:
             ["State|Zustand", *keys, _LOADS, "X"],
             "δik = Σ Ni·Nk·l;  Σ δik·Xk + δi0 = 0",
         )
-        for one in keys:
-            line = panel.line(one)
+        for row_key in keys:
+            line = panel.line(row_key)
             for other in (*keys, _LOADS):
-                line.put(other, dot((forces, one), (forces, other), (forces, "l")), even_zero=True)
+                line.put(
+                    other, dot((forces, row_key), (forces, other), (forces, "l")), even_zero=True
+                )
         matrix, loads = panel.span(keys[0], None, keys[-1]), panel.span(_LOADS)
-        found = [
+        amounts = [
             formula("INDEX(MMULT(MINVERSE({}),{}),{},1)", matrix, loads, number)
             if len(keys) > 1
             else loads / matrix
             for number in range(1, len(keys) + 1)
         ]
         return {
-            key: line.put("X", -own)
-            for key, line, own in zip(keys, panel.lines, found, strict=True)
+            key: line.put("X", -force)
+            for key, line, force in zip(keys, panel.lines, amounts, strict=True)
         }

@@ -21,23 +21,27 @@ class Outline:
         self.book, self.frame = book, structure.frame
         self.freedoms = structure.system.freedoms
         frame, numbers = self.frame, list(members.table.rows)
-        self.rows = [numbers.index(own) for own in structure.table.rows]
+        self.rows = [numbers.index(row) for row in structure.table.rows]
         """Each member's row among the inputs."""
         self.ends: list[list[int]] = frame.ends.T.tolist()
         self.nodes = book.values.panel(
             "Nodes|Knoten",
             [NODE, "x", "y", *SPRINGS, "cos γ", "sin γ"],
-            *["γ turns the support.|γ dreht das Lager."] * (frame.skew is not None),
+            *(["γ turns the support.|γ dreht das Lager."] if frame.skew is not None else []),
         )
         self.bars = book.values.panel(
             "Geometry|Geometrie",
             [MEMBER, "From|Von", "To|Nach", "Δx", "Δy", "l", "cos", "sin"],
-            *["l = √(Δx² + Δy²);  cos = Δx / l;  sin = Δy / l"] * ("From" in structure.table),
+            *(
+                ["l = √(Δx² + Δy²);  cos = Δx / l;  sin = Δy / l"]
+                if "From" in structure.table
+                else []
+            ),
         )
         for label in frame.node_ids:
             self.nodes.line(label)
         for label, ends in zip(frame.member_ids, self.ends, strict=True):
-            self.bars.line(label, *(frame.node_ids[own] for own in ends))
+            self.bars.line(label, *(frame.node_ids[end_node] for end_node in ends))
         listed = dict(enumerate(structure.nodes.indices(nodes.table, "Node").tolist()))
         self._supports(nodes, listed)
         if "From" in structure.table:
@@ -74,7 +78,7 @@ class Outline:
             for key in "xy":
                 line.put(key, nodes.number(key, line.index, ANY))
         for member, line in enumerate(self.bars.lines):
-            start, end = (self.nodes.lines[own] for own in self.ends[member])
+            start, end = (self.nodes.lines[node] for node in self.ends[member])
             dx, dy = (line.put(f"Δ{key}", end[key] - start[key]) for key in "xy")
             length = line.put("l", call("SQRT", dx**2 + dy**2))
             members.follow("Length", self.rows[member], length)
@@ -104,26 +108,28 @@ class Outline:
         return self.nodes.lines[node][SPRINGS[freedom]] if node < len(self.frame.x) else 0.0
 
     def turned(self, node: int, right: Value, down: Value, way: int = 1) -> Pair:
-        """Into the axes of the node's support; with `way` -1, back."""
+        """Turn a vector into the axes of the node's support; with `way` -1, back."""
         cos, sin = self._turns.get(node, (1.0, 0.0))
         return cos * right - way * sin * down, way * sin * right + cos * down
 
     def _on_slots(self, member: int, right: Value, down: Value) -> dict[int, Value]:
-        found = {}
+        by_slot = {}
         for node, sign in zip(self.ends[member], (1, -1), strict=True):
-            found[3 * node + U], found[3 * node + W] = self.turned(node, sign * right, sign * down)
-        return {slot: own for slot, own in found.items() if own}
+            by_slot[3 * node + U], by_slot[3 * node + W] = self.turned(
+                node, sign * right, sign * down
+            )
+        return {slot: value for slot, value in by_slot.items() if value}
 
     def across(self, member: int) -> dict[int, Value]:
-        """The factors on the slots that give Δ = ψ·l, Guldan (2)."""
+        """Return the factors on the slots that give Δ = ψ·l, Guldan (2)."""
         return self._on_slots(member, self.sin[member], self.cos[member])
 
     def along(self, member: int) -> dict[int, Value]:
-        """Those that give the change of length."""
+        """Return the factors on the slots that give the change of length."""
         return self._on_slots(member, -self.cos[member], self.sin[member])
 
     def meeting(self, slot: int) -> list[tuple[int, int]]:
-        """The members, each with its end, that share a rotation."""
+        """Return the members, each with its end, that share a rotation."""
         member, end = (slot == self.freedoms.slots[PHI::3].T).nonzero()
         return list(zip(member.tolist(), end.tolist(), strict=True))
 

@@ -29,7 +29,7 @@ class Typed:
         columns: dict[str, PlainColumn],
         rows: Sequence[int] | None = None,
     ) -> None:
-        """`rows` may repeat the table's rows."""
+        """Copy an input table. `rows` may repeat the table's rows."""
         self.book, self.table = book, table
         self.rows = range(table.size) if rows is None else rows
         self.panel = panel = book.input.panel(heading, [*columns, _BEYOND])
@@ -39,9 +39,9 @@ class Typed:
         for key, (title, unit, cells) in columns.items():
             if book.language == "de":
                 title, *cells = (
-                    own for (own,) in input_in_german([[own] for own in (title, *cells)])
+                    cell for (cell,) in input_in_german([[cell] for cell in (title, *cells)])
                 )
-            panel.titles[key] = title + f" [{unit}]" * bool(unit)
+            panel.titles[key] = title + (f" [{unit}]" if unit else "")
             for line, row in zip(panel.lines, self.rows, strict=True):
                 line.spot(key, cells[row]).is_open = word(title) in NOTES and key.isdigit()
         panel.titles[_BEYOND] = None
@@ -70,13 +70,13 @@ class Typed:
         return Expression(spot)
 
     def number(self, key: str, row: int, rule: tuple[str, str] = POSITIVE) -> Value:
-        """In the units of the job; 0 where the cell is empty, which it then must stay."""
+        """Return a cell in the units of the job; 0 where it is empty, which it then must stay."""
         if not self.has(key, row):
             return 0.0
         return self.cell(key, row, rule) * self.table.factor(key)
 
     def settle(self, key: str, row: int, x: float, length: float, span: Value) -> None:
-        """A distance that was read as `x`: a share of the length becomes a formula."""
+        """Fix a distance that was read as `x`: a share of the length becomes a formula."""
         typed, factor = self.content(key, row), self.table.factor(key)
         if is_share(typed) or (not isinstance(typed, str) and x == length != typed * factor):
             self.spot(key, row).content = x / length * span / factor
@@ -84,22 +84,22 @@ class Typed:
             self.spot(key, row).content = x / factor
 
     def follow(self, key: str, row: int, value: Value) -> None:
-        """A cell that only repeats what other cells say."""
+        """Make a cell one that only repeats what other cells say."""
         if self.has(key, row):
             self.spot(key, row).content = value / self.table.factor(key)
 
     def guard(self) -> None:
-        """Compares the table, and the cells around it, with a copy of what is fixed."""
+        """Compare the table, and the cells around it, with a copy of what is fixed."""
         book, panel = self.book, self.panel
         copy = book.watch.panel(panel.heading, panel.columns)
         copy.titles = panel.titles
         for line in panel.lines:
-            own = copy.line()
+            copied = copy.line()
             for key, spot in line.spots.items():
-                own.spot(key, _FREE if spot.is_open else spot.content)
+                copied.spot(key, _FREE if spot.is_open else spot.content)
         copy.line()
         rows = [-1, len(panel.lines)]
-        typed, kept = (own.span(self._keys[0], rows, _BEYOND) for own in (panel, copy))
+        typed, kept = (source.span(self._keys[0], rows, _BEYOND) for source in (panel, copy))
         differs = formula(f'({{}}<>"{_FREE}")*(1-EXACT({{}}&"",{{}}&""))', kept, typed, kept)
         before, after = book.say(
             f"{self.table.name}: a fixed cell has changed in row <> of the sheet {book.input.name};"

@@ -62,7 +62,7 @@ class Integrals:
         weight: Weight,
         *stretches: tuple[Value, Value | None, Sequence[Value]],
     ) -> tuple[Value, Value]:
-        """To ∫f dx and ∫f·x dx. A stretch has its start, its end or None, and f about its start."""
+        """Add a stretch (start, end or None, and f about its start) to ∫f dx and ∫f·x dx."""
         first = len(self.panel.lines)
         for start, end, factors in stretches:
             for zone in zones if any(factors) else ():
@@ -79,7 +79,10 @@ class Integrals:
         end: Value | None,
         factors: Sequence[Value],
     ) -> None:
-        line, count = self.panel.line(*labels), max(k for k, own in enumerate(factors, 1) if own)
+        line, count = (
+            self.panel.line(*labels),
+            max(k for k, factor in enumerate(factors, 1) if factor),
+        )
         origin = line.put("x0", start)
         u = line.put("u", call("MAX", zone.start - origin, 0) if origin else zone.start)
         last = zone.end if end is None else call("MIN", zone.end, end)
@@ -98,7 +101,7 @@ class Integrals:
                 line.put(key, (zone.ratios[weight] - 1) * integral, even_zero=True)
         for key, factor in zip(_FACTORS[:count], factors, strict=False):
             line.put(key, factor, even_zero=True)
-        own = line.span(_FACTORS[0], _FACTORS[count - 1])
+        factor_cells = line.span(_FACTORS[0], _FACTORS[count - 1])
         plain, higher = (line.span(_MOMENTS[k], _MOMENTS[count - 1 + k]) for k in (0, 1))
-        area = line.put("∫f", call("SUMPRODUCT", own, plain))
-        line.put("∫f·x", call("SUMPRODUCT", own, higher) + origin * area)
+        area = line.put("∫f", call("SUMPRODUCT", factor_cells, plain))
+        line.put("∫f·x", call("SUMPRODUCT", factor_cells, higher) + origin * area)

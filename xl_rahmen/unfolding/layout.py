@@ -43,7 +43,7 @@ class Panel:
         self.places: dict[str, int] = {}
 
     def line(self, *labels: Any) -> "PanelRow":
-        """A row, with these labels in its first columns."""
+        """Add a row, with these labels in its first columns."""
         self.lines.append(line := PanelRow(self, len(self.lines)))
         for key, label in zip(self.columns, labels, strict=False):
             line.label(key, label)
@@ -52,17 +52,17 @@ class Panel:
     def span(
         self, key: str, rows: Sequence[int] | None = None, last: str | None = None
     ) -> Expression:
-        """A range down a column, or on to the column `last`. Row -1 is the header."""
+        """Return a range down a column, or on to the column `last`. Row -1 is the header."""
         rows = range(len(self.lines)) if rows is None else rows
         self.used |= {key, last or key}
         self.is_needed = True
         return Expression(Reach(self, rows[0], key, rows[-1], last or key))
 
     def summed(self, key: str, rows: Sequence[int] | None = None) -> Value:
-        """Of consecutive rows."""
+        """Return the sum of consecutive rows."""
         rows = range(len(self.lines)) if rows is None else rows
-        found = [self.lines[row][key] for row in rows if self.lines[row][key]]
-        return total(found) if len(found) < 3 else call("SUM", self.span(key, rows))
+        terms = [self.lines[row][key] for row in rows if self.lines[row][key]]
+        return total(terms) if len(terms) < 3 else call("SUM", self.span(key, rows))
 
 
 class Reach(NamedTuple):
@@ -78,8 +78,10 @@ class Reach(NamedTuple):
 
     def address(self, sheet: object) -> str:
         corners = self.corners()
-        cells = dict.fromkeys(xl_rowcol_to_cell(*own) for own in (corners[:2], corners[2:]))
-        return f"{self.panel.leaf.name}!" * (sheet is not self.panel.leaf) + ":".join(cells)
+        cells = dict.fromkeys(xl_rowcol_to_cell(*corner) for corner in (corners[:2], corners[2:]))
+        return (f"{self.panel.leaf.name}!" if sheet is not self.panel.leaf else "") + ":".join(
+            cells
+        )
 
 
 class Spot:
@@ -120,7 +122,7 @@ class PanelRow:
         return self[key]
 
     def show(self, key: str, value: Value) -> Expression:
-        """The same for a constant that later steps shall refer to."""
+        """Put a constant into a cell that later steps shall refer to."""
         self.put(key, value, even_zero=True)
         return Expression(self.spots[key])
 
@@ -134,7 +136,7 @@ class PanelRow:
 
 
 def dot(*columns: tuple[Panel, str]) -> Value:
-    """The sum of the products of columns that are equally long."""
+    """Return the sum of the products of columns that are equally long."""
     rows = zip(*([line[key] for line in panel.lines] for panel, key in columns), strict=True)
     products = {index: reduce(mul, row) for index, row in enumerate(rows) if all(row)}
     if len(products) <= _MOST_WRITTEN_OUT - (len(columns) > 2):

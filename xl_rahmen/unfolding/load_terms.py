@@ -73,12 +73,12 @@ class LoadTerms:
             first, line = len(single.lines), self.nodes.line(label)
             for load in actions.singles:
                 if load.is_on_node and load.on == node:
-                    own = single.line(label, *actions.label(load))
+                    load_line = single.line(label, *actions.label(load))
                     parts = PARTS[v.ROTATION if load.kind == v.COUPLE else load.direction].tolist()
                     for key, part in zip(
                         _GROUND if load.kind == v.SETTLEMENT else FORCES, parts[:3], strict=True
                     ):
-                        own.put(key, part * actions.value(load))
+                        load_line.put(key, part * actions.value(load))
             rows = range(first, len(single.lines))
             ends = [
                 (self.members.lines[member], both.index(node) + 1)
@@ -86,7 +86,7 @@ class LoadTerms:
                 if node in both
             ]
             for key in FORCES:
-                carried = total(own[f"{key}{end}"] for own, end in ends)
+                carried = total(member_line[f"{key}{end}"] for member_line, end in ends)
                 line.put(key, single.summed(key, rows) + carried)
             ground = [single.summed(key, rows) for key in _GROUND]
             ground[:PHI] = outline.turned(node, ground[0], ground[1])
@@ -94,7 +94,7 @@ class LoadTerms:
                 self.settled[3 * node + freedom] = line.put(key, value)
 
     def couple(self, slot: int) -> Value:
-        """The moment that is put on a rotation; none on that of a hinge."""
+        """Return the moment that is put on a rotation; none on that of a hinge."""
         return self.nodes.lines[slot // 3]["M"] if slot < 3 * len(self.nodes.lines) else 0.0
 
     def _cantilevers(self) -> None:
@@ -108,7 +108,9 @@ class LoadTerms:
                 int(outline.freedoms.slots[3 * tip + PHI, member]),
                 self.panel.lines[member],
             )
-            outer = total(self.panel.lines[own][TERMS[end]] for own, end in outline.meeting(slot))
+            outer = total(
+                self.panel.lines[member][TERMS[end]] for member, end in outline.meeting(slot)
+            )
             couple = line.put(TERMS[tip], self.couple(slot) - outer)
             cos, sin, outwards = outline.cos[member], outline.sin[member], 2 * tip - 1
             lever = outwards * outline.length[member] * (sin * right + cos * down)

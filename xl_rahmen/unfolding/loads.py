@@ -46,17 +46,19 @@ class Actions:
                 raise RahmenError(
                     f"loads: more than {MOST_LOADS:,} single loads cannot be unfolded"
                 )
-            for row, own in zip(rows.tolist(), on.tolist(), strict=True):
-                loaded[row].append((own, key == "Node"))
+            for row, target in zip(rows.tolist(), on.tolist(), strict=True):
+                loaded[row].append((target, key == "Node"))
         columns = plain_columns(table)
         for key in ("Value 2", *_PLACES):
-            unit = "m" * (job.in_metres and key in _PLACES)
+            unit = "m" if job.in_metres and key in _PLACES else ""
             columns.setdefault(key, PlainColumn(key, unit, [None] * table.size))
         # A row whose distances differ from member to member becomes a row for each.
         groups = [
             (row, part)
-            for row, whole in enumerate(loaded)
-            for part in ([[own] for own in whole] if self._varies(columns, row, whole) else [whole])
+            for row, of_row in enumerate(loaded)
+            for part in (
+                [[load] for load in of_row] if self._varies(columns, row, of_row) else [of_row]
+            )
         ]
         self.typed = Typed(
             book, "Loads (Lasten)|Lasten", table, columns, [row for row, _ in groups]
@@ -66,7 +68,9 @@ class Actions:
             if len(part) < len(loaded[row]):
                 self.typed.spot("Member", index).content = job.frame.member_ids[part[0][0]]
             kind, direction = int(reader.type[row]), int(reader.direction[row])
-            self.singles += [Single(index, kind, direction, *own) for own in part if kind < v.SWAY]
+            self.singles += [
+                Single(index, kind, direction, *placing) for placing in part if kind < v.SWAY
+            ]
         self._units = unit_factors(table, reader.type, reader.direction)
         self._factors = list(self._combination(job, factors))
 
@@ -74,7 +78,7 @@ class Actions:
         self, columns: dict[str, PlainColumn], row: int, on: list[tuple[int, bool]]
     ) -> bool:
         typed = [(key, columns[key].cells[row]) for key in _PLACES]
-        factor, members = self._reader.table.factor, [own for own, _ in on]
+        factor, members = self._reader.table.factor, [target for target, _ in on]
         return any(
             isinstance(cell, str) or (self._read(key, row, members) != cell * factor(key)).any()
             for key, cell in typed
@@ -108,12 +112,12 @@ class Actions:
         book.names["factors"] = panel.span(_CASE, [-1, len(panel.lines) - 1], _FACTOR)
 
     def label(self, load: Single) -> tuple[int, str]:
-        """Its row's number in the table, and its type."""
+        """Return a load's row number in the table, and its type."""
         word = v.LOAD_TYPES.choices[load.kind]
         return load.row + 2, self.book.say(f"{word}|{v.LOAD_TYPES.german[word]}")
 
     def value(self, load: Single) -> Value:
-        """Times its factor."""
+        """Return a load's value times its factor."""
         if not self.typed.has("Value", load.row):
             self.typed.spot("Value", load.row).content = 1.0
         return self._scaled(load, self.typed.cell("Value", load.row, ANY), 0)

@@ -15,9 +15,9 @@ from xl_rahmen.unfolding.inputs import NOT_NEGATIVE, Typed
 from xl_rahmen.unfolding.integrals import N_RANGE, Zone
 from xl_rahmen.unfolding.layout import MEMBER, PanelRow
 
-_SHAPES = [own for pair in list(HAUNCH_SHAPES.german.items())[:2] for own in pair]
+_SHAPES = [name for pair in list(HAUNCH_SHAPES.german.items())[:2] for name in pair]
 _A_SHAPE = (
-    "OR(" + ",".join(f'{{}}="{own}"' for own in ("", *_SHAPES)) + ")",
+    "OR(" + ",".join(f'{{}}="{shape}"' for shape in ("", *_SHAPES)) + ")",
     "enter straight or parabolic|gerade oder parabolisch eingeben",
 )
 _START, _END, _SIDE = "Start|Anfang", "End|Ende", "At|Seite"
@@ -51,20 +51,22 @@ class Sizes:
             if inertia and typed.has("Av", row):
                 line.put("G·Av", typed.number("G", row) * typed.number("Av", row))
         placed: list[list[tuple[float, Zone]]] = [[] for _ in self.lines]
-        for member, own in enumerate(placed):
+        for member, zones_of_member in enumerate(placed):
             for end, order in (("from", -np.inf), ("to", np.inf)):
-                own += [(order, zone) for zone in self._haunch(member, end)]
+                zones_of_member += [(order, zone) for zone in self._haunch(member, end)]
         if steps := split_steps(typed.table)[1]:
             members, rows = structure.members.indices(steps, "Member"), list(typed.table.rows)
             places = read_stretch(steps, np.arange(steps.size), frame.length[members])
             for member, number, *ends in zip(members.tolist(), steps.rows, *places, strict=True):
                 placed[member].append((ends[0], self._step(member, rows.index(number), ends)))
-        self.zones = [[zone for _, zone in sorted(own, key=lambda one: one[0])] for own in placed]
+        self.zones = [
+            [zone for _, zone in sorted(zones, key=lambda entry: entry[0])] for zones in placed
+        ]
         for member, zones in enumerate(self.zones):
             self._keep_in_order(member, zones)
 
     def side(self, member: int, key: str) -> Value:
-        """Its b or h, which is a variable only once it is asked for."""
+        """Return a section's b or h, which is a variable only once it is asked for."""
         line = self.lines[member]
         return line[key] or line.put(key, self.typed.number(key, self.outline.rows[member]))
 
@@ -154,8 +156,8 @@ class Sizes:
         inertia = typed.number("I", row) or typed.number("EI", row) / base["E"]
         inertia = inertia or (b or self.side(member, "b")) * (h or self.side(member, "h")) ** 3 / 12
         wider, deeper = (
-            self.side(member, key) / own if own and self._has(member, key) else 1.0
-            for key, own in (("b", b), ("h", h))
+            self.side(member, key) / dimension if dimension and self._has(member, key) else 1.0
+            for key, dimension in (("b", b), ("h", h))
         )
         area = typed.number("A", row) or typed.number("EA", row) / base["E"]
         ratios = base["J"] / line.put("J", inertia), base["A"] / area if area else deeper * wider
@@ -164,7 +166,7 @@ class Sizes:
 
     def _keep_in_order(self, member: int, zones: list[Zone]) -> None:
         length = self.outline.length[member]
-        places = [0.0, *(own for zone in zones for own in zone[:2]), length]
+        places = [0.0, *(limit for zone in zones for limit in zone[:2]), length]
         for before, after in pairwise(places if zones else ()):
             if isinstance(gap := after - before, Expression):
                 self.book.require(

@@ -34,9 +34,9 @@ class LoadedBeams:
             "mk = ∫q·x^k dx;  quer: A1 = m0 − m1/l, A2 = m1/l;  längs: L1, L2 ebenso;"
             "  λ° = ε·(b − a)",
             "EJ·α1° = (2·m1·l − 3·m2 + m3/l)/6;  EJ·α2° = (m1·l − m3/l)/6, Guldan (72)"
-            + ";  each plus its integrals" * any(sizes.zones)
+            + (";  each plus its integrals" if any(sizes.zones) else "")
             + "|EJ·α1° = (2·m1·l − 3·m2 + m3/l)/6;  EJ·α2° = (m1·l − m3/l)/6, Guldan (72)"
-            + ";  je mit den Integralen" * any(sizes.zones),
+            + (";  je mit den Integralen" if any(sizes.zones) else ""),
         )
         self.rows: list[range] = []
         """Those of each member, in both tables."""
@@ -76,7 +76,7 @@ class LoadedBeams:
         return self._force(load, line, effect)
 
     def _weight(self, load: Single) -> None:
-        """The smallest section, and what each zone weighs more."""
+        """Add the weight of the smallest section, and what each zone weighs more."""
         weight = self._actions.value(load) * self._sizes.weight(load.on)
         for zone in (None, *self._sizes.zones[load.on]):
             line, effect = self._lines(load)
@@ -119,10 +119,12 @@ class LoadedBeams:
         m0, m1 = moment(0), moment(1)
         supports = m0 - m1 / length, m1 / length
         forces = [
-            effect.put(key, across * own) for key, own in zip(("A1", "A2"), supports, strict=True)
+            effect.put(key, across * support)
+            for key, support in zip(("A1", "A2"), supports, strict=True)
         ]
         pushes = [
-            effect.put(key, along * own) for key, own in zip(("L1", "L2"), supports, strict=True)
+            effect.put(key, along * support)
+            for key, support in zip(("L1", "L2"), supports, strict=True)
         ]
         if self._outline.freedoms.in_arm[load.on]:
             return
@@ -141,7 +143,7 @@ class LoadedBeams:
     def _added(
         self, load: Single, line: PanelRow, what: str, share: Value, supports: list[Value]
     ) -> tuple[Value, Value]:
-        """The integrals of M°, or of Q° or N°: before the load, under it and behind it."""
+        """Return the integrals of M°, or of Q° or N°: before the load, under it and behind it."""
         (left, right), a, length = supports, line["a"], self._outline.length[load.on]
         b, (p0, p1, p2) = line["b"] or a, (line[key] for key in POWERS)
         q = line["q1"] if line["q2"] else p0 + p1 * a + p2 * a**2
@@ -151,12 +153,12 @@ class LoadedBeams:
             under = [left * a, left, -q / 2, -slope / 6, -square / 12]
             factors = [[0.0, left], under, [right * (length - b), -right]]
         before, within, behind = zip((0.0, a, b), (a, b, None), factors, strict=True)
-        stretches = [before] * bool(a) + [within] * bool(line["b"])
+        stretches = ([before] if a else []) + ([within] if line["b"] else [])
         return self._integrals.added(
             (line.spots[MEMBER].content, f"{what} ({line.spots[ROW].content})"),
             self._sizes.zones[load.on],
             Weight.BENDING if what == "M°" else Weight.AREA,
-            *stretches + [behind] * bool(length - b),
+            *stretches + ([behind] if length - b else []),
         )
 
     def _strain(self, load: Single, line: PanelRow, effect: PanelRow, value: Value) -> None:

@@ -7,7 +7,10 @@ from xl_rahmen.unfolding.forces import EndForces
 from xl_rahmen.unfolding.layout import MEMBER, PanelRow
 from xl_rahmen.unfolding.simple_beams import ACROSS, POWERS, LoadedBeams
 
-_PLACES, _VALUES = [f"x{own}" for own in range(1, 5)], [f"M(x{own})" for own in range(1, 5)]
+_PLACES, _VALUES = (
+    [f"x{number}" for number in range(1, 5)],
+    [f"M(x{number})" for number in range(1, 5)],
+)
 _MIDDLE = "Middle|Mitte"
 EXTREMES = ("max M", "x max M"), ("min M", "x min M")
 
@@ -43,7 +46,9 @@ class SpanMoments:
             f"Zug rechts der Richtung Von→Nach ist positiv. Aus dem Blatt {book.spans.name}.",
         )
         book.forces.panels.insert(2, book.forces.panels.pop())
-        self.stretches = [self._member(*own) for own in enumerate(forces.outline.frame.member_ids)]
+        self.stretches = [
+            self._member(*member) for member in enumerate(forces.outline.frame.member_ids)
+        ]
         book.names["span_moments"] = self.panel.span(
             MEMBER, [-1, len(self.stretches) - 1], "x min M"
         )
@@ -63,39 +68,43 @@ class SpanMoments:
             self._forces.panel.lines[member]["Q from|Q von"],
             self._forces.moments[member][0],
         )
-        first, found = len(self._candidates.lines), list[Stretch]()
+        first, stretches = len(self._candidates.lines), list[Stretch]()
         for line, start, end in zip(lines, places, [*places[1:], length], strict=True):
             extent = line.put("Δ", end - start)
             q, slope, square = self._load(line, rows) if count else (0.0, 0.0, 0.0)
-            before = lines[len(found) - 1] if found else None
+            before = lines[len(stretches) - 1] if stretches else None
             shear = line.put("Q", shear - line["ΣP"] + (before["ΣP"] if before else 0.0))
             moment = line.put("M", moment + line["ΣM"] - (before["ΣM"] if before else 0.0))
-            found.append(Stretch(start, extent, [moment, shear, -q / 2, -slope / 6, -square / 12]))
-            moment = self._extremes(line, self._candidates.line(label), found[-1])
+            stretches.append(
+                Stretch(start, extent, [moment, shear, -q / 2, -slope / 6, -square / 12])
+            )
+            moment = self._extremes(line, self._candidates.line(label), stretches[-1])
             shear = polynomial([shear, -q, -slope / 2, -square / 3], extent)
         line, rows = self.panel.line(label), range(first, len(self._candidates.lines))
-        values, where = (self._candidates.span(own[0], rows, own[-1]) for own in (_VALUES, _PLACES))
+        values, where = (
+            self._candidates.span(keys[0], rows, keys[-1]) for keys in (_VALUES, _PLACES)
+        )
         for function, (key, place) in zip(("MAX", "MIN"), EXTREMES, strict=True):
             extreme = line.put(key, call(function, values))
             line.put(place, formula("SUMPRODUCT(MAX(({}={})*{}))", values, extreme, where))
-        return found
+        return stretches
 
     def _load(self, line: PanelRow, rows: range) -> tuple[Value, Value, Value]:
         loads, x = self._beams.loads, line["x"]
         middle = line.put(_MIDDLE, x + line["Δ"] / 2)
 
         def acting(key: str) -> Value:
-            own = [row for row in rows if loads.lines[row][key] and loads.lines[row][ACROSS]]
-            if not own:
+            loaded = [row for row in rows if loads.lines[row][key] and loads.lines[row][ACROSS]]
+            if not loaded:
                 return 0.0
-            own = list(range(own[0], own[-1] + 1))
-            found: Value = formula("({}<{})", loads.span("a", own), middle)
+            loaded = list(range(loaded[0], loaded[-1] + 1))
+            condition: Value = formula("({}<{})", loads.span("a", loaded), middle)
             if key in POWERS:
-                found *= formula("({}>{})", loads.span("b", own), middle)
-            found *= loads.span(key, own)
-            if any(loads.lines[row][ACROSS] != 1 for row in own):
-                found *= loads.span(ACROSS, own)
-            return found if len(own) == 1 else formula("SUMPRODUCT({})", found)
+                condition *= formula("({}>{})", loads.span("b", loaded), middle)
+            condition *= loads.span(key, loaded)
+            if any(loads.lines[row][ACROSS] != 1 for row in loaded):
+                condition *= loads.span(ACROSS, loaded)
+            return condition if len(loaded) == 1 else formula("SUMPRODUCT({})", condition)
 
         line.put("ΣP", acting("P")), line.put("ΣM", acting("M"))
         square = line.put("q″", acting("p2"))

@@ -63,14 +63,14 @@ class Stiffness:
             return
         shear = section["G·Av"] and bending * reduced / (section["G·Av"] * length**2)
         shear = angles.put("Shear|Schub", shear)
-        whole, lever = self._added(member, "α1, β", Weight.BENDING, 1.0, -1 / length)
+        total_weight, lever = self._added(member, "α1, β", Weight.BENDING, 1.0, -1 / length)
         far = self._added(member, "α2", Weight.BENDING, 0.0, 1 / length)[1]
         near_joint, far_joint = (self._joint(member, end, bending) for end in (0, 1))
         alpha1, alpha2, beta = map(
             angles.put,
             _ANGLES,
             (
-                length / 3 + whole - lever / length + shear + near_joint,
+                length / 3 + total_weight - lever / length + shear + near_joint,
                 length / 3 + far / length + shear + far_joint,
                 length / 6 + lever / length - shear,
             ),
@@ -83,8 +83,8 @@ class Stiffness:
             *(det, length**2),
         )
         a1, a2, b = (
-            line.put(key, self.z * bending * own / det)
-            for key, own in (("a1", alpha2), ("a2", alpha1), ("b", beta))
+            line.put(key, self.z * bending * flexibility / det)
+            for key, flexibility in (("a1", alpha2), ("a2", alpha1), ("b", beta))
         )
         line.put(SWAYING, line.put("c1", a1 + b) + line.put("c2", a2 + b))
 
@@ -99,13 +99,13 @@ class Stiffness:
         return bending / self.sizes.typed.number(key, self.outline.rows[member])
 
     def of(self, member: int, end: int) -> tuple[Value, Value, Value]:
-        """a, b and c at one end."""
+        """Return a, b and c at one end."""
         line = self.panel.lines[member]
         if self.is_plain:
             return 2 * line["k"], line["k"], 3 * line["k"]
         return line[f"a{end + 1}"], line["b"], line[f"c{end + 1}"]
 
     def moment(self, member: int, end: int, near: Value, far: Value, chord: Value) -> Value:
-        """Guldan (7) and (84), without the load term."""
+        """Return an end moment by Guldan (7) and (84), without the load term."""
         a, b, c = self.of(member, end)
         return b * (2 * near + far + 3 * chord) if self.is_plain else a * near + b * far + c * chord

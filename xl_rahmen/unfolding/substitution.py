@@ -32,13 +32,15 @@ def _in_order(
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
 
-    pattern = np.array([[own in row.factors for own in wanted] for row in conditions])
+    pattern = np.array([[unknown in row.factors for unknown in wanted] for row in conditions])
     solved = maximum_bipartite_matching(csr_array(pattern), "column")
     needs = pattern[:, solved]
     count, part = connected_components(csr_array(needs), connection="strong")
-    earlier = {own: set(part[needs[part == own].any(0)].tolist()) - {own} for own in range(count)}
-    for own in TopologicalSorter(earlier).static_order():
-        rows = (part == own).nonzero()[0].tolist()
+    earlier = {
+        block: set(part[needs[part == block].any(0)].tolist()) - {block} for block in range(count)
+    }
+    for block in TopologicalSorter(earlier).static_order():
+        rows = (part == block).nonzero()[0].tolist()
         yield [conditions[row] for row in rows], [wanted[solved[row]] for row in rows]
 
 
@@ -53,7 +55,9 @@ def substitute(
 ) -> None:
     """Adds the `wanted` variables to the known ones of each state; `put` writes one."""
     blocks = list(_in_order(conditions, wanted)) if len(wanted) else []
-    keys = [f"F{own + 1}" for own in range(max((len(own) for own, _ in blocks), default=0))]
+    keys = [
+        f"F{index + 1}" for index in range(max((len(members) for members, _ in blocks), default=0))
+    ]
     panel = leaf.panel(
         "Conditions that are solved together|Gemeinsam gelöste Bedingungen",
         [_CONDITION, *keys, *states],
@@ -78,11 +82,11 @@ def substitute(
         reached = [line.index for line in lines]
         matrix = panel.span(keys[0], reached, keys[len(rows) - 1])
         book.require(rows[0].label, _SINGULAR, "SUMSQ(MINVERSE({}))<1E8", matrix)
-        for state, own in rests.items():
-            if any(own):
-                for line, rest in zip(lines, own, strict=True):
+        for state, remainder in rests.items():
+            if any(remainder):
+                for line, rest in zip(lines, remainder, strict=True):
                     line.put(state, rest, even_zero=True)
                 pattern, column = "INDEX(MMULT(MINVERSE({}),{}),{},1)", panel.span(state, reached)
                 for number, variable in enumerate(variables, 1):
-                    found = formula(pattern, matrix, column, number)
-                    states[state][variable] = put(state, variable, found)
+                    solved = formula(pattern, matrix, column, number)
+                    states[state][variable] = put(state, variable, solved)

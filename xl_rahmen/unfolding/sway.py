@@ -17,7 +17,7 @@ FORCED = "°"
 
 
 def _independent(system: System) -> list[int]:
-    """Of the members that keep their length: as many as hold the nodes."""
+    """Choose, of the members that keep their length, as many as hold the nodes."""
     from scipy.linalg import qr
 
     freedoms, rigid = system.freedoms, system.freedoms.keeps_length
@@ -40,9 +40,9 @@ class Plans:
         self.unknowns = choose(freedoms).unknowns
         self.keys = [f"x{index}" for index in range(len(self.unknowns))]
         self.sways: dict[str, Unknown] = {
-            key: own
-            for key, own in zip(self.keys, self.unknowns, strict=True)
-            if not own.is_rotation
+            key: unknown
+            for key, unknown in zip(self.keys, self.unknowns, strict=True)
+            if not unknown.is_rotation
         }
         self.holding = _independent(system)
         self.redundant = sorted(set(freedoms.keeps_length.tolist()) - set(self.holding))
@@ -70,23 +70,23 @@ class Plans:
                     value if slot % 3 == PHI else self._put(FORCED, slot, value)
                 )
         conditions = [
-            Condition(f"λ {outline.member(own)}", outline.along(own), {FORCED: grown[own]})
-            for own in self.holding
+            Condition(f"λ {outline.member(held)}", outline.along(held), {FORCED: grown[held]})
+            for held in self.holding
         ]
-        conditions += [self._definition(key, own) for key, own in self.sways.items()]
+        conditions += [self._definition(key, unknown) for key, unknown in self.sways.items()]
         wanted = [
-            own for own in range(3 * len(frame.x)) if own % 3 != PHI and freedoms.movable[own]
+            slot for slot in range(3 * len(frame.x)) if slot % 3 != PHI and freedoms.movable[slot]
         ]
         book, titles = outline.book, self.chords.titles
         substitute(book, book.sway, conditions, wanted, self.moved, self._put, titles)
         for member in (~freedoms.in_arm).nonzero()[0].tolist():
             for key, moved in self.moved.items():
-                self._deform(member, key, moved, grown[member] * (key == FORCED))
+                self._deform(member, key, moved, grown[member] if key == FORCED else 0.0)
 
     def _panel(self, heading: str, first: str, *rules: str) -> Panel:
         frame = self.outline.frame
         panel = self.outline.book.sway.panel(heading, [first, *self.sways, FORCED], *rules)
-        panel.titles = {key: own.name for key, own in self.sways.items()}
+        panel.titles = {key: unknown.name for key, unknown in self.sways.items()}
         for label in frame.node_ids if first == NODE else frame.member_ids:
             panel.line(label)
         return panel

@@ -53,7 +53,7 @@ def _refuse(job: TypedJob, load_case: Cell) -> None:
 
 
 def _member_columns(structure: TypedStructure) -> dict[str, PlainColumn]:
-    """A text such as 30/80 becomes the numbers b and h."""
+    """Return the members' columns, in which a text such as 30/80 becomes the numbers b and h."""
     table = structure.tables[0]
     columns = plain_columns(table)
     if pair := columns.pop("b/h", None):
@@ -63,10 +63,11 @@ def _member_columns(structure: TypedStructure) -> dict[str, PlainColumn]:
             if key not in table.header and unit:
                 table.units.setdefault(key, unit)
             cells = [
-                None if own != own else float(f"{own / table.factor(key):.15g}") for own in values
+                None if size != size else float(f"{size / table.factor(key):.15g}")
+                for size in values
             ]
-            own = columns.get(key) or pair._replace(title=key, unit=unit.text if unit else "")
-            columns[key] = own._replace(cells=cells)
+            column = columns.get(key) or pair._replace(title=key, unit=unit.text if unit else "")
+            columns[key] = column._replace(cells=cells)
     return columns
 
 
@@ -103,7 +104,7 @@ def unfolded(
     units: str = "",
     remarks: Sequence[str] = (),
 ) -> bytes:
-    """`units` are those that the source names, if its tables name none.
+    """Unfold a job. `units` are those that the source names, if its tables name none.
 
     The `remarks` of the verdict turn the status line amber.
     """

@@ -36,10 +36,12 @@ class BookWriter:
     def __init__(
         self, book: Unfolding, chart: Chart, heading: Sequence[str], results: Results
     ) -> None:
-        """`heading` holds the title, and what the title block says."""
+        """Start a workbook. `heading` holds the title, and what the title block says."""
         self.book, self.chart, self.heading, self.results = book, chart, heading, results
         self.builder = Builder(book.language)
-        self.leaves = [leaf for leaf in book.leaves if any(own.is_needed for own in leaf.panels)]
+        self.leaves = [
+            leaf for leaf in book.leaves if any(panel.is_needed for panel in leaf.panels)
+        ]
         self.sheets = {
             leaf.name: self.builder.xlsx.add_worksheet(leaf.name) for leaf in self.leaves
         }
@@ -47,7 +49,7 @@ class BookWriter:
 
     def _place(self, leaf: Leaf) -> int:
         leaf.panels = [panel for panel in leaf.panels if panel.is_needed]
-        row = _TOP + 2 * (leaf is self.book.input)
+        row = _TOP + (2 if leaf is self.book.input else 0)
         for panel in leaf.panels:
             shown = [key for key in panel.columns if key in panel.used]
             panel.places = {key: index for index, key in enumerate(shown)}
@@ -63,7 +65,7 @@ class BookWriter:
         for leaf in self.leaves:
             sizes += self._sheet(leaf)
         xlsx.set_properties({"title": self.heading[0], "created": CREATED})
-        return with_fixed_sizes(self.builder.saved(), [[own] for own in sizes])
+        return with_fixed_sizes(self.builder.saved(), [[size] for size in sizes])
 
     @staticmethod
     def _reach(term: Expression) -> Reach:
@@ -90,7 +92,7 @@ class BookWriter:
         self._head(leaf, len(widths))
         for panel in leaf.panels:
             self._panel(panel, len(widths))
-        starts, sizes = [own.top - len(own.rules) - 1 for own in leaf.panels], []
+        starts, sizes = [panel.top - len(panel.rules) - 1 for panel in leaf.panels], []
         rows_printed = rows if leaf.panels[-1].is_printed else starts.pop()
         if leaf is book.checks:
             self._heading(
@@ -112,7 +114,7 @@ class BookWriter:
         return sizes
 
     def _widths(self, leaf: Leaf) -> list[int]:
-        widths = [_COLUMN] * max(_LEAST_COLUMNS, *(len(own.places) for own in leaf.panels))
+        widths = [_COLUMN] * max(_LEAST_COLUMNS, *(len(panel.places) for panel in leaf.panels))
         for panel in leaf.panels:
             for key, column in list(panel.places.items())[:-1]:
                 texts = [line.spots[key].content for line in panel.lines if key in line.spots]
@@ -190,7 +192,7 @@ class BookWriter:
                 self._write(leaf, row, column, spot and spot.content, style)
 
     def _looks(self, panel: Panel) -> dict[str, styles.Style]:
-        """Five digits in the largest value of each kind. Rounding error shows as 0."""
+        """Choose formats with five digits in each kind's largest value, and 0 for noise."""
         results, largest = self.results.get(panel.leaf.name, {}), dict[str, float]()
         kinds = {
             key: "A" if panel.is_matrix and key != "B" else _NUMBERED.sub("", key)
@@ -200,8 +202,8 @@ class BookWriter:
             rows = range(
                 panel.top + 2, panel.top + 2 + len(panel.lines) - (panel.is_matrix and "d" in kinds)
             )
-            own = styles.largest_of(results.get((row, column + 1)) for row in rows)
-            largest[kinds[key]] = max(largest.get(kinds[key], 0.0), own)
+            biggest = styles.largest_of(results.get((row, column + 1)) for row in rows)
+            largest[kinds[key]] = max(largest.get(kinds[key], 0.0), biggest)
         looks = {key: styles.signed_style(largest[kind], 5) for key, kind in kinds.items()}
         return looks | dict.fromkeys(_COUNTS, styles.fixed(0))
 
@@ -220,8 +222,8 @@ class BookWriter:
                 width,
                 panel.top,
             )
-        for own in range(labels.top + 1, labels.top + 1 + len(labels.lines)):
-            cells = [(own, labels.places[key]) for key in ("Text", "X", "Y")]
+        for label_row in range(labels.top + 1, labels.top + 1 + len(labels.lines)):
+            cells = [(label_row, labels.places[key]) for key in ("Text", "X", "Y")]
             label_series(chart, labels.leaf.name, *cells)
         hide_axes(chart, aspect)
         size = _CHART_WIDTH, round(_CHART_WIDTH / aspect)
@@ -232,7 +234,7 @@ class BookWriter:
         return size
 
     def _set_up(self, leaf: Leaf, widths: list[int], starts: list[int]) -> None:
-        """For print: a page break cuts only a table that is longer than a page."""
+        """Set a sheet up for print: a page break cuts only a table that is longer than a page."""
         sheet, is_wide = self.sheets[leaf.name], sum(widths) > 1000
         paper = _PAPER[is_wide]
         zoom = max(min(1.0, paper[0] / sum(widths)), _LEAST_ZOOM)
@@ -246,7 +248,7 @@ class BookWriter:
         sheet.set_paper(9)
         sheet.set_margins(0.65, 0.3, 0.45, 0.65)
         sheet.set_print_scale(math.floor(98 * zoom))
-        sheet.set_h_pagebreaks([own for own in breaks if own < starts[-1] - 1])
+        sheet.set_h_pagebreaks([row for row in breaks if row < starts[-1] - 1])
         sheet.repeat_rows(0, _TOP - 1)
         sheet.print_area(0, 0, starts[-1] - 2, len(widths) - 1)
         if zoom * sum(widths) > paper[0] + 1:

@@ -51,7 +51,7 @@ class Area(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Area | None":
-        """`B2`, `$B$2:C9`, `B:C` or `2:9`; None for anything else, such as a name."""
+        """Read `B2`, `$B$2:C9`, `B:C` or `2:9`; return None for anything else, such as a name."""
         match = _AREA.fullmatch(text)
         if not match:
             return None

@@ -25,7 +25,7 @@ _WORD = re.compile(r"[!#-+\--:<-{]{0,20}[^\x00-\x7f][^\s,;|\"]{0,20}")
 
 
 def decoded(data: bytes, title: str, encoding: str | None = None) -> str:
-    """A code page that can only be guessed gives a warning."""
+    """Decode a file's text. A code page that can only be guessed gives a warning."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
     if encoding is None and 4 * data[:200].count(0) > len(data[:200]):
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -41,7 +41,7 @@ def decoded(data: bytes, title: str, encoding: str | None = None) -> str:
         readings.append(data.decode(page, "xl-rahmen-latin"))
         if _FAMILIAR.sub("", readings[-1]).isascii():
             return readings[-1]
-    odd = (own for own in _WORD.findall(readings[0]) if not _FAMILIAR.sub("", own).isascii())
+    odd = (word for word in _WORD.findall(readings[0]) if not _FAMILIAR.sub("", word).isascii())
     warnings.warn(
         f"{title} is not UTF-8; read as Windows-1252 it has {quoted(next(odd, 'odd signs'))}."
         " Save it as CSV UTF-8, or name its code page, as in --encoding cp1250",
@@ -52,7 +52,7 @@ def decoded(data: bytes, title: str, encoding: str | None = None) -> str:
 
 
 def _as_latin(error: UnicodeError) -> tuple[str, int]:
-    """Bytes that a code page lacks stay distinct, so that two ids cannot become one."""
+    """Decode so that bytes which a code page lacks stay distinct, and two ids cannot become one."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("latin-1"), error.end
 

@@ -20,7 +20,7 @@ def number_formats(styles: Element) -> dict[str, str]:
     for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[int(custom.get("numFmtId"))] = custom.get("formatCode", "")
     numbers = (int(style.get("numFmtId", 0)) for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(index): codes[own] for index, own in enumerate(numbers) if own in codes}
+    return {str(index): codes[number] for index, number in enumerate(numbers) if number in codes}
 
 
 def is_date(code: str) -> bool:

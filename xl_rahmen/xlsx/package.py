@@ -90,7 +90,7 @@ class Package:
         return root
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
-        """The kind and the part that each relationship of a part leads to."""
+        """Return the kind and the part that each relationship of a part leads to."""
         folder, listing = posixpath.dirname(part), relationships_of(part)
         if listing.lower() not in self.names:
             return {}
@@ -105,7 +105,7 @@ class Package:
         }
 
     def rewritten(self, changes: Mapping[str, bytes | None]) -> bytes:
-        """With some parts replaced; None leaves a part out."""
+        """Return the package with some parts replaced; None leaves a part out."""
         changed = {part.lower(): data for part, data in changes.items()}
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as output:

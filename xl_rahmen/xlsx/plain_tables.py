@@ -44,7 +44,9 @@ def read_csv(path: Path, encoding: str | None = None) -> Grid:
     for number, row in filled[1:]:
         if any(
             cell.strip()
-            for cell in row[max(len(filled[0][1]), len(filled[1][1]) * (number > filled[1][0])) :]
+            for cell in row[
+                max(len(filled[0][1]), len(filled[1][1]) if number > filled[1][0] else 0) :
+            ]
         ):
             raise FileError(
                 f"row {number} has more cells than the header;"
@@ -54,12 +56,12 @@ def read_csv(path: Path, encoding: str | None = None) -> Grid:
 
 
 def _as_csv_text(cell: Cell) -> Cell:
-    """A leading apostrophe keeps a spreadsheet from taking text for a formula."""
+    """Keep a spreadsheet from taking text for a formula, by a leading apostrophe."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in tuple("=+-@") else cell
 
 
 def write_tables(path: Path, tables: Mapping[str, Grid]) -> None:
-    """A sheet for each table; in a CSV file they follow each other under their titles."""
+    """Write a sheet for each table; in a CSV file they follow each other under their titles."""
     if path.suffix.lower() == ".csv":
         writer = csv.writer(text := io.StringIO())
         for title, grid in tables.items():

@@ -43,14 +43,14 @@ def stored(
     spelled: Callable[[str], str],
     needless_links: re.Pattern[str],
 ) -> bytes:
-    """The workbook with the changes by sheet name, and each formula as `spelled` gives it."""
+    """Return the workbook with the changes by sheet, and each formula as `spelled` gives it."""
     parts = without_links(workbook.package, workbook.main, workbook.root, needless_links)
     if _respell(workbook.root, spelled) or parts:
         parts[workbook.main] = to_bytes(workbook.root)
     for sheet in workbook.sheets.values():
-        if any(own := changes[sheet.name]):
-            _SheetWriter(sheet).write(own)
-        if _respell(sheet.root, spelled) or any(own):
+        if any(changed := changes[sheet.name]):
+            _SheetWriter(sheet).write(changed)
+        if _respell(sheet.root, spelled) or any(changed):
             parts[sheet.part] = to_bytes(sheet.root)
     for part in filter(_CHART.fullmatch, workbook.package.names):
         chart = workbook.package.xml(part)
@@ -117,7 +117,7 @@ class _SheetWriter:
             self._put_in_order()
 
     def _drop_stubs(self, position: Position) -> None:
-        """Outside a range that has changed, the empty formulas in its cells would be damage."""
+        """Drop the empty formulas outside a range that has changed, which would be damage there."""
         before = self.sheet.formulas[position].area
         for cell in before.cells() if before else ():
             if cell not in self.sheet.formulas:
@@ -168,7 +168,7 @@ class _SheetWriter:
                 *row.findall("{*}extLst"),
             ]
         self.data[:] = [row for _, row in sorted(self.rows.items())]
-        columns = [column for own in self.cells.values() for column in own]
+        columns = [column for row in self.cells.values() for column in row]
         for dimension in self.sheet.root.iterfind("{*}dimension"):
             dimension.set(
                 "ref", str(Area(min(self.rows), min(columns), max(self.rows), max(columns)))
@@ -178,19 +178,19 @@ class _SheetWriter:
 def _refresh(
     workbook: Workbook, reference: Element, value_at: Callable[[Sheet, Position], Any]
 ) -> None:
-    """The copy of its cells that a chart keeps for viewers which do not calculate."""
+    """Renew the copy of its cells that a chart keeps for viewers which do not calculate."""
     source = reference.findtext("{*}f") or ""
-    found = workbook.find(source) if split_sheet(source)[0] else None
-    if found is None or found[1].size > _MOST_POINTS:
+    place = workbook.find(source) if split_sheet(source)[0] else None
+    if place is None or place[1].size > _MOST_POINTS:
         return
     prefix, numeric = reference.tag[:-6], local(reference) == "numRef"
     tag = prefix + ("numCache" if numeric else "strCache")
     if (cache := reference.find(tag)) is None:
         reference.insert(1, cache := etree.Element(tag))
     cache[:] = cache.findall("{*}formatCode")
-    etree.SubElement(cache, prefix + "ptCount", val=str(found[1].size))
-    for index, position in enumerate(found[1].cells()):
-        value = value_at(found[0], position)
+    etree.SubElement(cache, prefix + "ptCount", val=str(place[1].size))
+    for index, position in enumerate(place[1].cells()):
+        value = value_at(place[0], position)
         is_number = type(value) in (int, float)
         if is_number or (not numeric and value is not None):
             point = etree.SubElement(cache, prefix + "pt", idx=str(index))

@@ -116,7 +116,8 @@ class Workbook:
             pr.get("date1904") in ("1", "true") for pr in root.iterfind("{*}workbookPr")
         )
         self.is_as_displayed = any(
-            own.get("fullPrecision") in ("0", "false") for own in root.iterfind("{*}calcPr")
+            settings.get("fullPrecision") in ("0", "false")
+            for settings in root.iterfind("{*}calcPr")
         )
         listed = root.findall("{*}sheets/{*}sheet")
         for entry in listed:
@@ -215,13 +216,13 @@ class Workbook:
                 formula.text = spelled(formula.text)
 
     def name(self, sheet: str | None, name: str) -> str | None:
-        """What a defined name stands for, as seen from a sheet."""
+        """Return what a defined name stands for, as seen from a sheet."""
         return self.names.get(
             (sheet and sheet.lower(), name.lower()), self.names.get((None, name.lower()))
         )
 
     def find(self, reference: str) -> tuple[Sheet, Area] | None:
-        """The cells of a defined name, or of an address such as `Input!B4`."""
+        """Return the cells of a defined name, or of an address such as `Input!B4`."""
         sheet, rest = split_sheet(reference)
         scoped = [text for (_, name), text in self.names.items() if name == rest.lower()]
         if target := self.name(sheet, rest) or (
@@ -247,7 +248,7 @@ def _area(text: str) -> Area:
 
 
 def translated(text: str, origin: Position, target: Position) -> str:
-    """A formula as it reads when copied to another cell."""
+    """Return a formula as it reads when copied to another cell."""
     from openpyxl.formula.tokenizer import TokenizerError
     from openpyxl.formula.translate import Translator, TranslatorError
 

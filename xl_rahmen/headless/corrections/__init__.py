@@ -17,7 +17,7 @@ _waiting = _FAMILIES.split()
 
 
 def find(name: str) -> Correction | None:
-    """Families load one by one, the usual ones first."""
+    """Find the correction of a function. The families load one by one, the usual ones first."""
     while name not in CORRECTIONS and _waiting:
         import_module(f"{__name__}.{_waiting.pop(0)}")
     return CORRECTIONS.get(name)

@@ -25,7 +25,7 @@ def _padded(rows: Rows, width: int, padding: Value = x.NA) -> Rows:
 
 
 def _stacked(parts: list[Rows]) -> Rows:
-    return _padded(list(chain.from_iterable(parts)), max(len(own[0]) for own in parts))
+    return _padded(list(chain.from_iterable(parts)), max(len(part[0]) for part in parts))
 
 
 _array("TRANSPOSE", "A")(transposed)
@@ -62,8 +62,12 @@ def _sorted(lines: Rows, keys: list[tuple[list[Value], int]]) -> Rows:
 @_array("SORT", "A A? A? b")
 def _sort(block: Rectangle, by: Any = None, ways: Any = None, across: bool = False) -> Rows:
     lines = _turned(block, across)
-    columns, signs = ([*map(x.as_whole, own.flat)] if own else [1] for own in (by, ways))
-    require(all(1 <= own <= len(lines[0]) for own in columns) and len(signs) in (1, len(columns)))
+    columns, signs = (
+        [*map(x.as_whole, argument.flat)] if argument else [1] for argument in (by, ways)
+    )
+    require(
+        all(1 <= column <= len(lines[0]) for column in columns) and len(signs) in (1, len(columns))
+    )
     keys = [[line[column - 1] for line in lines] for column in columns]
     return _turned(_sorted(lines, list(zip(keys, signs * len(keys), strict=False))), across)
 
@@ -72,8 +76,8 @@ def _sort(block: Rectangle, by: Any = None, ways: Any = None, across: bool = Fal
 def _sort_by(block: Rectangle, *pairs: Any) -> Rows:
     keys, ways = pairs[::2], [*pairs[1::2], 1]
     across = keys[0].shape != (len(block), 1)
-    require(all(own.shape == ((1, len(block[0])) if across else (len(block), 1)) for own in keys))
-    by = [(own.flat, way or 1) for own, way in zip(keys, ways, strict=False)]
+    require(all(key.shape == ((1, len(block[0])) if across else (len(block), 1)) for key in keys))
+    by = [(key.flat, way or 1) for key, way in zip(keys, ways, strict=False)]
     return _turned(_sorted(_turned(block, across), by), across)
 
 
@@ -89,7 +93,7 @@ def _unique(block: Rectangle, across: bool = False, once: bool = False) -> Rows:
 
 def _cut(part: Callable[[int], slice]) -> Callable[..., Rows]:
     def call(block: Rectangle, rows: int | None = None, columns: int | None = None) -> Rows:
-        down, across = (slice(None) if own is None else part(own) for own in (rows, columns))
+        down, across = (slice(None) if count is None else part(count) for count in (rows, columns))
         kept = [row[across] for row in block[down]]
         require(kept and kept[0], x.CALC)
         return kept
@@ -103,9 +107,9 @@ _array("DROP", "A i? i?")(_cut(lambda count: slice(count, None) if count >= 0 el
 
 def _picked(lines: Rows, blocks: tuple[Rectangle, ...]) -> Rows:
     wanted = list(map(x.as_whole, x.cells_of(*blocks)))
-    require(all(0 < abs(own) <= len(lines) for own in wanted))
+    require(all(0 < abs(position) <= len(lines) for position in wanted))
     x.require_size(len(wanted), len(lines[0]))
-    return [lines[own - (own > 0)] for own in wanted]
+    return [lines[position - (position > 0)] for position in wanted]
 
 
 _array("CHOOSEROWS", "A * A")(lambda block, *which: _picked(block, which))
@@ -116,7 +120,7 @@ _array("CHOOSECOLS", "A * A")(lambda block, *which: transposed(_picked(transpose
 def _to_row(block: Rectangle, skips: int = 0, by_columns: bool = False) -> Rows:
     require(0 <= skips <= 3)
     skipped = [type(None)] * (skips & 1) + [ErrorValue] * (skips >> 1)
-    kept = [own for row in _turned(block, by_columns) for own in row if type(own) not in skipped]
+    kept = [cell for row in _turned(block, by_columns) for cell in row if type(cell) not in skipped]
     require(kept, x.CALC)
     return [kept]
 

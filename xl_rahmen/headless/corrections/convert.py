@@ -76,18 +76,18 @@ _DEGREES |= {"cel": _DEGREES["C"], "fah": _DEGREES["F"], "kel": _DEGREES["K"]}
 
 
 def _unit(text: str) -> tuple[str, float, float]:
-    """Its kind, its factor, and how far its zero lies above the absolute one."""
+    """Return a unit's kind, its factor, and how far its zero lies above the absolute one."""
     if text in _DEGREES:
         return "temperature", *_DEGREES[text]
     stem, power = (
         (match[1], int(match[2])) if (match := re.fullmatch(r"(.+?)\^?([23])", text)) else (text, 1)
     )
     for prefix, exponent in {"": 0, **_PREFIXES}.items():
-        own = stem[len(prefix) :]
-        if stem.startswith(prefix) and (not prefix or _METRIC.fullmatch(own)):
+        base = stem[len(prefix) :]
+        if stem.startswith(prefix) and (not prefix or _METRIC.fullmatch(base)):
             for kind, units in _UNITS.items():
-                if own in units and (power == 1 or units is _LENGTHS):
-                    factor = (units[own] * 10.0**exponent) ** power
+                if base in units and (power == 1 or units is _LENGTHS):
+                    factor = (units[base] * 10.0**exponent) ** power
                     return f"length{power}" if power > 1 else kind, factor, 0.0
     raise x.Unsupported(f"CONVERT is not calculated for the unit {quoted(text)}; use a factor")
 
@@ -96,5 +96,5 @@ def _unit(text: str) -> tuple[str, float, float]:
 def _convert(value: float, source: str, target: str) -> float:
     (kind, factor, zero), (other, divisor, new_zero) = _unit(source), _unit(target)
     x.require(kind == other, x.NA)
-    found = (value + zero) * factor / divisor - new_zero
-    return round(found, 12) if zero or new_zero else found
+    converted = (value + zero) * factor / divisor - new_zero
+    return round(converted, 12) if zero or new_zero else converted

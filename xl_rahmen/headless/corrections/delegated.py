@@ -67,18 +67,18 @@ def _delegate(name: str) -> Callable[..., Value]:
         book, written = _scratch(site.host.workbook.from_1904), ",".join(map(_written, arguments))
         try:
             book.set_formula("S", 1, 1, f"={name}({written})")
-            found = book.evaluate_cell("S", 1, 1)
+            answer = book.evaluate_cell("S", 1, 1)
         except Exception:
-            found = None
-        if type(found) not in (float, int, str):  # its errors are not always Excel's
+            answer = None
+        if type(answer) not in (float, int, str):  # its errors are not always Excel's
             raise x.Unsupported(f"the formula engine has no result for {name}({written[:60]})")
-        return found
+        return answer
 
     return call
 
 
 for _kinds, _names in DELEGATED.items():
     for _name in _names.split():
-        corrects(_name, _kinds + " * R" * (_kinds in _OF_SEVERAL))(_delegate(_name))
+        corrects(_name, _kinds + (" * R" if _kinds in _OF_SEVERAL else ""))(_delegate(_name))
 corrects("RAND", "")(lambda: random.random())
 corrects("RANDBETWEEN", "N N")(lambda low, high: random.randint(-int(-low // 1), int(high // 1)))

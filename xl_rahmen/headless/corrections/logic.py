@@ -63,25 +63,25 @@ def _switch(key: Value, *pairs: Value) -> Value:
 
 def _of_truths(combine: Callable[[list[bool]], bool]) -> Callable[..., bool]:
     def call(*blocks: Rectangle) -> bool:
-        found = []
+        truths = []
         for block in blocks:
             for cell in map(x.checked, block.flat):
                 is_word = type(cell) is str and cell.upper() in ("TRUE", "FALSE")
                 if type(cell) in (float, bool) or (block.is_direct and (is_word or cell is None)):
-                    found.append(x.as_logical(cell))
-        require(found)
-        return combine(found)
+                    truths.append(x.as_logical(cell))
+        require(truths)
+        return combine(truths)
 
     return call
 
 
 corrects("AND", "* R")(_of_truths(all))
 corrects("OR", "* R")(_of_truths(any))
-corrects("XOR", "* R")(_of_truths(lambda found: sum(found) % 2 == 1))
+corrects("XOR", "* R")(_of_truths(lambda truths: sum(truths) % 2 == 1))
 
 
 def _on_first(block: Rectangle, convert: Callable[[Value], Value]) -> Value:
-    """Of a range only the first cell counts, of an array each value."""
+    """Convert the first cell of a range, but each value of an array."""
     if block.is_reference or block.shape == (1, 1):
         return convert(block[0][0])
     return [list(map(convert, row)) for row in block]
@@ -91,13 +91,15 @@ def _on_first(block: Rectangle, convert: Callable[[Value], Value]) -> Value:
 def _n(block: Rectangle) -> Value:
     return _on_first(
         block,
-        lambda own: own if type(own) is ErrorValue else float(type(own) is not str and own or 0),
+        lambda value: (
+            value if type(value) is ErrorValue else float(type(value) is not str and value or 0)
+        ),
     )
 
 
 @corrects("T", "R", gives_array=True)
 def _t(block: Rectangle) -> Value:
-    return _on_first(block, lambda own: own if isinstance(own, str) else "")
+    return _on_first(block, lambda value: value if isinstance(value, str) else "")
 
 
 @corrects("TYPE", "A")

@@ -15,38 +15,38 @@ def _exact(key: Value, keys: Rectangle, is_pattern: bool = True) -> int | None:
     if type(key) is not str or not is_pattern or set("*?~").isdisjoint(key):
         return keys.positions.get((type(key), key.lower() if type(key) is str else key))
     match = re.compile(x.wildcards(key)).fullmatch
-    return next((i for i, own in enumerate(keys.flat) if type(own) is str and match(own)), None)
+    return next((i for i, key in enumerate(keys.flat) if type(key) is str and match(key)), None)
 
 
 def _halving(key: Value, keys: list[Value], count: int, rising: bool) -> int | None:
-    """Keys of another kind are passed over. Of equal ones, the last in a run is taken."""
-    low, high, found, wanted, kind = 0, count - 1, None, x.rank(key), type(key)
+    """Search by halving, past keys of another kind. Of equal ones, take the last in a run."""
+    low, high, hit, wanted, kind = 0, count - 1, None, x.rank(key), type(key)
     while low <= high:
         middle = (low + high) // 2
         stop = min(high + 1, len(keys))
-        at = next((own for own in range(middle, stop) if type(keys[own]) is kind), None)
+        at = next((index for index in range(middle, stop) if type(keys[index]) is kind), None)
         if at is not None and x.rank(keys[at]) == wanted:
             step = 1 if rising else -1
             while 0 <= at + step < len(keys) and x.rank(keys[at + step]) == wanted:
                 at += step
             return at
         if at is not None and (x.rank(keys[at]) < wanted) == rising:
-            found, low = at, at + 1
+            hit, low = at, at + 1
         else:
             high = middle - 1
-    return found
+    return hit
 
 
 def _position(key: Value, block: Rectangle, way: float, count: int = 0) -> int:
-    """`count` is the length of a whole column, of which `block` holds the part in use."""
+    """Find a key. `count` is the length of a whole column, of which `block` is the part in use."""
     require(key is not None, x.NA)
     keys = block.flat
-    found = _halving(key, keys, len(keys), way > 0) if way else _exact(key, block)
-    if way and count > len(keys) and found != _halving(key, keys, count, way > 0):
+    hit = _halving(key, keys, len(keys), way > 0) if way else _exact(key, block)
+    if way and count > len(keys) and hit != _halving(key, keys, count, way > 0):
         raise x.Unsupported("an approximate look-up in a whole column needs sorted keys")
-    if found is None:
+    if hit is None:
         raise x.Fault(x.NA)
-    return found
+    return hit
 
 
 def _size(block: Rectangle) -> tuple[int, int]:
@@ -55,10 +55,10 @@ def _size(block: Rectangle) -> tuple[int, int]:
 
 
 def _part(block: Rectangle, row: int | None, column: int | None) -> Rectangle:
-    """One row, one column or one cell, counted from 0; None takes all."""
+    """Return one row, one column or one cell, counted from 0; None takes all."""
     rows = block if row is None else block[row : row + 1] or [[None] * len(block[0])]
     part = Rectangle(
-        rows if column is None else [own[column : column + 1] or [None] for own in rows]
+        rows if column is None else [row[column : column + 1] or [None] for row in rows]
     )
     if block.place:
         sheet, area = block.place
@@ -110,7 +110,7 @@ def _lookup(key: Value, keys: Rectangle, results: Rectangle | None = None) -> Va
 def index_of(
     height: int, width: int, row: int, column: int | None
 ) -> tuple[int | None, int | None]:
-    """INDEX's arguments, counted from 0."""
+    """Return INDEX's arguments, counted from 0."""
     if column is None:
         row, column = (0, row) if height == 1 else (row, 0)
     require(row >= 0 and column >= 0)
@@ -135,9 +135,9 @@ def _nearest(key: Value, block: Rectangle, mode: int, search: int) -> int | None
     if abs(search) == 2 and ranks != sorted(set(ranks), reverse=search < 0):
         raise x.Unsupported("a binary search is calculated only for sorted, distinct keys")
     order = range(len(keys))[:: -1 if search == -1 else 1]
-    found = _exact(key, Rectangle([keys[::-1]]) if search == -1 else block, mode == 2)
-    if found is not None or mode in (0, 2):
-        return None if found is None else order[found]
+    hit = _exact(key, Rectangle([keys[::-1]]) if search == -1 else block, mode == 2)
+    if hit is not None or mode in (0, 2):
+        return None if hit is None else order[hit]
     wanted = x.rank(key)
     beyond = [i for i in order if ranks[i][0] != 3 and (ranks[i] > wanted) == (mode > 0)]
     return (min if mode > 0 else max)(beyond, key=ranks.__getitem__, default=None)
@@ -146,8 +146,8 @@ def _nearest(key: Value, block: Rectangle, mode: int, search: int) -> int | None
 @corrects("XMATCH", "v A i? i?")
 def _xmatch(key: Value, keys: Rectangle, mode: int = 0, search: int = 1) -> Value:
     require(1 in _size(keys))
-    found = _nearest(key, keys, mode, search)
-    return x.NA if found is None else found + 1
+    hit = _nearest(key, keys, mode, search)
+    return x.NA if hit is None else hit + 1
 
 
 @corrects("XLOOKUP", "v A A A? i? i?", gives_array=True)
@@ -162,6 +162,6 @@ def _xlookup(
     (height, width), other = _size(keys), _size(results)
     down = width == 1 and other[0] == height
     require(down or (height == 1 and other[1] == width))
-    if (found := _nearest(key, keys, mode, search)) is None:
+    if (hit := _nearest(key, keys, mode, search)) is None:
         return x.NA if missing is _ABSENT else list(missing)
-    return _part(results, found, None) if down else _part(results, None, found)
+    return _part(results, hit, None) if down else _part(results, None, hit)

@@ -31,8 +31,8 @@ for _name, _other, _function in (
 ):
     corrects(_name, "n")(_of_one(_function, 2**27))
     corrects(_other, "n")(_of_one(_inverse(_function), 2**27))
-corrects("CSCH", "n")(_of_one(lambda own: 0.0 if abs(own) > 709 else 1 / math.sinh(own)))
-corrects("SECH", "n")(_of_one(lambda own: 0.0 if abs(own) > 709 else 1 / math.cosh(own)))
+corrects("CSCH", "n")(_of_one(lambda angle: 0.0 if abs(angle) > 709 else 1 / math.sinh(angle)))
+corrects("SECH", "n")(_of_one(lambda angle: 0.0 if abs(angle) > 709 else 1 / math.cosh(angle)))
 corrects("COTH", "n")(_inverse(math.tanh))
 corrects("ACOT", "n")(lambda value: math.atan2(1, value))
 corrects("ACOTH", "n")(lambda value: math.atanh(1 / value) if value else x.NUM)
@@ -54,10 +54,10 @@ def _log(value: float, base: float = 10.0) -> float:
 def _whole_numbers(blocks: tuple[Rectangle, ...]) -> list[int]:
     require(not (blocks[0].is_direct and blocks[0][0][0] is None), x.NA)
     given = (cell for block in blocks if block != [[None]] for cell in block.flat)
-    found = list(map(x.as_strict_number, given))
-    require(found)
-    require(all(0 <= own <= 2**53 for own in found), x.NUM)
-    return list(map(int, found))
+    integers = list(map(x.as_strict_number, given))
+    require(integers)
+    require(all(0 <= number <= 2**53 for number in integers), x.NUM)
+    return list(map(int, integers))
 
 
 corrects("GCD", "* A")(lambda *blocks: math.gcd(*_whole_numbers(blocks)))
@@ -65,10 +65,10 @@ corrects("GCD", "* A")(lambda *blocks: math.gcd(*_whole_numbers(blocks)))
 
 @corrects("LCM", "* A")
 def _lcm(*blocks: Rectangle) -> int:
-    found = _whole_numbers(blocks)
-    multiple = 0 if 0 in found else 1
-    for own in found:
-        require((multiple := math.lcm(multiple, own)) < 2**53, x.NUM)
+    integers = _whole_numbers(blocks)
+    multiple = 0 if 0 in integers else 1
+    for number in integers:
+        require((multiple := math.lcm(multiple, number)) < 2**53, x.NUM)
     return multiple
 
 

@@ -24,7 +24,9 @@ def _product(left: Rectangle, right: Rectangle) -> Rows:
     require(a.shape[1] == len(b))
     x.require_size(len(a), b.shape[1])
     with np.errstate(all="ignore"):
-        return [[own if np.isfinite(own) else x.NUM for own in row] for row in (a @ b).tolist()]
+        return [
+            [number if np.isfinite(number) else x.NUM for number in row] for row in (a @ b).tolist()
+        ]
 
 
 @corrects("MINVERSE", "A", gives_array=True)
@@ -47,7 +49,7 @@ def _unit(size: int) -> Rows:
 
 
 def _spread(ys: Rectangle, xs: Rectangle) -> tuple[float, ...]:
-    """The means of y and x, and the sums of dy², dy·dx and dx²."""
+    """Return the means of y and x, and the sums of dy², dy·dx and dx²."""
     points = np.array(paired(ys, xs))
     off = points - points.mean(0)
     return *points.mean(0).tolist(), *(off.T @ off).ravel()[[0, 1, 3]].tolist()
@@ -65,13 +67,13 @@ def _correlation(ys: Rectangle, xs: Rectangle) -> float:
     return both / (of_x * of_y) ** 0.5
 
 
-corrects("SLOPE", "A A")(lambda ys, xs: (own := _spread(ys, xs))[3] / own[4])
+corrects("SLOPE", "A A")(lambda ys, xs: (sums := _spread(ys, xs))[3] / sums[4])
 corrects("INTERCEPT", "A A")(lambda ys, xs: _forecast(0.0, ys, xs))
 corrects("RSQ", "A A")(lambda ys, xs: _correlation(ys, xs) ** 2)
 
 
 def _fitted(ys: Rectangle, xs: Rectangle | None, has_constant: bool) -> tuple[Array, Array, Array]:
-    """The design matrix, with a column of ones last; y; and the coefficients."""
+    """Return the design matrix, with a column of ones last; y; and the coefficients."""
     y = _matrix(ys)
     given = np.arange(1.0, y.size + 1).reshape(y.shape) if xs is None else _matrix(xs)
     if given.shape == y.shape:
@@ -79,50 +81,50 @@ def _fitted(ys: Rectangle, xs: Rectangle | None, has_constant: bool) -> tuple[Ar
     elif len(y) == 1:
         given = given.T
     require(len(given) == y.size, x.REF)
-    design = np.column_stack([given, *[np.ones(y.size)] * has_constant])
+    design = np.column_stack([given, *([np.ones(y.size)] if has_constant else [])])
     scale = np.abs(design).max(0) + (np.abs(design).max(0) == 0)
-    found, _, independent, _ = np.linalg.lstsq(design / scale, y.ravel(), rcond=1e-11)
+    coefficients, _, independent, _ = np.linalg.lstsq(design / scale, y.ravel(), rcond=1e-11)
     if independent < design.shape[1]:
         raise x.Unsupported("a regression is calculated only for independent columns of x")
-    return design, y.ravel(), found / scale
+    return design, y.ravel(), coefficients / scale
 
 
 @corrects("LINEST", "A A? b? b", gives_array=True)
 def _line(ys: Rectangle, xs: Any = None, has_constant: bool = True, in_full: bool = False) -> Rows:
-    design, y, found = _fitted(ys, xs, has_constant)
-    count, freedom = len(found) - has_constant, len(y) - len(found)
+    design, y, coefficients = _fitted(ys, xs, has_constant)
+    count, freedom = len(coefficients) - has_constant, len(y) - len(coefficients)
 
-    def ordered(own: Array, absent: object) -> list[Any]:
-        return [*own[:count][::-1].tolist(), float(own[-1]) if has_constant else absent]
+    def ordered(values: Array, absent: object) -> list[Any]:
+        return [*values[:count][::-1].tolist(), float(values[-1]) if has_constant else absent]
 
     if not in_full:
-        return [ordered(found, 0.0)]
-    left = float(np.square(y - design @ found).sum())
-    whole = float(np.square(y - y.mean() * has_constant).sum())
+        return [ordered(coefficients, 0.0)]
+    left = float(np.square(y - design @ coefficients).sum())
+    total_squares = float(np.square(y - (y.mean() if has_constant else 0.0)).sum())
     variance = left / freedom if freedom else 0.0
     errors = np.sqrt(variance * np.square(np.linalg.pinv(design, 1e-300)).sum(1))
-    ratio = (whole - left) / count / variance if variance else x.NUM
+    ratio = (total_squares - left) / count / variance if variance else x.NUM
     rest = (
-        [1 - left / whole if whole else 1.0, variance**0.5],
+        [1 - left / total_squares if total_squares else 1.0, variance**0.5],
         [ratio, freedom],
-        [whole - left, left],
+        [total_squares - left, left],
     )
     return [
-        ordered(found, 0.0),
+        ordered(coefficients, 0.0),
         ordered(errors, x.NA),
-        *([*own, *[x.NA] * (count - 1)] for own in rest),
+        *([*statistics, *[x.NA] * (count - 1)] for statistics in rest),
     ]
 
 
 @corrects("TREND", "A A? A? b?", gives_array=True)
 def _trend(ys: Rectangle, xs: Any = None, new: Any = None, has_constant: bool = True) -> Rows:
-    design, _, found = _fitted(ys, xs, has_constant)
+    design, _, coefficients = _fitted(ys, xs, has_constant)
     if new is None:
-        return (design @ found).reshape(ys.shape).tolist()
-    slopes, at = found[: len(found) - has_constant], _matrix(new)
+        return (design @ coefficients).reshape(ys.shape).tolist()
+    slopes, at = coefficients[: len(coefficients) - has_constant], _matrix(new)
     if len(slopes) == 1:
         values = at * slopes[0]
     else:
         require(at.shape[len(ys) > 1] == len(slopes), x.REF)
         values = at @ slopes[:, None] if len(ys) > 1 else slopes[None] @ at
-    return (values + found[-1] * has_constant).tolist()
+    return (values + (coefficients[-1] if has_constant else 0.0)).tolist()

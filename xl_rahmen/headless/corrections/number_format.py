@@ -38,26 +38,26 @@ def _literal(token: str) -> str:
 
 
 def _section(code: str, value: float) -> tuple[list[str], float]:
-    """The tokens that apply to a number, and the number with the sign that they leave to it."""
+    """Return the tokens that apply to a number, and the number with the sign they leave to it."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
             sections.append([])
         elif not _COLOUR.fullmatch(token):
             sections[-1].append(token)
-    sections = [own for own in sections[:3] if "@" not in own] or [["General"]]
-    tests = [_CONDITION.fullmatch(own[0]) if own else None for own in sections]
+    sections = [section for section in sections[:3] if "@" not in section] or [["General"]]
+    tests = [_CONDITION.fullmatch(section[0]) if section else None for section in sections]
     if any(tests):
-        for own, test in zip(sections, tests, strict=True):
+        for section, test in zip(sections, tests, strict=True):
             if value >= 0 and (not test or COMPARISONS[test[1]](value, float(test[2]))):
-                return own[bool(test) :], value
+                return section[bool(test) :], value
         raise _Unread
     index = 1 if value < 0 else 2 if value == 0 else 0
     return (sections[index], abs(value)) if index < len(sections) else (sections[0], value)
 
 
 def _whole_part(tokens: list[str], digits: str, grouped: bool) -> str:
-    """Placeholders fill from the right, and the first takes all digits that are left."""
+    """Fill the placeholders from the right; the first takes all digits that are left."""
     count = sum(token in _DIGITS for token in tokens)
     parts, placed = [], 0
     for token in reversed(tokens):
@@ -65,10 +65,10 @@ def _whole_part(tokens: list[str], digits: str, grouped: bool) -> str:
             parts.append(_literal(token))
             continue
         count -= 1
-        own, digits = (digits[-1:], digits[:-1]) if count else (digits, "")
-        for digit in reversed(own or {"0": "0", "?": " "}.get(token, "")):
+        taken, digits = (digits[-1:], digits[:-1]) if count else (digits, "")
+        for digit in reversed(taken or {"0": "0", "?": " "}.get(token, "")):
             parts.append(
-                digit + "," * (grouped and digit != " " and placed > 0 and placed % 3 == 0)
+                digit + ("," if grouped and digit != " " and placed > 0 and placed % 3 == 0 else "")
             )
             placed += 1
     return "".join(reversed(parts)) + digits
@@ -77,16 +77,16 @@ def _whole_part(tokens: list[str], digits: str, grouped: bool) -> str:
 def _decimals(tokens: list[str], digits: str) -> str:
     rest = iter(digits.rstrip("0"))
     return "".join(
-        next(rest, {"0": "0", "?": " "}.get(own, "")) if own in _DIGITS else _literal(own)
-        for own in tokens
+        next(rest, {"0": "0", "?": " "}.get(token, "")) if token in _DIGITS else _literal(token)
+        for token in tokens
     )
 
 
 def _number(tokens: list[str], value: float) -> tuple[str, float]:
-    """The text, and the number that it shows."""
-    if "/" in tokens and any(own in _DIGITS for own in tokens):
+    """Return a formatted number's text, and the number that it shows."""
+    if "/" in tokens and any(token in _DIGITS for token in tokens):
         raise _Unread
-    mark = next((i for i, own in enumerate(tokens) if own.upper() in ("E+", "E-")), len(tokens))
+    mark = next((i for i, token in enumerate(tokens) if token.upper() in ("E+", "E-")), len(tokens))
     body: list[str] = []
     scale, grouped = 2 * tokens.count("%"), False
     for index, token in enumerate(tokens[:mark]):
@@ -97,29 +97,33 @@ def _number(tokens: list[str], value: float) -> tuple[str, float]:
         else:
             scale -= 3
     point = body.index(".") if "." in body else len(body)
-    whole, fraction = body[:point], body[point + 1 :]
-    width, places = (sum(own in _DIGITS for own in part) for part in (whole, fraction))
+    integer, fraction = body[:point], body[point + 1 :]
+    width, places = (sum(token in _DIGITS for token in part) for part in (integer, fraction))
     size, exponent, tail = Decimal(f"{abs(value):.15g}").scaleb(scale), 0, ""
     if mark < len(tokens):
         if not width:
             raise _Unread
-        for own in (size, rounded(float(size), places + width - 1 - size.adjusted())):
-            if own and (own is size or rounded(float(size.scaleb(-exponent)), places) >= 10**width):
-                exponent = own.adjusted() // width * width
-        sign = "-" if exponent < 0 else "+" * (tokens[mark][1] == "+")
+        for trial in (size, rounded(float(size), places + width - 1 - size.adjusted())):
+            if trial and (
+                trial is size or rounded(float(size.scaleb(-exponent)), places) >= 10**width
+            ):
+                exponent = trial.adjusted() // width * width
+        sign = "-" if exponent < 0 else ("+" if tokens[mark][1] == "+" else "")
         tail = tokens[mark][0] + sign + _whole_part(tokens[mark + 1 :], str(abs(exponent)), False)
     figure = rounded(float(size.scaleb(-exponent)), places)
     before, _, after = f"{figure:f}".partition(".")
-    text = _whole_part(whole, before.lstrip("0") * (width > 0 or point < len(body)), grouped)
-    text += "." * (point < len(body)) + _decimals(fraction, after) + tail
+    text = _whole_part(
+        integer, before.lstrip("0") if width > 0 or point < len(body) else "", grouped
+    )
+    text += ("." if point < len(body) else "") + _decimals(fraction, after) + tail
     is_negative = value < 0 and (figure or not width + places)
-    return "-" * bool(is_negative) + text, float(figure.scaleb(exponent - scale)) * (-1) ** (
+    return ("-" if is_negative else "") + text, float(figure.scaleb(exponent - scale)) * (-1) ** (
         value < 0
     )
 
 
 def _general(value: float) -> str:
-    """At most eleven characters."""
+    """Write a number in the format General, in at most eleven characters."""
     size = abs(value)
     text = x.as_text(size)
     if (len(text) > 11 or "E" in text) and not 1e-4 <= size < 1e11:
@@ -129,13 +133,15 @@ def _general(value: float) -> str:
 
 def _date(tokens: list[str], value: float, epoch: datetime.datetime) -> str:
     require(0 <= value < 2958466)
-    codes = [(index, own.lower()) for index, own in enumerate(tokens) if own[0].lower() in "ymdhs"]
+    codes = [
+        (index, token.lower()) for index, token in enumerate(tokens) if token[0].lower() in "ymdhs"
+    ]
     moment = epoch + datetime.timedelta(seconds=int(rounded(value * 86400, 0)))
     is_short = "AM/PM" in map(str.upper, tokens)
     parts = {}
     for order, (index, code) in enumerate(codes):
         before, after = (
-            "".join(own[0] for _, own in codes[at : at + 1]) for at in (order - 1, order + 1)
+            "".join(code[0] for _, code in codes[at : at + 1]) for at in (order - 1, order + 1)
         )
         is_minute = code in ("m", "mm") and (before == "h" or after == "s")
         if code[0] in "ymd" and not is_minute and value < 61 and epoch.year < 1904:
@@ -154,25 +160,26 @@ def _date(tokens: list[str], value: float, epoch: datetime.datetime) -> str:
             parts[index] = f"{count:0{min(len(code), 2)}}"
     half = "PM" if moment.hour >= 12 else "AM"
     return "".join(
-        parts.get(index) or (half if own.upper() == "AM/PM" else _literal(own))
-        for index, own in enumerate(tokens)
+        parts.get(index) or (half if token.upper() == "AM/PM" else _literal(token))
+        for index, token in enumerate(tokens)
     )
 
 
 def _formatted(value: Value, code: str, epoch: datetime.datetime) -> str:
     if type(value) is not float:
         last = _TOKEN.findall(code)
-        last = last[max((i + 1 for i, own in enumerate(last) if own == ";"), default=0) :]
+        last = last[max((i + 1 for i, token in enumerate(last) if token == ";"), default=0) :]
         if "@" not in last and code.count(";") < 3:
             return x.as_text(value)
-        return "".join(x.as_text(value) if own == "@" else _literal(own) for own in last)
+        return "".join(x.as_text(value) if token == "@" else _literal(token) for token in last)
     tokens, value = _section(code, value)
     if "general" in map(str.lower, tokens):
         parts = (
-            _general(abs(value)) if own.lower() == "general" else _literal(own) for own in tokens
+            _general(abs(value)) if token.lower() == "general" else _literal(token)
+            for token in tokens
         )
-        return "-" * (value < 0) + "".join(parts)
-    if any(own[0].lower() in "ymdhs" for own in tokens):
+        return ("-" if value < 0 else "") + "".join(parts)
+    if any(token[0].lower() in "ymdhs" for token in tokens):
         return _date(tokens, value, epoch)
     if _DECIMAL_COMMA.search(re.sub('"[^"]*"', "", code)):
         raise _Unread
@@ -202,11 +209,11 @@ def _fixed(value: float, places: int = 2, is_plain: bool = False) -> str:
 
 
 def as_displayed(value: float, code: str) -> float:
-    """What a cell keeps where the workbook's precision is "as displayed"."""
+    """Return what a cell keeps where the workbook's precision is "as displayed"."""
     try:
         tokens, _ = _section(code, value)
-        is_number = any(own in _DIGITS for own in tokens)
-        kept = [own for own in tokens if own[0] not in "[*"]
+        is_number = any(token in _DIGITS for token in tokens)
+        kept = [token for token in tokens if token[0] not in "[*"]
         return _number(kept, value)[1] if is_number else x.shown(value)
     except _Unread:
         raise x.Unsupported(

@@ -22,7 +22,7 @@ _EMPTY = {float: 0.0, str: "", bool: False, type(None): 0.0}
 
 
 def last_sum(a: float, b: float) -> float:
-    """As the last step of a formula, a sum that cancels but for its last three bits is 0."""
+    """Add as the last step of a formula, where a sum that cancels but for three bits is 0."""
     return 0.0 if abs(a + b) < 8 * math.ulp(a) else a + b
 
 
@@ -77,7 +77,7 @@ UNARY = {
 
 @cache
 def in_turn(signs: Sequence[str]) -> Correction:
-    """Several operators from left to right, as one function of all their operands."""
+    """Join several operators from left to right into one function of all their operands."""
     steps = [BINARY[sign] for sign in signs]
 
     def calculate(value: Value, *others: Value) -> Value:

@@ -25,7 +25,7 @@ def _moved(sheet: Any, top: int, left: int, bottom: int, right: int) -> Place:
 
 
 def intersected(place: Place, row: int, column: int) -> Place:
-    """The cell of a range in a formula's own row or column."""
+    """Return the cell of a range in a formula's own row or column."""
     area = place.area
     cell = area.top if area.height == 1 else row, area.left if area.width == 1 else column
     require(area.holds(cell))
@@ -39,18 +39,18 @@ corrects("ISREF", "P")(lambda place: type(place) is Place)
 
 
 @corrects("at::", "P P")
-def _between(one: Place, other: Place) -> Place:
-    require(_placed(one).sheet is _placed(other).sheet)
-    a, b = one.area, other.area
-    return _moved(one.sheet, min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3]))
+def _between(first: Place, other: Place) -> Place:
+    require(_placed(first).sheet is _placed(other).sheet)
+    a, b = first.area, other.area
+    return _moved(first.sheet, min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3]))
 
 
 @corrects("at:space", "P P")
-def _shared(one: Place, other: Place) -> Place:
-    require(_placed(one).sheet is _placed(other).sheet)
-    a, b = one.area, other.area
+def _shared(first: Place, other: Place) -> Place:
+    require(_placed(first).sheet is _placed(other).sheet)
+    a, b = first.area, other.area
     require(a.meets(b), x.NULL)
-    return _moved(one.sheet, max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3]))
+    return _moved(first.sheet, max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3]))
 
 
 @corrects("at:OFFSET", "P i i i? i?")
@@ -70,11 +70,11 @@ def _offset(
 
 @corrects("at:INDEX", "P i i i?")
 def _index(place: Place, row: int, column: int | None = None, area: int = 1) -> Place:
-    sheet, whole = _placed(place)
-    require(area == 1 and (column is not None or 1 in (whole.height, whole.width)), x.REF)
-    down, right = index_of(whole.height, whole.width, row, column)
-    rows = whole[::2] if down is None else (whole.top + down,) * 2
-    columns = whole[1::2] if right is None else (whole.left + right,) * 2
+    sheet, indexed = _placed(place)
+    require(area == 1 and (column is not None or 1 in (indexed.height, indexed.width)), x.REF)
+    down, right = index_of(indexed.height, indexed.width, row, column)
+    rows = indexed[::2] if down is None else (indexed.top + down,) * 2
+    columns = indexed[1::2] if right is None else (indexed.left + right,) * 2
     return _moved(sheet, rows[0], columns[0], rows[1], columns[1])
 
 
@@ -82,8 +82,8 @@ def _index(place: Place, row: int, column: int | None = None, area: int = 1) -> 
 def _indirect(site: Caller, text: str, is_a1: bool = True) -> Place:
     def as_a1(match: re.Match[str]) -> str:
         row, column = (
-            int(own) if own.isdigit() else here + int(own[1:-1] or 0)
-            for own, here in zip(match.groups(), site.position, strict=True)
+            int(part) if part.isdigit() else here + int(part[1:-1] or 0)
+            for part, here in zip(match.groups(), site.position, strict=True)
         )
         require(row > 0 and column > 0, x.REF)
         return f"{column_letters(column)}{row}"
@@ -97,15 +97,15 @@ def _indirect(site: Caller, text: str, is_a1: bool = True) -> Place:
 
 
 def _counted(site: Caller, place: Place | None, axis: int) -> list[float]:
-    own = site.sheet.formulas[site.position]
-    here = own.area if own.area and not own.dynamic else Area.at(site.position)
+    formula = site.sheet.formulas[site.position]
+    here = formula.area if formula.area and not formula.dynamic else Area.at(site.position)
     first, last = (here if place is None else _placed(place).area)[axis::2]
     if place and site.is_array and last - first > 100_000:
         last = min(last, max(first, site.host.used[axis] + 1))
     return list(map(float, range(first, (last if site.is_array else first) + 1)))
 
 
-corrects("ROW", "P?", True)(lambda site, place=None: [[own] for own in _counted(site, place, 0)])
+corrects("ROW", "P?", True)(lambda site, place=None: [[row] for row in _counted(site, place, 0)])
 corrects("COLUMN", "P?", True)(lambda site, place=None: [_counted(site, place, 1)])
 corrects("place:ROWS", "P")(lambda place: _placed(place).area.height)
 corrects("place:COLUMNS", "P")(lambda place: _placed(place).area.width)
@@ -125,8 +125,10 @@ def _is_formula(place: Place) -> Value:
     sheet, area = _placed(place)
     if area.size > 1:
         raise x.Unsupported("ISFORMULA is calculated for single cells")
-    arrays = (own.area for own in sheet.formulas.values() if own.area and not own.dynamic)
-    return area[:2] in sheet.formulas or any(own.holds(area[:2]) for own in arrays)
+    arrays = (
+        formula.area for formula in sheet.formulas.values() if formula.area and not formula.dynamic
+    )
+    return area[:2] in sheet.formulas or any(array.holds(area[:2]) for array in arrays)
 
 
 @corrects("FORMULATEXT", "P")
@@ -144,14 +146,17 @@ def _address(
 ) -> str:
     require(1 <= kind <= 4)
     fixed_row, fixed_column = kind < 3, kind % 2 == 1
-    for own, fixed, last in ((row, fixed_row, LAST_ROW), (column, fixed_column, LAST_COLUMN)):
-        require(0 < own <= last if is_a1 or fixed else abs(own) < last)
+    for number, fixed, last in ((row, fixed_row, LAST_ROW), (column, fixed_column, LAST_COLUMN)):
+        require(0 < number <= last if is_a1 or fixed else abs(number) < last)
     if is_a1:
-        cell = f"{'$' * fixed_column}{column_letters(column)}{'$' * fixed_row}{row}"
+        cell = (
+            f"{'$' if fixed_column else ''}{column_letters(column)}{'$' if fixed_row else ''}{row}"
+        )
     else:
         parts = (("R", row, fixed_row), ("C", column, fixed_column))
         cell = "".join(
-            f"{a}{own}" if fixed else a + f"[{own}]" * bool(own) for a, own, fixed in parts
+            f"{a}{number}" if fixed else a + (f"[{number}]" if number else "")
+            for a, number, fixed in parts
         )
     if sheet is None:
         return cell

@@ -54,7 +54,7 @@ def _floor_math(value: float, step: float = 1.0, inwards: float = 0.0) -> float:
 
 @corrects("MROUND", "N N")
 def _mround(value: float, step: float) -> float:
-    """Unlike the others, this one decides a half by the quotient's last bit."""
+    """Round to a multiple. Unlike other rounding, the quotient's last bit decides a half."""
     require(value * step >= 0, x.NUM)
     return shown(math.floor(value / step + 0.5) * step) if step else 0.0
 
@@ -64,8 +64,8 @@ corrects("EVEN", "n")(lambda value: math.copysign(_multiple(abs(value), 2, math.
 
 @corrects("ODD", "n")
 def _odd(value: float) -> float:
-    whole = math.ceil(shown(abs(value))) | 1
-    return -whole if value < 0 else whole
+    integer = math.ceil(shown(abs(value))) | 1
+    return -integer if value < 0 else integer
 
 
 @corrects("MOD", "n n")

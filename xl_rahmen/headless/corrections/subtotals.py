@@ -16,7 +16,7 @@ _NESTED = re.compile(r"\b(SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
 
 
 def _counted(block: Rectangle, hidden: bool, nested: bool) -> list[Value]:
-    """The cells, less those that a filter hides, and if asked other hidden or nested ones."""
+    """Return the cells, less those that a filter hides; if asked, less hidden or nested ones."""
     if block.place is None:
         return block.flat
     sheet, (top, left, *_) = block.place
@@ -26,14 +26,18 @@ def _counted(block: Rectangle, hidden: bool, nested: bool) -> list[Value]:
         for row, cells in enumerate(block, top)
         if row not in skipped
         for column, cell in enumerate(cells, left)
-        if not (nested and (own := sheet.formulas.get((row, column))) and _NESTED.search(own.text))
+        if not (
+            nested
+            and (formula := sheet.formulas.get((row, column)))
+            and _NESTED.search(formula.text)
+        )
     ]
 
 
 def _reduced(number: int, cells: list[Value]) -> Value:
     name = _BY_NUMBER.split(",")[number - 1]
     if name.startswith("COUNT"):
-        return sum(type(own) is float if name == "COUNT" else own is not None for own in cells)
+        return sum(type(cell) is float if name == "COUNT" else cell is not None for cell in cells)
     return STATISTICS[name](x.numbers(Rectangle([cells])))
 
 
@@ -50,9 +54,9 @@ def _aggregate(number: int, options: int, *blocks: Rectangle) -> Value:
     require(1 <= number <= 19 and 0 <= options <= 7 and blocks)
     ranges = blocks if number < 14 else blocks[:1]
     require(all(block.place for block in ranges) if number < 14 else len(blocks) == 2)
-    if not options & 1 and any(own.place and own.place.sheet.is_filtered for own in ranges):
+    if not options & 1 and any(block.place and block.place.sheet.is_filtered for block in ranges):
         raise x.Unsupported("AGGREGATE over a filtered list must be told to ignore hidden rows")
-    cells = [cell for own in ranges for cell in _counted(own, bool(options & 1), options < 4)]
+    cells = [cell for block in ranges for cell in _counted(block, bool(options & 1), options < 4)]
     if options & 2:
         cells = [cell for cell in cells if type(cell) is not ErrorValue]
     if number < 14:

@@ -13,14 +13,14 @@ _UNDEFINED = {129, 141, 143, 144, 157}
 
 
 def _plain(text: str) -> str:
-    """Excel's versions count a sign beyond U+FFFF as one character or as two."""
+    """Refuse signs beyond U+FFFF, which Excel's versions count as one character or as two."""
     if not text.isascii() and max(text) > "\uffff":
         raise x.Unsupported("positions in a text with emoji differ between versions of Excel")
     return text
 
 
 def _upper(text: str) -> str:
-    return "".join(own if len(own.upper()) > 1 else own.upper() for own in text)
+    return "".join(sign if len(sign.upper()) > 1 else sign.upper() for sign in text)
 
 
 corrects("LEN", "t")(lambda text: len(_plain(text)))
@@ -28,7 +28,7 @@ corrects("UPPER", "t")(_upper)
 corrects("LOWER", "t")(lambda text: text.lower())
 corrects("TRIM", "t")(lambda text: " ".join(filter(None, text.split(" "))))
 corrects("CLEAN", "t")(lambda text: re.sub("[\x00-\x1f]", "", text))
-corrects("EXACT", "t t")(lambda one, other: one == other)
+corrects("EXACT", "t t")(lambda first, other: first == other)
 corrects("CONCATENATE", "* t")(lambda *texts: "".join(texts))
 corrects("CONCAT", "* A")(lambda *blocks: "".join(map(x.as_text, x.cells_of(*blocks))))
 corrects("UNICODE", "t")(lambda text: ord(text[0]) if text else x.VALUE)
@@ -36,7 +36,9 @@ corrects("UNICHAR", "i")(
     lambda code: chr(code) if 0 < code < 0x110000 and code >> 11 != 27 else x.VALUE
 )
 corrects("PROPER", "t")(
-    lambda text: re.sub(r"[^\W\d_]+", lambda own: _upper(own[0][0]) + own[0][1:].lower(), text)
+    lambda text: re.sub(
+        r"[^\W\d_]+", lambda match: _upper(match[0][0]) + match[0][1:].lower(), text
+    )
 )
 
 
@@ -110,17 +112,17 @@ def _value(value: Value) -> float:
 
 @corrects("NUMBERVALUE", "t t? t?")
 def _number_value(text: str, mark: str = ".", group: str | None = None) -> Value:
-    group = "," * (mark != ",") if group is None else group[:1]
+    group = ("," if mark != "," else "") if group is None else group[:1]
     require(mark and mark[0] != group)
-    whole, point, rest = "".join(text.split()).partition(mark[0])
-    plain = (whole.replace(group, "") if group else whole) + "." * bool(point) + rest
+    integer, point, rest = "".join(text.split()).partition(mark[0])
+    plain = (integer.replace(group, "") if group else integer) + ("." if point else "") + rest
     require(not group or group not in rest)
     return x.as_number(plain or "0")
 
 
 @corrects("TEXTJOIN", "A b? * A")
 def _join(marks: Rectangle, skips: bool = True, *blocks: Rectangle) -> str:
-    texts = [own for own in map(x.as_text, x.cells_of(*blocks)) if own or not skips]
+    texts = [text for text in map(x.as_text, x.cells_of(*blocks)) if text or not skips]
     between = cycle(list(map(x.as_text, marks.flat)))
     return "".join(text + next(between) for text in texts[:-1]) + "".join(texts[-1:])
 
@@ -140,10 +142,10 @@ def _beside(after: bool) -> Any:
         missing: Value = x.NA,
     ) -> Value:
         count, pattern = 1 if which is None else int(which // 1), _marks(marks, any_case)
-        needed = max(abs(count), min(len(x.as_text(own)) for own in marks.flat))
+        needed = max(abs(count), min(len(x.as_text(mark)) for mark in marks.flat))
         require(count and at_end in (0, 1) and (which is None or not text or needed <= len(text)))
         ends = [(len(text),) * 2], [(0, 0)]
-        spans = [own.span() for own in pattern.finditer(text)][:: 1 if count > 0 else -1]
+        spans = [match.span() for match in pattern.finditer(text)][:: 1 if count > 0 else -1]
         spans = (
             ends[count > 0] * abs(count)
             if not pattern.pattern
@@ -170,10 +172,10 @@ def _split(
     any_case: bool = False,
     padding: Value = x.NA,
 ) -> Rows:
-    def parts(whole: str, marks: Rectangle | None) -> list[str]:
+    def parts(uncut: str, marks: Rectangle | None) -> list[str]:
         require(marks is None or all(map(x.as_text, marks.flat)))
-        found = _marks(marks, any_case).split(whole) if marks else [whole]
-        return [own for own in found if own or not skips]
+        pieces = _marks(marks, any_case).split(uncut) if marks else [uncut]
+        return [span for span in pieces if span or not skips]
 
     require(text and (across or down))
     rows = [row for line in parts(text, down) if (row := parts(line, across))]

@@ -16,8 +16,8 @@ Value = Any
 """A float, a text, a bool, an `ErrorValue`, or None for an empty cell."""
 Rows = list[list[Value]]
 NULL, DIV, VALUE, REF, NAME, NUM, NA, SPILL, CALC = ERRORS = [
-    ErrorValue(f"#{own}")
-    for own in ("NULL!", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "N/A", "SPILL!", "CALC!")
+    ErrorValue(f"#{ending}")
+    for ending in ("NULL!", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "N/A", "SPILL!", "CALC!")
 ]
 UNKNOWN = ErrorValue("#UNKNOWN!")
 """The result of an unsupported formula. No function may catch it, as IFERROR would an error."""
@@ -65,7 +65,7 @@ class Rectangle(list):
     def positions(self) -> dict[tuple[type, Value], int]:
         """Where each value stands first, by its type and in lower case."""
         cells = reversed(list(enumerate(self.flat)))
-        return {(type(own), own.lower() if type(own) is str else own): at for at, own in cells}
+        return {(type(cell), cell.lower() if type(cell) is str else cell): at for at, cell in cells}
 
     @cached_property
     def flat(self) -> list[Value]:
@@ -93,7 +93,7 @@ def checked(value: Value) -> Value:
 
 
 def shown(value: float) -> float:
-    """To the 15 digits that Excel shows, compares and rounds from."""
+    """Round to the 15 digits that Excel shows, compares and rounds from."""
     return float(f"{value:.15g}")
 
 
@@ -108,8 +108,8 @@ def as_number(value: Value) -> float:
         return value
     if type(checked(value)) is not str:
         return float(value or 0)
-    if (found := numeral(value)) is not None:
-        return found
+    if (parsed := numeral(value)) is not None:
+        return parsed
     if len(value) < 60 and _LOCAL.fullmatch(value):
         raise Unsupported(
             f"Excel reads the text {quoted(value)} by the computer's regional settings;"
@@ -148,14 +148,16 @@ def as_logical(value: Value) -> bool:
 
 @lru_cache(maxsize=4096)
 def collated(text: str) -> tuple[str, str]:
-    """Signs come before digits and letters. Accents and hyphens only break ties, case never."""
+    """Return a text's sort key: signs, digits, letters. Accents and hyphens only break ties."""
     folded = text.casefold() if text.isascii() else text.lower().replace("ß", "ss")
-    bare = (own for own in unicodedata.normalize("NFD", folded) if not unicodedata.combining(own))
+    bare = (
+        sign for sign in unicodedata.normalize("NFD", folded) if not unicodedata.combining(sign)
+    )
     return "".join(bare).translate(_ORDER), folded.replace("-", "\uffff").replace("'", "\ufffe")
 
 
 def rank(value: Value) -> tuple[int, Any]:
-    """The order of sorting: numbers, texts, logical values, errors, empty cells."""
+    """Return a value's place in sorting: numbers, texts, logical values, errors, empty cells."""
     kind = (float, str, bool, ErrorValue, type(None)).index(type(value))
     if kind == 3:
         return kind, ERRORS.index(value)
@@ -163,19 +165,19 @@ def rank(value: Value) -> tuple[int, Any]:
 
 
 def numbers(*blocks: Rectangle) -> list[float]:
-    """Texts and logical values count when they are given directly, and not in a range."""
-    found: list[float] = []
+    """Gather numbers. Texts and logical values count when given directly, and not in a range."""
+    collected: list[float] = []
     for block in blocks:
         cells = block.flat
         if block.is_direct:
-            found.append(as_number(cells[0]))
+            collected.append(as_number(cells[0]))
             continue
         if block.is_reference is None and len(cells) == 1 and _would_count(cells[0]):
             raise Unsupported("a text or logical value may come from a cell or not; use N()")
         if ErrorValue in map(type, cells):
             raise Fault(next(cell for cell in cells if type(cell) is ErrorValue))
-        found += [cell for cell in cells if type(cell) is float]
-    return found
+        collected += [cell for cell in cells if type(cell) is float]
+    return collected
 
 
 def _would_count(value: Value) -> bool:
@@ -192,7 +194,7 @@ def cells_of(*blocks: Rectangle) -> Iterator[Value]:
 
 @lru_cache(maxsize=256)
 def wildcards(pattern: str) -> str:
-    """A regular expression for a text with *, ? and ~. It never backtracks far."""
+    """Return a regular expression for a text with *, ? and ~. It never backtracks far."""
     runs = [""]
     for part in re.findall(r"~.|[^~]", pattern, re.DOTALL):
         if part == "*":
@@ -200,4 +202,4 @@ def wildcards(pattern: str) -> str:
         else:
             runs[-1] += "." if part == "?" else re.escape(part[-1])
     middle = "".join(f"(?>.*?{run})" for run in runs[1:-1])
-    return f"(?is){runs[0]}{middle}" + f".*{runs[-1]}" * (len(runs) > 1)
+    return f"(?is){runs[0]}{middle}" + (f".*{runs[-1]}" if len(runs) > 1 else "")

@@ -37,12 +37,12 @@ def _call(name, *given):
 
 
 def _definition(entry: Function) -> str:
-    names = [one.name for one in entry.arguments]
+    names = [argument.name for argument in entry.arguments]
     lines = [
         "@func",
         *(
-            f"@arg({one.name!r}, ndim=2, err_to_str=True, doc={one.help.text!r})"
-            for one in entry.arguments
+            f"@arg({argument.name!r}, ndim=2, err_to_str=True, doc={argument.help.text!r})"
+            for argument in entry.arguments
         ),
         f"def {entry.name}({', '.join(f'{name}=None' for name in names)}):",
         f"    {entry.help!r}",
@@ -60,7 +60,7 @@ def _is_ours(module: Path) -> bool:
 
 
 def write(folder: Path) -> Path:
-    """The folder `personal`, whose modules xlwings Lite loads for every workbook."""
+    """Write the folder `personal`, whose modules xlwings Lite loads for every workbook."""
     module, package = folder / "personal" / "rahmen.py", folder / "personal" / "xl_rahmen"
     requirements, former = folder / "requirements.txt", folder / "main.py"
     if not (_is_ours(module) or _is_ours(former)) and any(

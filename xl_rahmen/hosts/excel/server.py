@@ -12,7 +12,7 @@ _LONGEST_COMMAND = 2000
 
 
 def start_code(last: str) -> str:
-    """Python that finds this very installation, then runs a line with this module as `server`."""
+    """Return Python that finds this installation, then runs a line with this module as `server`."""
     home = "".join(
         sign if sign.isascii() and (sign.isalnum() or sign in " ./:_-") else f"\\U{ord(sign):08x}"
         for sign in str(Path(__file__).resolve().parents[3]).replace("\\", "/")
@@ -23,12 +23,12 @@ def start_code(last: str) -> str:
 
 
 def interpreter() -> list[str]:
-    """-P keeps a numpy.py in Excel's current folder out, and -E another Python's settings."""
+    """Return Python's command. -P keeps a stray numpy.py out, and -E another Python's settings."""
     return [sys.executable, "-E", "-P", "-c"]
 
 
 def command() -> str:
-    """For xlwings' DLL, which fills in $(CLSID).
+    """Return the command for xlwings' DLL, which fills in $(CLSID).
 
     There is no shell between them, so the DLL sees at once when this Python ends.
     """
@@ -44,7 +44,7 @@ def command() -> str:
 
 
 def _in_code_page(program: str) -> str:
-    """The DLL takes its command in the Windows code page."""
+    """Make a path fit the Windows code page, in which the DLL takes its command."""
     if sys.platform == "win32":
         import win32api
 

@@ -22,7 +22,7 @@ _REINSTALL_XLWINGS = "run: python -m pip install --force-reinstall --only-binary
 
 
 def startup_folder() -> Path:
-    """Excel opens every file in it at its start, and by default trusts their macros."""
+    """Return the folder whose files Excel opens at its start, and by default trusts."""
     if sys.platform != "win32":
         raise FileError(
             "this add-in is for Excel on Windows; on macOS and the web, use xl-rahmen install lite"
@@ -39,12 +39,12 @@ def _pyopenvba() -> Any:
 
 
 def find_dlls() -> dict[int, str]:
-    """xlwings' DLL for Excel of 32 and of 64 bits: where pip has put it, or beside Python."""
+    """Find xlwings' DLL for Excel of 32 and of 64 bits: where pip has put it, or beside Python."""
     try:
         version, listed = metadata.version("xlwings"), metadata.files("xlwings") or []
     except metadata.PackageNotFoundError:
         raise FileError("the Excel add-in needs xlwings: pip install xlwings") from None
-    found = {}
+    paths = {}
     for bits in (32, 64):
         name = f"xlwings{bits}-{version}.dll"
         places = [Path(str(file.locate())).resolve() for file in listed if file.name == name]
@@ -52,12 +52,12 @@ def find_dlls() -> dict[int, str]:
         path = next((place for place in places if place.is_file()), None)
         if path is None and sys.platform == "win32":  # on other systems xlwings comes without
             raise FileError(f"xlwings is installed without its {name}; {_REINSTALL_XLWINGS}")
-        found[bits] = str(path or places[-1])
-    return found
+        paths[bits] = str(path or places[-1])
+    return paths
 
 
 def modules() -> dict[str, str]:
-    """The source of each VBA module. The stamp in Bridge changes with any of it."""
+    """Return the source of each VBA module. The stamp in Bridge changes with any of it."""
     others = {
         "Module1": vba.functions_module(),
         "ThisWorkbook": vba.workbook_module(),

@@ -61,8 +61,8 @@ class Trial:
         import xlwings
 
         self._app = xlwings.App(visible=False)
-        own = self._app.api
-        return f"version {own.Version}, build {own.Build}, {own.OperatingSystem}"
+        excel = self._app.api
+        return f"version {excel.Version}, build {excel.Build}, {excel.OperatingSystem}"
 
     def _open(self, template: Path) -> str:
         self._workbook = self._app.books.open(str(template))
@@ -73,9 +73,11 @@ class Trial:
         return self._compare(template, {_INPUT: _CHANGED})
 
     def _compare(self, template: Path, inputs: dict[str, float]) -> str:
-        """The moment at the first eaves, against the headless calculation."""
+        """Compare the moment at the first eaves with the headless calculation."""
         results = Recalculation(template, inputs).results
-        moments = next(own for own in results if "RAHMEN_END_MOMENTS" in own.rewritten.ours)
+        moments = next(
+            result for result in results if "RAHMEN_END_MOMENTS" in result.rewritten.ours
+        )
         column, (sheet, area) = moments.grid[0].index("M to"), moments.seen_at
         cell, due = address(area.top + 1, area.left + column), moments.grid[1][column]
         shown = self._workbook.sheets[sheet][cell].options(err_to_str=True).value
@@ -98,7 +100,7 @@ class _Failed(Exception):
 
 
 def _start_python() -> str:
-    """The add-in's own command up to the server, here where its last words can be read."""
+    """Run the add-in's command up to the server, here where its last words can be read."""
     done = subprocess.run(
         [*server.interpreter(), server.start_code("server.load()")],
         capture_output=True,

@@ -32,15 +32,15 @@ class _ShortTexts(Converter):
 
 
 def exposed(entry: Function, xlwings: Any) -> Callable[..., Any]:
-    """Every argument is optional, and has no type hint, which xlwings takes for a converter."""
+    """Wrap a function with optional arguments and no type hints, which xlwings would convert by."""
     signature = entry.call.__signature__  # type: ignore[attr-defined]
-    optional = [one.replace(default=None) for one in signature.parameters.values()]
+    optional = [parameter.replace(default=None) for parameter in signature.parameters.values()]
     signature = signature.replace(parameters=optional)
 
     def udf(*given, **named):  # type: ignore[no-untyped-def]
         if named:
             bound = signature.bind_partial(*given, **named).arguments
-            given = tuple(bound.get(one.name) for one in entry.arguments)
+            given = tuple(bound.get(argument.name) for argument in entry.arguments)
         return for_host(entry, tuple(map(_named_errors, given)))
 
     udf.__name__ = udf.__qualname__ = entry.name
@@ -52,6 +52,6 @@ def exposed(entry: Function, xlwings: Any) -> Callable[..., Any]:
         function = xlwings.arg(name, ndim=2, err_to_str=True, doc=about.text)(function)
     if described := getattr(function, "__xlfunc__", None):  # only on Windows
         described["ret"]["options"]["convert"] = _ShortTexts
-        for one in described["args"]:
-            one["name"] = VBA_NAMES.get(one["name"], one["name"])
+        for argument in described["args"]:
+            argument["name"] = VBA_NAMES.get(argument["name"], argument["name"])
     return function

@@ -22,7 +22,7 @@ _MOST_ON_A_LINE = 600
 
 
 def literal(text: str) -> str:
-    """A VBA string in plain ASCII, whatever the code page of the computer."""
+    """Return a VBA string in plain ASCII, whatever the code page of the computer."""
     units = memoryview(text.encode("utf-16-le")).cast("H")
     parts = []
     for plain, run in groupby(units, lambda unit: 32 <= unit < 127):
@@ -45,7 +45,7 @@ def _filled(module: str, **fields: str) -> str:
 
 
 def _wrapper(entry: Function) -> str:
-    names = [VBA_NAMES.get(one.name, one.name) for one in entry.arguments]
+    names = [VBA_NAMES.get(argument.name, argument.name) for argument in entry.arguments]
     passed = ", ".join(f"toPython.Plain({name})" for name in names)
     call = f'CallUDF("{MODULE}", "{entry.name}", Array({passed}), Nothing, Nothing)'
     return (
@@ -67,7 +67,7 @@ def functions_module() -> str:
 
 
 def bridge_module(command: str, dlls: Mapping[int, str], stamp: str) -> str:
-    """`dlls` has the path of xlwings' DLL for Excel of 32 and of 64 bits."""
+    """Write the module Bridge. `dlls` has the path of xlwings' DLL for 32 and for 64 bits."""
     fields = {f"path{bits}": literal(path) for bits, path in dlls.items()}
     for bits, path in dlls.items():
         fields[f"dll{bits}"] = path.replace("\\", "/").rpartition("/")[2]
@@ -86,17 +86,17 @@ def binder_module() -> str:
 
 
 def _description(index: int, entry: Function) -> str:
-    """One procedure for each function, as a procedure is limited to 64 KB."""
+    """Describe one function in a procedure of its own, as a procedure is limited to 64 KB."""
     helps = [
-        f"    helps({place}) = {literal(one.help.text)}"
-        for place, one in enumerate(entry.arguments)
+        f"    helps({place}) = {literal(argument.help.text)}"
+        for place, argument in enumerate(entry.arguments)
     ]
     options = f'"{entry.name}", Description:={literal(entry.help)}, Category:="{CATEGORY}"'
     lines = [
         f"Private Sub Describe{index}(ByVal book As String)",
         *([f"    Dim helps(0 To {len(helps) - 1}) As String", *helps] if helps else []),
         f"    Application.MacroOptions Macro:=book & {options}"
-        + ", ArgumentDescriptions:=helps" * bool(helps),
+        + (", ArgumentDescriptions:=helps" if helps else ""),
         "End Sub",
     ]
     return "\n".join(lines)

@@ -36,7 +36,7 @@ def _node(name: str, *children: str, operation: str = "replace") -> str:
 
 
 def _property(name: str, text: str, localised: bool = True) -> str:
-    language = ' xml:lang="en-US"' * localised
+    language = ' xml:lang="en-US"' if localised else ""
     return f'<prop oor:name="{name}"><value{language}>{escape(text)}</value></prop>'
 
 
@@ -50,8 +50,12 @@ def _configuration(name: str, *nodes: str) -> str:
 
 def _described(entry: Function) -> str:
     parameters = (
-        _node(one.name, _property("DisplayName", one.name), _property("Description", one.help.text))
-        for one in entry.arguments
+        _node(
+            argument.name,
+            _property("DisplayName", argument.name),
+            _property("Description", argument.help.text),
+        )
+        for argument in entry.arguments
     )
     return _node(
         entry.name,
@@ -122,7 +126,7 @@ def build(command: Sequence[str], uses_system_python: bool = False) -> bytes:
     helps = {
         name: {
             "help": entry.help,
-            "arguments": [(one.name, one.help.text) for one in entry.arguments],
+            "arguments": [(argument.name, argument.help.text) for argument in entry.arguments],
         }
         for name, entry in CATALOGUE.items()
     }
@@ -139,7 +143,10 @@ def build(command: Sequence[str], uses_system_python: bool = False) -> bytes:
         ),
         "types.rdb": type_library(
             f"{IDENTIFIER}.XFunctions",
-            {name: [one.name for one in entry.arguments] for name, entry in CATALOGUE.items()},
+            {
+                name: [argument.name for argument in entry.arguments]
+                for name, entry in CATALOGUE.items()
+            },
         ),
         "CalcAddIns.xcu": _configuration(
             "CalcAddIns", _node("AddInInfo", _node(SERVICE, functions), operation="modify")

@@ -26,9 +26,9 @@ def worker_command() -> list[str]:
 
 def find_program(name: str) -> str | None:
     folders = [
-        Path(found).resolve().parent
-        for found in map(shutil.which, ("soffice", "libreoffice"))
-        if found
+        Path(program).resolve().parent
+        for program in map(shutil.which, ("soffice", "libreoffice"))
+        if program
     ]
     folders += [
         Path(os.environ[key], "LibreOffice", "program")
@@ -57,7 +57,7 @@ def profile_arguments() -> list[str]:
 
 
 def environment() -> dict[str, str]:
-    """For LibreOffice: without what would lead its Python to ours."""
+    """Return LibreOffice's environment, without what would lead its Python to ours."""
     ours = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV")
     kept = {key: value for key, value in os.environ.items() if key not in ours}
     if os.name == "posix":  # its Python finds its library by the first python3 on the path
@@ -66,7 +66,7 @@ def environment() -> dict[str, str]:
 
 
 def run(command: list[str], timeout: float = 120) -> tuple[int, str]:
-    """A LibreOffice program. Its output goes to a file, as a crashed one can hang a pipe."""
+    """Run a LibreOffice program. Its output goes to a file, as a crashed one can hang a pipe."""
     with tempfile.TemporaryFile() as log:
         try:
             code = subprocess.run(

@@ -19,7 +19,7 @@ def _text(value: str) -> bytes:
 
 
 def type_library(interface: str, methods: Mapping[str, Sequence[str]]) -> bytes:
-    """An interface whose methods all read `sequence<sequence<any>> name([in] any ...)`."""
+    """Write an interface whose methods all read `sequence<sequence<any>> name([in] any ...)`."""
     entity = _INTERFACE + _number(1) + _text("com.sun.star.uno.XInterface")
     entity += _number(0) + _number(0) + _number(len(methods))  # optional bases, attributes
     for name, parameters in methods.items():

@@ -52,7 +52,9 @@ def _on_unused(table: Table, column: Column) -> Remark | None:
     if not column.title:
         text = f"has no header, so {quoted(filled[0])} is not used; give it one, or # for a note"
         return Remark(table.name, f"column {column.position + 1}", text)
-    absent = {own: key for own, key in table.schema.yielding.items() if key not in table.header}
+    absent = {
+        spelling: key for spelling, key in table.schema.yielding.items() if key not in table.header
+    }
     if key and key in table:
         cause = f"{quoted(table.title(key))} is read in its place; remove one"
     elif key:
@@ -67,38 +69,38 @@ def _on_unused(table: Table, column: Column) -> Remark | None:
 
 
 def _is_for_notes(stem: str) -> bool:
-    """`Comment`, and also `Load name` or `Lastbezeichnung`."""
+    """Tell whether a header is one for notes, as `Comment`, `Load name` or `Lastbezeichnung`."""
     last = stem.rstrip(" .0123456789").rpartition(" ")[2]
-    return last in NOTES or any(last.endswith(own) for own in NOTES if len(own) > 6)
+    return last in NOTES or any(last.endswith(ending) for ending in NOTES if len(ending) > 6)
 
 
 def _on_sums(table: Table) -> Iterator[Remark]:
-    """A row that is calculated like the others, though it seems to add them up."""
-    key = next((own for own in _SUMMED if own in table), None)
+    """Remark on a row that is calculated like the others, though it seems to add them up."""
+    key = next((summed for summed in _SUMMED if summed in table), None)
     if key is None or table.size < 2:
         return
     values = np.array(list(map(figure_in, table.column(key))))
     texts = {cell for row in table.grid[table.top + 1 :] for cell in row if isinstance(cell, str)}
     totalling = {text for text in texts if TOTALLING.search(word(text))}
     before = np.append(0.0, values.cumsum())
-    found: dict[int, str] = {}
+    suspects: dict[int, str] = {}
     for index, number in enumerate(table.rows if totalling else ()):
         said = next((cell for cell in table.grid[number - 1] if cell in totalling), None)
         sums = before[index] - np.append(before[max(index - 200, 0) : index], 0.0)
         if said and index and np.isclose(sums, values[index], rtol=1e-3, atol=0).any():
-            found[index] = f"says {quoted(said)}, and"
+            suspects[index] = f"says {quoted(said)}, and"
     last = table.size - 1
-    named = [own for own in ("Member", "Type", "Frame", "Position") if own in table]
-    is_bare = any(table.given(own)[:last].all() > table.given(own)[last] for own in named)
+    named = [naming for naming in ("Member", "Type", "Frame", "Position") if naming in table]
+    is_bare = any(table.given(naming)[:last].all() > table.given(naming)[last] for naming in named)
     is_thin = _count(table, last) < min(_count(table, index) for index in (0, last - 1))
     if last > 1 and (is_bare or is_thin) and np.isclose(before[last], values[last], rtol=1e-9):
-        found.setdefault(last, "has fewer entries than the others, and")
+        suspects.setdefault(last, "has fewer entries than the others, and")
     yield from on_rows(
         table,
-        found,
+        suspects,
         key,
         lambda index: or_accept(
-            f"the row {found[index]} {values[index]:.6g} is the sum of those above,"
+            f"the row {suspects[index]} {values[index]:.6g} is the sum of those above,"
             " yet it counts as one more; leave it out of the range"
         ),
     )

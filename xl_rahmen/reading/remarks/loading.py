@@ -46,7 +46,7 @@ def on_loads(job: TypedJob) -> Iterator[Remark]:
 
 
 def _on_position(table: Table, kind: Array) -> Iterator[Remark]:
-    """In German offices a Position is also the number of an item."""
+    """Remark on a Position that may be, as in German offices, the number of an item."""
     if "Start" not in table or table.header["Start"].stem != "position" or "Start" in table.units:
         return
     title, given = table.title("Start"), table.given("Start")
@@ -71,7 +71,11 @@ def _on_from_and_to(job: TypedJob, row: Array, member: Array) -> Iterator[Remark
     names = [identifier(label) for label in job.frame.node_ids]
     first, last = (table.convert(key, identifier) for key in ("Start", "End"))
     ends = zip(row.tolist(), job.frame.ends[:, member].T.tolist(), strict=True)
-    same = {own for own, (i, j) in ends if {first[own], last[own]} == {names[i], names[j]}}
+    same = {
+        load_row
+        for load_row, (i, j) in ends
+        if {first[load_row], last[load_row]} == {names[i], names[j]}
+    }
     yield from on_rows(
         table,
         sorted(same),

@@ -15,7 +15,7 @@ def on_column(table: Table, title: str, text: str) -> Remark:
 
 
 def is_accepted(table: Table, number: int) -> bool:
-    """`number` counts the rows of the range from 1."""
+    """Tell whether the user has accepted a remark. `number` counts the range's rows from 1."""
     cells = table.grid[number - 1]
     return any(isinstance(cell, str) and ACCEPTED in cell.lower().split() for cell in cells)
 
@@ -23,7 +23,7 @@ def is_accepted(table: Table, number: int) -> bool:
 def on_rows(
     table: Table, indices: Iterable[int], key: str, text: Callable[[int], str]
 ) -> Iterator[Remark]:
-    """The same kind of remark on some data rows; of many, the first few."""
+    """Make the same kind of remark on some data rows; of many, on the first few."""
     column = f", {table.title(key)[:40]}" if key in table.header else ""
     waiting = [index for index in indices if not is_accepted(table, table.rows[index])]
     for index in waiting[:MOST_OF_A_KIND]:

@@ -7,7 +7,7 @@ from xl_rahmen.reading.structure import TypedStructure
 
 
 def on_structure(structure: TypedStructure, in_metres: bool = False) -> list[Remark]:
-    """`in_metres` says that another table of the job states its units."""
+    """Remark on the structure. `in_metres` says that another table of the job states its units."""
     return [
         *(remark for table in structure.tables for remark in columns.on_table(table)),
         *numbers.on_sizes(structure, in_metres or structure.in_metres),

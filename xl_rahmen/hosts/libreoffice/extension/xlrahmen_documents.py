@@ -42,7 +42,7 @@ class Documents:
             document.setModified(False)
 
     def _mend_names(self, document: Any) -> list:
-        """Defined names may call our functions too. Returns those that Calc had dropped."""
+        """Mend the defined names that call our functions; return those that Calc dropped."""
         scopes = [sheet.NamedRanges for sheet in document.Sheets] + [document.NamedRanges]
         first, dropped, changed = document.Sheets[0], [], False
         for (scope, name), formula in linked_names(_path(document)).items():
@@ -60,7 +60,7 @@ class Documents:
         return dropped
 
     def mend(self, document: Any, ranges: list, names: Any = ()) -> None:
-        """Formulas that mention one of `names` are entered again in any case."""
+        """Enter our formulas again where needed, and always those that mention `names`."""
         changes = []
         for cells in ranges:
             for area in cells:
@@ -111,7 +111,7 @@ class Documents:
 
 
 def _path(document: Any) -> str:
-    """Of a document that is a file in Excel's format; empty for any other."""
+    """Return the path of a document that is a file in Excel's format; "" for any other."""
     url = document.URL
     is_workbook = url.startswith("file:") and url.lower().endswith((".xlsx", ".xlsm", ".xltx"))
     return unohelper.fileUrlToSystemPath(url) if is_workbook else ""
@@ -122,14 +122,21 @@ def _is_empty_cell(document: Any, sheet: Any, token: str) -> bool:
         return False
     try:
         names = next(
-            (own for own in (sheet.NamedRanges, document.NamedRanges) if own.hasByName(token)), None
+            (
+                scope
+                for scope in (sheet.NamedRanges, document.NamedRanges)
+                if scope.hasByName(token)
+            ),
+            None,
         )
         if names:
             cells = names.getByName(token).ReferredCells
         else:
-            own, _, address = token.rpartition(".")
-            title = own.lstrip("$").strip("'").replace("''", "'")
-            cells = (document.Sheets.getByName(title) if own else sheet).getCellRangeByName(address)
+            sheet_name, _, address = token.rpartition(".")
+            title = sheet_name.lstrip("$").strip("'").replace("''", "'")
+            cells = (document.Sheets.getByName(title) if sheet_name else sheet).getCellRangeByName(
+                address
+            )
         return cells.supportsService("com.sun.star.table.Cell") and cells.Type.value == "EMPTY"
     except Exception:  # not a reference
         return False
@@ -168,13 +175,13 @@ class _Watcher(unohelper.Base, XDocumentEventListener, XChangesListener):
                 for change in event.Changes
                 if change.Accessor == "cell-change"
             ]
-            found = [cells.queryContentCells(_FORMULAS) for cells in edited]
-            found += [
+            formulas = [cells.queryContentCells(_FORMULAS) for cells in edited]
+            formulas += [
                 cells.queryDependents(False).queryContentCells(_FORMULAS)
                 for cells in edited
                 if cells.queryEmptyCells().Count
             ]
-            self.documents.mend(self.document, found)
+            self.documents.mend(self.document, formulas)
         finally:
             self.busy = False
 

@@ -9,7 +9,7 @@ _PIECE = re.compile(r"""\"(?:[^"]|"")*"|\[\d+\]!|((?:'(?:[^']|'')*'|\w+))!|.""",
 
 
 def linked_names(path: str) -> dict:
-    """Their formulas in Calc's own spelling, by sheet (-1 for the workbook) and name."""
+    """Return linked names' formulas in Calc's spelling, by sheet (-1 for the workbook) and name."""
     try:
         with zipfile.ZipFile(path) as package:
             root = ElementTree.fromstring(package.read("xl/workbook.xml"))

@@ -25,7 +25,7 @@ def _without_prefixes(formula: re.Match) -> bytes:
 
 
 def plain_names(path: str) -> bool:
-    """False if the file is locked."""
+    """Take the add-in's prefix off the names in a saved file. Return False if it is locked."""
     temporary = None
     try:
         with zipfile.ZipFile(path) as source:
@@ -55,7 +55,7 @@ def plain_names(path: str) -> bool:
 
 
 def when_free(python: str, path: str) -> None:
-    """Windows frees the file only as its document closes, so this must outlive LibreOffice."""
+    """Mend the file once Windows frees it, as its document closes. This outlives LibreOffice."""
     flags = sum(
         getattr(subprocess, flag, 0) for flag in ("CREATE_NO_WINDOW", "CREATE_NEW_PROCESS_GROUP")
     )
