@@ -71,11 +71,11 @@ def test_a_low_factor_in_a_case_that_the_sheet_does_not_show(capsys, tmp_path):
 
 
 def test_a_beam_in_compression_turns_its_sheet_amber():
-    pushed = {"Case": "G", "Type": "point", "Node": 1, "Value": 2000, "Direction": "left"}
+    pushed = {"Case": "G", "Type": "point", "Node": 2, "Value": 2000, "Direction": "left"}
     after = filled(
         WORKBOOKS / "templates/beam-en.xlsx",
         {"load_case": "G"},
-        members=[{"Length": 5, "I": 1e-4, "E": 2e8}],
+        members=[{"Length": 5, "I": 1e-4, "E": 2e8}] * 2,
         nodes=[],
         loads=[pushed],
         cases=[],
@@ -86,7 +86,7 @@ def test_a_beam_in_compression_turns_its_sheet_amber():
 def test_a_worked_example_turns_amber_too():
     book = openpyxl.load_workbook(WORKBOOKS / "examples/guldan-19.xlsx")
     ((title, cells),) = book.defined_names["nodes"].destinations
-    book[title][cells][2][1].value = "Gelenk"
+    book[title][cells][2][3].value = "Gelenk"
     with pytest.warns(match="read as a pinned support"):
         assert calculate(book)["System!A4"].startswith("⚠ nodes row")
 

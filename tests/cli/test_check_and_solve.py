@@ -100,7 +100,9 @@ def test_exit_codes(office, capsys, names, code):
 
 
 def test_the_summary_never_replaces_a_checked_workbook(office, capsys):
-    assert "is one of the workbooks" in run(capsys, "check", office, "-o", office / "good.xlsx")[1]
+    before = (office / "good.xlsx").read_bytes()
+    assert "is not replaced" in run(capsys, "check", office, "-o", office / "good.xlsx")[1]
+    assert (office / "good.xlsx").read_bytes() == before
 
 
 def test_an_endless_file_does_not_stop_the_others(office, capsys):

@@ -271,9 +271,10 @@ def ods():
 )
 def test_a_file_that_cannot_be_used_damages_nothing(make, message, tmp_path, capsys):
     (source := tmp_path / "in.xlsx").write_bytes(make())
-    (target := tmp_path / "out.xlsx").write_bytes(b"earlier")
+    two_spans()[0].save(target := tmp_path / "out.xlsx")
+    earlier = target.read_bytes()
     code, printed = run(capsys, "calc", source, "-o", target)
-    assert (code, target.read_bytes(), len(list(tmp_path.iterdir()))) == (2, b"earlier", 2)
+    assert (code, target.read_bytes(), len(list(tmp_path.iterdir()))) == (2, earlier, 2)
     assert message in printed
 
 

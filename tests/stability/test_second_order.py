@@ -131,3 +131,14 @@ def test_review_points_out_a_low_critical_factor():
 def test_what_superposes_refuses_second_order():
     assert "cannot be superposed" in refusal("ENVELOPE", *pressed(100), "II: all", "all")
     assert "needs the real E" in refusal("REACTIONS", *job(), "II:")
+
+
+def test_a_leaning_column_takes_its_load_times_its_length_from_the_storeys_term():
+    members = [["Member", "From", "To", "I", "E"], ["column", "a", "b", 1e-4, 2e8]]
+    nodes = [["Node", "x", "y", "Support"], ["a", 0, 0, "fixed"], ["b", 0, 5]]
+    loads = [["Case", "Type", "Node", "Value"], ["G", "point", "b", 300]]
+    storey = records(R.EQUATION_TERMS(members, nodes, loads, "II: G", 1))[2]
+    assert storey["Rule"] == "Σ(c1 + c2) + ΣN·l·ψ̄²"
+    assert storey["Numbers"].endswith("+ (−1500)")
+    (values,) = records(R.MEMBER_VALUES(members, nodes, 1, loads, "II: G"))
+    assert values["N·l"] == pytest.approx(-1500)

@@ -196,3 +196,26 @@ def test_solve_takes_the_cases_table(tmp_path, capsys):
     code, printed = run(capsys, "solve", tmp_path)
     assert code == 0
     assert re.search(r"ULS +1 +max M +67\.20* +4 +1\.35\*G \+ 1\.5\*S", printed)
+
+
+@pytest.mark.parametrize(
+    ("action", "psi"),
+    [
+        *((f"imposed {category}", (0.7, 0.5, 0.3)) for category in "ABG"),
+        *((f"imposed {category}", (0.7, 0.7, 0.6)) for category in "CDF"),
+        ("imposed E", (1, 0.9, 0.8)),
+        ("imposed H", (0, 0, 0)),
+        ("snow", (0.5, 0.2, 0)),
+        ("snow high", (0.7, 0.5, 0.2)),
+        ("wind", (0.6, 0.2, 0)),
+        ("temperature", (0.6, 0.5, 0)),
+    ],
+)
+def test_every_recommended_psi(action, psi):
+    """Alone, an action takes γ·ψ₀ in (6.10a), ψ₁ if frequent, and ψ₂ if quasi-permanent."""
+    cases = f"G|permanent; Q|{action}"
+    expected = {"ULS ab": 1.5 * psi[0], "frequent": psi[1], "quasi-permanent": psi[2]}
+    for situation, factor in expected.items():
+        weight = "1.35G" if situation == "ULS ab" else "1G"
+        with_it = {text for text in listed(cases, situation) if text.startswith(f"{weight} + ")}
+        assert with_it == ({f"{weight} + {factor:g}Q"} if factor else set())

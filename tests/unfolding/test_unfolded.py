@@ -135,7 +135,7 @@ JOBS = {
 @cache
 def edited(name):
     tables = JOBS[name]()
-    shaken(opened(tables, read_job(*tables).cases.labels[0]), name).save(file := io.BytesIO())
+    shaken(opened(tables, read_job(*tables).cases[0]), name).save(file := io.BytesIO())
     return file.getvalue()
 
 

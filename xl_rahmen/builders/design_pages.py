@@ -48,9 +48,9 @@ def _by_cases(formula: str, users_envelope: str = "") -> str:
 
 def verdict(job: Analysis, situation: str) -> str:
     """Return the call that judges a job with its cases, unless a beam has its own envelope."""
-    designed = f"RAHMEN_VERDICT({S},{job.case},cases,{situation},{{0}})"
+    by_cases = f"RAHMEN_VERDICT({S},{job.case},cases,{situation},{{0}})"
     return (
-        f"IF({_HAS_USERS_ENVELOPE},{job.verdict},{designed})" if job.shape == "flat" else designed
+        f"IF({_HAS_USERS_ENVELOPE},{job.verdict},{by_cases})" if job.shape == "flat" else by_cases
     )
 
 
@@ -93,9 +93,9 @@ def beam_envelope(job: Analysis) -> None:
     pattern = f"{S},permanent,variable"
     users_envelope = f"RAHMEN_ENVELOPE({pattern},,{40 if room.members <= MANY else 20})"
     for force in "MQ" if room.members <= MANY else "M":
-        designed = f'RAHMEN_DESIGN_PLOT({S},cases,"{force}",situation,#)'
+        by_cases = f'RAHMEN_DESIGN_PLOT({S},cases,"{force}",situation,#)'
         call = _by_cases(
-            designed, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{users_envelope},"{force}",#)'
+            by_cases, f'RAHMEN_ENVELOPE_PLOT(members,nodes,{users_envelope},"{force}",#)'
         )
         drawings(page, room, 10 if force == "M" else 11, Drawing(_HEADINGS[force], force, call))
     governing = _by_cases(

@@ -25,10 +25,12 @@ def chart_rows(
     series: Cell = None,
 ) -> Grid:
     """Return the finest drawing that fits; `draw` takes the number of intervals on a member."""
-    room = math.inf if rows is None else arguments.whole("rows", rows, 2, _MOST_ROWS)
+    room = math.inf if rows is None else arguments.whole_number("rows", rows, 2, _MOST_ROWS)
     stacked = system_rows is not None
-    system_room = arguments.whole("system_rows", system_rows, 2, _MOST_ROWS) if stacked else room
-    parts = arguments.whole("series", series, 1, 100, 1)
+    system_room = (
+        arguments.whole_number("system_rows", system_rows, 2, _MOST_ROWS) if stacked else room
+    )
+    parts = arguments.whole_number("series", series, 1, 100, 1)
     if series is not None and not (stacked and rows and min(room, system_room) >= 2 * parts):
         raise RahmenError("series: needs rows and system_rows, each at least twice as many")
 
@@ -62,7 +64,7 @@ def chart_rows(
     drawn = laid_out(drawn if aspect is None else _in_box(drawn, aspect, letter))
     count = needed if rows is None else int(room)
     if stacked:
-        most = arguments.whole("labels", labels, 1, MOST_LABELS, 40)
+        most = arguments.whole_number("labels", labels, 1, MOST_LABELS, 40)
         return _stacked(drawn, count, int(system_room), most)
     line, system = _run_out(drawn.line, count), _run_out(drawn.system, count)
     return [

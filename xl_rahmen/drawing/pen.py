@@ -126,7 +126,7 @@ class Pen:
                 [*symbols.joint(self.axes[member][end], inward, self.size), self.axes[member][0]],
             )
         for member, (start, end) in enumerate(self.axes):
-            if bars.bedding is not None and bars.bedding[member]:
+            if bars.is_grounded[member]:
                 yield member, symbols.bed(start, end, self.size)
             if one_way[member]:
                 yield member, symbols.one_way(start, end, float(one_way[member]), self.size)

@@ -28,7 +28,7 @@ class Residuals(NamedTuple):
     nodes: Array
     storeys: Array
     """Of everything above a cut just below each floor, from the ground up."""
-    whole: Array
+    overall: Array
     limits: Array
 
     @property

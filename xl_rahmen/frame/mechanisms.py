@@ -74,10 +74,8 @@ def _measure(freedoms: Freedoms, moved: Array) -> tuple[float, float]:
     deformation = np.abs(freedoms.deformations(moved))
     bending = deformation[BENDING].sum(0) * np.isfinite(frame.bars.EI)
     members = bending[~freedoms.in_arm].sum() + (deformation[AXIAL] / frame.length) @ freedoms.pulls
-    if frame.bars.bedding is not None:
-        members += (deformation[CHORD] + deformation[SHIFT] / frame.length) @ (
-            frame.bars.bedding > 0
-        )
+    if frame.bars.needs_full_matrix:
+        members += (deformation[CHORD] + deformation[SHIFT] / frame.length) @ frame.bars.is_grounded
     return members + angles[freedoms.springs > 0].sum(), angles.max()
 
 

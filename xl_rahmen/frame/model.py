@@ -43,7 +43,7 @@ class Model:
     def has_one_way_bars(self) -> bool:
         return bool(np.count_nonzero(self.one_way))
 
-    @property
+    @cached_property
     def is_slack(self) -> Array:
         return np.zeros(len(self.one_way), dtype=bool) if self.slack is None else self.slack
 

@@ -153,19 +153,8 @@ def _profiles(frame: Model) -> list[list[list[float]]]:
 def _alike(
     frame: Model, profiles: list[list[list[float]]], member: int, twin: int, flipped: bool
 ) -> bool:
-    bars = frame.bars
-    given = [
-        stiffness
-        for stiffness in (bars.EI, bars.EA, bars.GAv, bars.bedding, frame.slack)
-        if stiffness is not None
-    ]
-    properties = [*(values[member] for values in given), *profiles[member][0]]
-    other = [*(values[twin] for values in given), *profiles[twin][flipped]]
-    if bars.joints is not None:
-        properties, other = (
-            [*properties, *bars.joints[:, member]],
-            [*other, *bars.joints[:: 1 - 2 * flipped, twin]],
-        )
+    properties = [*frame.bars.numbers(member), frame.is_slack[member], *profiles[member][0]]
+    other = [*frame.bars.numbers(twin, flipped), frame.is_slack[twin], *profiles[twin][flipped]]
     return len(properties) == len(other) and np.allclose(properties, other, rtol=_CLOSE, atol=0)
 
 
@@ -184,9 +173,8 @@ def _on_unknowns(freedoms: Freedoms, source: Array, sign: Array, about: str) -> 
     for freedom in range(PHI):
         slots = np.arange(freedom, 3 * len(frame.x), 3)
         held = slots[freedoms.held[slots] & relevant[slots]]
-        across, bedding = (frame.sin, frame.cos)[freedom], frame.bars.bedding
-        is_bedded = bedding is not None and (across * bedding).any()
-        if len(held) and not freedoms.springs[slots].any() and not is_bedded:
+        is_grounded = (frame.sin, frame.cos)[freedom][frame.bars.is_grounded].any()
+        if len(held) and not freedoms.springs[slots].any() and not is_grounded:
             mirrored[slots] -= mirrored[held[0]]
     on_unknowns = mirrored[freedoms.leaders]
     misfit = np.abs(freedoms.displacements(on_unknowns) - mirrored).max(1, initial=0)

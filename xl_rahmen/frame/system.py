@@ -101,13 +101,13 @@ class System:
 
     def _beams(self, loads: Loads) -> tuple[SimpleBeams, Lines | None]:
         bars = self.frame.bars
-        if bars.bedding is None and bars.GAv is None:
+        if not bars.needs_full_matrix and bars.GAv is None:
             return SimpleBeams(bars, loads), None
         beams = SimpleBeams(bars, loads, bars.profiles.cuts(np.arange(len(bars.length))))
-        if bars.bedding is None:
+        if not bars.needs_full_matrix:
             return beams, None
-        beams = finely_cut(beams, bars.bedding > 0, None)
-        return beams, Lines(beams, bars.bedding > 0)
+        beams = finely_cut(beams, bars.is_grounded, None)
+        return beams, Lines(beams, bars.is_grounded)
 
     def _adopt(self, lines: Lines | None) -> None:
         matrix = self.matrix = np.zeros((5, 5, len(self.axial)))

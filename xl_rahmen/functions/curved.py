@@ -64,7 +64,7 @@ def curved_influence(
     curved = read_bridge(spans, angle, inner, outer)
     bridge, frames = curved
     kind = arguments.choice("quantity", QUANTITIES, quantity)
-    index = arguments.whole("place", place, frames[0] + (kind == 1), frames[-1]) - frames[0]
+    index = arguments.whole_number("place", place, frames[0] + (kind == 1), frames[-1]) - frames[0]
     if kind == 2 and not bridge.supported[index]:
         raise RahmenError(f"place: cross-frame {frames[index]} has no support")
     loads = bridge.shared(np.ones(1), np.array([curved.radius(radius)]))[..., None] * np.eye(
@@ -153,7 +153,7 @@ def curved_approximation(
 ) -> ResultTable:
     """Reactions and midspan moments of one span: by Gottfeldt's (23) and (24), and exact."""
     count, force = (
-        arguments.whole("panels", panels, 2, MOST_FRAMES),
+        arguments.whole_number("panels", panels, 2, MOST_FRAMES),
         arguments.number("load", load, 1),
     )
     curved = read_bridge(count, angle, inner, outer)

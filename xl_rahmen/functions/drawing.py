@@ -116,7 +116,7 @@ def drawing(
     structure = read_structure(members, nodes)
     job = None if subject == "system" else read_job(members, nodes, loads)
     if numbered and job:
-        number = arguments.whole("quantity", numbered[3], 1, MOST_MODES, 1)
+        number = arguments.whole_number("quantity", numbered[3], 1, MOST_MODES, 1)
         combination = job.combination(load_case)
         return subject, mode_drawing(job, combination, number, subject == "buckling", factor)
 

@@ -62,7 +62,7 @@ def _rotations(bar: Bars, loads: Cell) -> Array:
         acting = read_member_loads(float(bar.length[0]), loads)
     else:
         q = arguments.number("loads", loads)
-        acting = Loads(lines=Rows.one(0, [0, bar.length[0]], [q, q, 0, 0]))
+        acting = Loads(lines=Rows.single(0, [0, bar.length[0]], [q, q, 0, 0]))
     return SimpleBeams(bar, acting).end_rotations()
 
 
@@ -171,7 +171,7 @@ def end_rotations(
 )
 def tafel(number: Cell, lambdas: Cell = None, ns: Cell = None) -> Grid:
     """Guldan's Hilfstafel of this number, computed for l = EJc = q = P = 1, at any λ and n."""
-    which = arguments.whole("number", number, 1, 28)
+    which = arguments.whole_number("number", number, 1, 28)
     first, second = (
         arguments.numbers("lambdas", lambdas, _MOST_GRID),
         arguments.numbers("ns", ns, _MOST_GRID),

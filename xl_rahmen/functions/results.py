@@ -155,7 +155,7 @@ def equilibrium(members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None)
         *(f"node {name(label)}" for label in labels(solution.frame.node_ids, node)),
     ]
     sums = without_noise(
-        np.vstack((residuals.whole, residuals.storeys, residuals.nodes[node])),
+        np.vstack((residuals.overall, residuals.storeys, residuals.nodes[node])),
         1e-4 * residuals.limits,
     )
     verdicts = [

@@ -32,7 +32,7 @@ _MOST = "The most rows to list, for a fixed range; the last one then counts the 
 
 
 def remark_table(remarks: list[Remark], most: Cell = None) -> ResultTable:
-    room = arguments.whole("most", most, 1, arguments.MOST_ROWS, arguments.MOST_ROWS)
+    room = arguments.whole_number("most", most, 1, arguments.MOST_ROWS, arguments.MOST_ROWS)
     if (rest := len(remarks) - room) > 0:
         last = remarks[room - 1]
         remarks = [

@@ -113,7 +113,11 @@ def elimination(table: Cell, muster: Cell = None) -> Grid:
 def iteration(table: Cell, rounds: Cell = None) -> Grid:
     """Takabeya's iteration round by round, from his starting values, with the largest residual."""
     equations = _with_unknowns(table)
-    asked = None if rounds is None else arguments.whole("rounds", rounds, 0, takabeya.MOST_ROUNDS)
+    asked = (
+        None
+        if rounds is None
+        else arguments.whole_number("rounds", rounds, 0, takabeya.MOST_ROUNDS)
+    )
     if (
         len(equations.names) * len(equations.cases) * (asked or takabeya.MOST_ROUNDS)
         > 5 * _MOST_CELLS
@@ -261,7 +265,9 @@ def distribution(
             f"members: {count:,} members, and the distribution is shown for "
             f"{cross.MOST_MEMBERS} at most; use RAHMEN_END_MOMENTS"
         )
-    asked = None if rounds is None else arguments.whole("rounds", rounds, 0, cross.MOST_ROUNDS)
+    asked = (
+        None if rounds is None else arguments.whole_number("rounds", rounds, 0, cross.MOST_ROUNDS)
+    )
     (system, acting), z = (
         job.system_under(job.combination(load_case)),
         arguments.positive("scale", scale, guldan_scale(frame)),

@@ -31,8 +31,8 @@ def fit(table: Cell, rows: Cell, columns: Cell) -> Grid:
 
 def _filled(grid: Grid, rows: Cell, columns: Cell, empty: str) -> Grid:
     height, width = (
-        arguments.whole("rows", rows, 1, 1_048_576),
-        arguments.whole("columns", columns, 1, 16_384),
+        arguments.whole_number("rows", rows, 1, 1_048_576),
+        arguments.whole_number("columns", columns, 1, 16_384),
     )
     if height * width > _MOST_CELLS:
         raise RahmenError(f"rows, columns: {height * width:,} cells; the limit is {_MOST_CELLS:,}")
@@ -107,7 +107,7 @@ def _listed(titles: Cell) -> list[str]:
 def curves(table: Cell, titles: Cell, rows: Cell, steps: Cell = None) -> Grid:
     """Columns of a result for a scatter chart on a fixed range, which empty text would spoil."""
     given = ResultTable.from_grid(cells.as_grid(table))
-    count = arguments.whole("rows", rows, 1, 200_000)
+    count = arguments.whole_number("rows", rows, 1, 200_000)
     if "s" not in given.keys and "x" in given.keys and "Member" in given.keys:
         places = given.only(["Member", "x"]).rows
         start, running = 0.0, []

@@ -23,7 +23,7 @@ def buckling(
     members: Cell, nodes: Cell, loads: Cell, load_case: Cell = None, modes: Cell = None
 ) -> ResultTable:
     """The lowest critical load factors (Verzweigungslast), on the first-order axial forces."""
-    wanted = arguments.whole("modes", modes, 1, MOST_MODES, 1)
+    wanted = arguments.whole_number("modes", modes, 1, MOST_MODES, 1)
     job = read_job(members, nodes, loads)
     factors = stability.buckling(job, job.combination(load_case), wanted).required().modes.values
     return ResultTable.of(["Mode", "Factor"], range(1, len(factors) + 1), factors)
@@ -53,7 +53,7 @@ def modes(
     gravity: Cell = None,
 ) -> ResultTable:
     """Natural frequencies in Hz, periods in s, and the shares of all the mass that they move."""
-    wanted = arguments.whole("modes", modes, 1, MOST_MODES, 3)
+    wanted = arguments.whole_number("modes", modes, 1, MOST_MODES, 3)
     pull = arguments.positive("gravity", gravity, stability.GRAVITY)
     job = read_job(members, nodes, loads)
     vibrating, shares = stability.modes(job, job.combination(load_case), wanted, pull)

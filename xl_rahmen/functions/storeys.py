@@ -81,12 +81,14 @@ def storey_moments(
 ) -> ResultTable:
     """Takabeya's Momententabellen: the end moments of a storey frame with one ξ = J/l for all."""
     floors, spans = (
-        arguments.whole("storeys", storeys, 1, 1000),
-        arguments.whole("bays", bays, 1, 1000),
+        arguments.whole_number("storeys", storeys, 1, 1000),
+        arguments.whole_number("bays", bays, 1, 1000),
     )
     kind = arguments.choice("load", LOADS, load)
     vertical = kind == "vertical"
-    loaded = range(floors) if floor is None else [arguments.whole("floor", floor, 1, floors) - 1]
+    loaded = (
+        range(floors) if floor is None else [arguments.whole_number("floor", floor, 1, floors) - 1]
+    )
     frame = StoreyFrame([1] * spans, [1] * floors, 1, 1)
     unit = [[((12.0 if vertical else 1.0) if level in loaded else 0.0)] for level in range(floors)]
     if kind == "wind":

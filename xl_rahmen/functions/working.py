@@ -215,7 +215,7 @@ def equation_list(
     method: Cell = None,
 ) -> ResultTable:
     """A large Gleichungstabelle as the list of each equation's terms, with its solution."""
-    job, width = read_job(members, nodes, loads), arguments.whole("terms", terms, 1, 100, 6)
+    job, width = read_job(members, nodes, loads), arguments.whole_number("terms", terms, 1, 100, 6)
     job.combination(load_case)  # a list has one column of loads, so several cases need a name
     if arguments.choice("method", _METHODS, method, False):
         equation_table = three_moment_equations(job, load_case)

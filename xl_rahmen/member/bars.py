@@ -1,6 +1,6 @@
 """Flexibility and stiffness of the members: Guldan's α, β and a, b."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -23,16 +23,30 @@ class Bars:
     joints: Array | None = None
     """[end, member]: 1 / the rotational spring between the member and its node; 0 if rigid."""
     bedding: Array | None = None
+    """The force of the bed on a unit length, for a unit deflection; None if no member has one."""
 
     @property
     def is_plain(self) -> bool:
         """Whether a₁ = a₂ = 2b holds throughout, so that Guldan's k says all."""
         return self.profiles.prismatic and self.GAv is self.joints is self.bedding is None
 
+    @cached_property
+    def is_grounded(self) -> Array:
+        """For each member, whether it resists being moved as a whole."""
+        return np.zeros(len(self.EI), dtype=bool) if self.bedding is None else self.bedding > 0
+
     @property
     def needs_full_matrix(self) -> bool:
-        """Whether a member resists being moved as a whole, so that a₁, a₂ and b do not say all."""
+        """Whether some member is grounded, so that a₁, a₂ and b do not say all."""
         return self.bedding is not None
+
+    def numbers(self, member: int, is_reversed: bool = False) -> list[float]:
+        """Return a member's entries in all arrays, those of its ends from either end."""
+        arrays = (getattr(self, field.name) for field in fields(self))
+        entries = [
+            np.ravel(array[..., member]) for array in arrays if isinstance(array, np.ndarray)
+        ]
+        return np.concatenate([entry[::-1] if is_reversed else entry for entry in entries]).tolist()
 
     @property
     def length(self) -> Array:

@@ -23,7 +23,7 @@ class Rows(NamedTuple):
         return cls(index, index, np.zeros((places, 0)), np.zeros((values, 0)))
 
     @classmethod
-    def one(cls, on: int, place: list[float], value: list[float]) -> "Rows":
+    def single(cls, on: int, place: list[float], value: list[float]) -> "Rows":
         return cls(
             np.array([on]),
             np.array([0]),

@@ -135,7 +135,7 @@ class LoadCase(NamedTuple):
         loads = Loads(
             Rows(on, on, stretches[:2], np.concatenate((stretches[2:], 0 * stretches[2:]))),
             Rows(at, at, np.clip([points], 0, 1), force),
-            Rows.one(0, [0, 1], [0, self.number == 24]),
+            Rows.single(0, [0, 1], [0, self.number == 24]),
         )
         bars = Bars(Profiles(np.ones(1)), np.ones(1), np.ones(1))
         rotations = SimpleBeams(bars, loads).end_rotations()

@@ -41,7 +41,7 @@ def positive(name: str, cell: Cell, default: float | None = None) -> float:
     return value
 
 
-def whole(name: str, cell: Cell, least: int, most: int, default: int | None = None) -> int:
+def whole_number(name: str, cell: Cell, least: int, most: int, default: int | None = None) -> int:
     value = number(name, cell, default)
     if value != int(value) or not least <= value <= most:
         raise RahmenError(
@@ -107,7 +107,7 @@ def distance(name: str, cell: Cell, length: float, in_metres: bool) -> float:
 
 def intervals(cell: Cell, count: int, default: int = 10, most_rows: int = MOST_ROWS) -> int:
     """Read the argument `points`, for so many members."""
-    points = whole("points", cell, 1, most_rows, default)
+    points = whole_number("points", cell, 1, most_rows, default)
     if (rows := (points + 1) * count) > most_rows:
         raise RahmenError(
             f"points: the table would have {rows:,} rows, and the limit is {most_rows:,};"

@@ -109,7 +109,7 @@ def read_bridge(spans: Cell, angle: Cell, inner: Cell, outer: Cell) -> Curved:
     )
     if not is_table:
         panels = [
-            arguments.whole("spans", cell, 1, MOST_FRAMES)
+            arguments.whole_number("spans", cell, 1, MOST_FRAMES)
             for cell in arguments.in_line("spans", spans) or [None]
         ]
         spans = [

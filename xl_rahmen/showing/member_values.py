@@ -41,7 +41,7 @@ def member_table(frame: Model, system: System | None, scale: float) -> ResultTab
         columns["N"] = force = np.nan_to_num(system.mean)
         columns["ε"] = frame.length * np.sqrt(np.abs(force) / bars.EI)
     columns |= dict(zip(("a1", "a2", "b"), bending * scale, strict=True))
-    if isinstance(system, Stressed) and bars.bedding is None and system.matrix is not None:
+    if isinstance(system, Stressed) and not bars.needs_full_matrix and system.matrix is not None:
         columns["N·l"] = system.matrix[CHORD, CHORD] * scale
     return ResultTable.of(["Member", *columns], frame.member_ids, *columns.values())
 

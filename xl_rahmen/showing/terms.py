@@ -74,12 +74,12 @@ def equation_terms(system: System, loads: Loads, scale: float) -> ResultTable:
             rule, numbers = _sway_diagonal((a1 + a2 + 2 * b)[moving], chord, prismatic)
             pairs = moments[:, moving].sum(0)
             load_parts = without_noise(pairs, NOISE * np.abs(moments).max()) * chord
-            if system.is_stressed and system.frame.bars.bedding is None:
+            if system.is_stressed and not system.frame.bars.needs_full_matrix:
                 rule, numbers, stiffnesses = _with_leaning(
                     system, moving, chord, scale, (rule, numbers, stiffnesses)
                 )
             other, load_rule = (
-                "EA, springs" + (", bedding" if system.frame.bars.bedding is not None else ""),
+                "EA, springs" + (", bedding" if system.frame.bars.needs_full_matrix else ""),
                 "Σ(𝔐1 + 𝔐2)" + ("" if np.allclose(chord, 1) else "·ψ̄"),
             )
             load_numbers, rest_name = _figures(load_parts), " − work of the loads"
@@ -162,11 +162,7 @@ def moment_terms(solution: Response, scale: float) -> ResultTable:
                 if load:
                     text += f" {'−' if load < 0 else '+'} {_figure(abs(load))}"
                 if rest := further[end, member]:
-                    cause = (
-                        "N varies"
-                        if frame.bars.bedding is None or not frame.bars.bedding[member]
-                        else "bedding"
-                    )
+                    cause = "bedding" if frame.bars.is_grounded[member] else "N varies"
                     text += f" {'−' if rest < 0 else '+'} {_figure(abs(rest))} ({cause})"
             node, moment = (
                 frame.node_ids[frame.ends[end, member]],

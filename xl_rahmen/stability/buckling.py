@@ -33,7 +33,7 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
         return Modes(np.zeros(0), np.zeros((0, 0)), system, coarse, [])
     # A tie between hinges under a constant force stays straight in every mode.
     is_tie = frame.hinged.all(0) & (axial.least(coarse, mean) > (1 - 1e-3) * mean)
-    is_tie &= True if bars.bedding is None else bars.bedding == 0
+    is_tie &= ~bars.is_grounded
 
     def rate(factor: float) -> Array:
         scaled = factor * force * ~is_tie[member]
@@ -57,5 +57,5 @@ def critical(system: System, loads: Loads, mean: Array, wanted: int) -> Modes:
         values, vectors = pencil.largest(wanted)
         return Modes(1 / values, vectors, system, beams, groups)
 
-    is_taut = (force.min(0) > 0) & (True if properties.bedding is None else properties.bedding == 0)
+    is_taut = (force.min(0) > 0) & ~bars.is_grounded[member]
     return refined(coarse, wanted, solve, rate, is_compressed & properties.bending.any(0), is_taut)

@@ -36,7 +36,7 @@ class Batch(NamedTuple):
     slope: Array
     across: Array
     """At the Gauss points, then at the start of each piece and at the far end."""
-    own: Properties
+    properties: Properties
     integrals: Array
     """[point, Gauss point], for those same points and pieces of length 1."""
 
@@ -144,7 +144,7 @@ def along(system: System, beams: SimpleBeams, group: Batch) -> Array:
         cos, sin = frame.skew[:, frame.ends[0, members]]
         right, down = cos * right - sin * down, sin * right + cos * down
     start[:, 0, U], start[:, 0, W] = right, down
-    give = group.at_points(group.own.weights[Weight.AREA])
+    give = group.at_points(group.properties.weights[Weight.AREA])
     reached = (give * h) @ group.integrals.T
     share = (reached / reached[:, -1:])[..., None]
     nodal = start + share * system.freedoms.strain[AXIAL][:, members].T[:, None]

@@ -111,11 +111,8 @@ def vibration(
         return Modes(1 / values, vectors, system, beams, groups)
 
     is_active = (mass > 0) & (properties.bending.any(0) | (give > 0))
-    modes = refined(coarse, wanted, solve, rate, is_active, (mass == 0) & _is_taut(properties))
+    is_taut = np.zeros(len(mass), dtype=bool)
+    if properties.axial is not None and not coarse.bars.needs_full_matrix:
+        is_taut = (mass == 0) & (properties.axial.min(0) > 0)
+    modes = refined(coarse, wanted, solve, rate, is_active, is_taut)
     return Vibration(modes, shares)
-
-
-def _is_taut(properties: Properties) -> Array | bool:
-    return (
-        properties.axial is not None and properties.bedding is None and properties.axial.min(0) > 0
-    )

@@ -76,8 +76,7 @@ def dislocated(system: System, member: int, dislocation: Array) -> Response:
 
 def _is_kinked(system: System, quantity: Quantity) -> bool:
     """Tell whether the section itself must open: on a bed no simple beam carries a load."""
-    bedding = system.frame.bars.bedding
-    return quantity.kind <= Kind.Q and bedding is not None and bool(bedding[quantity.place])
+    return quantity.kind <= Kind.Q and bool(system.frame.bars.is_grounded[quantity.place])
 
 
 def reciprocal(system: System, quantity: Quantity) -> Response:
@@ -92,16 +91,16 @@ def reciprocal(system: System, quantity: Quantity) -> Response:
         against = np.eye(3)[freedom] * AS_REACTION * frame.resisted[place, freedom]
         return Response(
             system,
-            Loads(settlements=Rows.one(place, [], list(against))),
+            Loads(settlements=Rows.single(place, [], list(against))),
             np.zeros((3, len(frame.length))),
         )
     if kind >= Kind.U:
-        return Response(system, Loads(nodal=Rows.one(place, [], list(np.eye(3)[kind - Kind.U]))))
+        return Response(system, Loads(nodal=Rows.single(place, [], list(np.eye(3)[kind - Kind.U]))))
     if kind in (Kind.DEFLECTION, Kind.ROTATION):
         return Response(
             system,
             Loads(
-                points=Rows.one(
+                points=Rows.single(
                     place, [at], [times * (kind == Kind.DEFLECTION), 0, kind == Kind.ROTATION]
                 )
             ),
@@ -110,7 +109,7 @@ def reciprocal(system: System, quantity: Quantity) -> Response:
         return dislocated(system, place, np.eye(3)[int(at > 0)])
     if _is_kinked(system, quantity):
         return Response(
-            system, Loads(kinks=Rows.one(place, [at], [kind == Kind.Q, -(kind == Kind.M)]))
+            system, Loads(kinks=Rows.single(place, [at], [kind == Kind.Q, -(kind == Kind.M)]))
         )
     length = frame.length[place : place + 1]
     return dislocated(system, place, section_factors(at / length, length)[kind, :, 0])
@@ -120,7 +119,7 @@ def smooth(system: System, track: Track, also: tuple[int, float] = (-1, 0.0)) ->
     """Return the track in stretches on which every influence line of an end force is one cubic."""
     bars = system.frame.bars
     haunched = {haunch.member for haunch in bars.profiles.haunches if haunch.n}
-    if bars.profiles.prismatic and bars.bedding is None and also[0] < 0:
+    if bars.profiles.prismatic and not bars.needs_full_matrix and also[0] < 0:
         return track
     cuts = []
     for member in track.member.tolist():
@@ -271,7 +270,7 @@ def section_lines(system: System, track: Track, member: Array, x: Array) -> list
     lines[:, CONSTANT] += local[:, CONSTANT] + local[:, LINEAR] * start
     lines[:, LINEAR] += local[:, LINEAR] * sense
     breaks = np.maximum.accumulate(breaks, 1)
-    for index in () if frame.bars.bedding is None else frame.bars.bedding[member].nonzero()[0]:
+    for index in np.flatnonzero(frame.bars.is_grounded[member]):
         sampled_stretch, extent = stretch[index].repeat(len(SAMPLES)), np.diff(breaks[index])
         at = (start[index, :, None] + (sense[index] * extent)[:, None] * SAMPLES).ravel()
         for kind in (Kind.M, Kind.Q):

@@ -69,7 +69,7 @@ class _Side(NamedTuple):
 
     carrying: Curves
     """What the axles stand on."""
-    whole: Array | float
+    adverse_area: Array | float
     """The adverse area, which the lane load covers."""
     covered: Curves | None = None
     """That area up to each place, where the lane load keeps clear of the vehicle."""

@@ -1,0 +1,44 @@
+"""The named materials, against sources other than our table."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from tests.sheets import R, by_id
+
+MATERIALS = {name: list(row.values())[1:5] for name, row in by_id(R.MATERIAL()).items()}
+"""E, G, alpha and the unit weight, in kN and m."""
+
+
+def test_concrete_follows_the_formula_of_its_table():
+    """Ecm = 22·(fcm/10)^0.3 GPa, which the table rounds; Poisson's ratio is 0.2."""
+    grades = {name: values for name, values in MATERIALS.items() if "/" in name}
+    assert len(grades) == 14
+    for name, values in grades.items():
+        modulus = 1e6 * round(22 * ((int(name[1:3]) + 8) / 10) ** 0.3)
+        assert values == pytest.approx([modulus, modulus / 2.4, 1e-5, 25]), name
+
+
+@pytest.mark.parametrize("grade", ["S235", "S275", "S355", "S420", "S450", "S460"])
+def test_steel(grade):
+    assert MATERIALS[grade] == pytest.approx([210e6, 81e6, 12e-6, 78.5])
+
+
+def test_solid_timber_meets_the_independent_table():
+    with (Path(__file__).parents[1] / "data/timber.csv").open() as file:
+        listed = {name: list(map(float, rest)) for name, *rest in list(csv.reader(file))[1:]}
+    solid = [name for name in MATERIALS if name[0] in "CDt" and "/" not in name]
+    assert len(solid) == 19
+    for name in solid:
+        modulus, shear, density = listed[name.removeprefix("timber ")]
+        expected = [1e3 * modulus, 1e3 * shear, 5e-6, density / 100]
+        assert MATERIALS[name] == pytest.approx(expected), name
+
+
+def test_the_moduli_of_glulam():
+    """They are those of public design programs for EN 14080, in N/mm²."""
+    moduli = {"20h": 8400, "24h": 11500, "28h": 12600, "30h": 13600, "32h": 14200}
+    moduli |= {"24c": 11000, "28c": 12500, "30c": 13000, "32c": 13500}
+    for grade, modulus in moduli.items():
+        assert MATERIALS[f"GL{grade}"][:2] == pytest.approx([1e3 * modulus, 650e3]), grade
