@@ -10,7 +10,10 @@ _ACTIONS = (
 )
 CASES = [
     ["Case", "Action", "Group"],
-    *([f"L{n}", own, own if own in ("snow", "wind") else None] for n, own in enumerate(_ACTIONS)),
+    *(
+        [f"L{n}", action, action if action in ("snow", "wind") else None]
+        for n, action in enumerate(_ACTIONS)
+    ),
 ]
 
 

@@ -39,9 +39,9 @@ def main() -> None:
         jobs = [(6, False), (12, False), (12, True)]
         steps = [
             step
-            for own in jobs
+            for job in jobs
             for step in (
-                ("open", str(_template(folder, *own))),
+                ("open", str(_template(folder, *job))),
                 ("edit", "members", 3, [0.41, 0.42, 0.43, 0.44, 0.45]),
             )
         ]

@@ -16,8 +16,8 @@ def _cba_model(tables: Tables) -> tuple[list[float], list[Any], list[int]]:
         if haunch:
             reach, rise = haunch[0] * length, haunch[1] ** (-1 / 3) - 1
 
-            def at(x: Any, own: tuple[float, ...] = (length, stiffness, reach, rise)) -> Any:
-                return own[1] * (1 + own[3] * (1 - np.minimum(x, own[0] - x) / own[2])) ** 3
+            def at(x: Any, shape: tuple[float, ...] = (length, stiffness, reach, rise)) -> Any:
+                return shape[1] * (1 + shape[3] * (1 - np.minimum(x, shape[0] - x) / shape[2])) ** 3
 
             section = (
                 pycba.SectionEI()
@@ -58,8 +58,8 @@ def numbered(tables: Tables) -> Tables:
             lines.setdefault(value, []).append(member[on])
     points = [(node[at], value) for kind, _, at, value, _ in loads if kind == "point"]
     return (
-        [[member[own], node[i], node[j], *rest] for own, i, j, *rest in members],
-        [[node[own], *rest] for own, *rest in nodes],
+        [[member[label], node[i], node[j], *rest] for label, i, j, *rest in members],
+        [[node[label], *rest] for label, *rest in nodes],
         (lines, points),
     )
 
@@ -69,7 +69,7 @@ def _cut_in_four(frame: Tables, transformation: str) -> None:
     members, nodes, (lines, points) = frame
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    place, weight = {}, {own: value for value, loaded in lines.items() for own in loaded}
+    place, weight = {}, {member: value for value, loaded in lines.items() for member in loaded}
     for node, x, y, support in nodes:
         place[node] = x, y
         ops.node(node, x, y)

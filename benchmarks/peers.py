@@ -97,5 +97,5 @@ def main() -> None:
         gap = np.abs(first - second).max() / np.abs(second).max()
         if not gap <= tolerance:
             raise SystemExit(f"{title}: the answers differ by {gap:.1e}")
-        own, peer = timed(make, ours, (prepare, theirs), seconds=3)
-        print(f"{title:<38}{own:9.2f}{peer:9.2f}{own / peer:8.3f}{goal:7}{gap:16.0e}")
+        our_time, peer = timed(make, ours, (prepare, theirs), seconds=3)
+        print(f"{title:<38}{our_time:9.2f}{peer:9.2f}{our_time / peer:8.3f}{goal:7}{gap:16.0e}")

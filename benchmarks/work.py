@@ -88,11 +88,11 @@ def timed(
     times: list[list[float]] = [[] for _ in runs]
     end = time.perf_counter() + seconds
     while len(times[0]) < 6 or time.perf_counter() < end:
-        for own, run in zip(times, runs, strict=True):
+        for durations, run in zip(times, runs, strict=True):
             given = make(fresh())
             if isinstance(run, tuple):
                 given, run = run[0](given), run[1]
             start = time.perf_counter()
             run(given)
-            own.append(time.perf_counter() - start)
-    return [1e3 * statistics.median(own[1:]) for own in times]
+            durations.append(time.perf_counter() - start)
+    return [1e3 * statistics.median(durations[1:]) for durations in times]

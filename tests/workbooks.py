@@ -17,10 +17,10 @@ S = "members,,loads"
 
 TYPICAL = [
     *(
-        f"templates/{own}.xlsx"
-        for own in ("beam-de", "portal-en", "storeys-en", "bridge-en", "curved-de")
+        f"templates/{stem}.xlsx"
+        for stem in ("beam-de", "portal-en", "storeys-en", "bridge-en", "curved-de")
     ),
-    *(f"examples/{own}.xlsx" for own in ("guldan-02", "guldan-19", "beyer-hall")),
+    *(f"examples/{stem}.xlsx" for stem in ("guldan-02", "guldan-19", "beyer-hall")),
 ]
 """The workbooks that every run tries. The tests marked thorough try the others."""
 
@@ -183,8 +183,8 @@ def filled(path, values=None, **tables):
 
 
 def results_of(calculated, function, trim=False):
-    found = (own for own in calculated.results if function in own.rewritten.ours)
-    return [own.shown if trim else own.grid for own in found]
+    found = (result for result in calculated.results if function in result.rewritten.ours)
+    return [result.shown if trim else result.grid for result in found]
 
 
 def storey_tables(storeys, bays):

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from xl_rahmen.files import FileError
     from xl_rahmen.sources.calculation import Calculation, calculate, sweep
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Calculation",
     "Case",

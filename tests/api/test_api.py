@@ -111,7 +111,7 @@ def test_pandas_takes_every_result_as_it_is():
     results += [solution.load_terms, solution.equilibrium, solution.equation_terms()]
     results += [solution.distribution(), frame.moving_load("LM1", ["1-2"], points=2)]
     assert not any(pandas.DataFrame(result).empty for result in results)
-    assert sum(own["RH"] for own in solution.reactions.values()) == pytest.approx(-10)
+    assert sum(reaction["RH"] for reaction in solution.reactions.values()) == pytest.approx(-10)
 
 
 def test_a_picture_shows_in_a_notebook_and_is_saved(tmp_path):

@@ -21,13 +21,13 @@ SCREEN = 1870, 720
 def corner(sheet, row, column):
     """The lower right one of a cell on the screen, in pixels."""
     widths = {
-        i: own.width
-        for own in sheet.column_dimensions.values()
-        for i in range(own.min, own.max + 1)
+        i: dimension.width
+        for dimension in sheet.column_dimensions.values()
+        for i in range(dimension.min, dimension.max + 1)
     }
-    x = sum(7 * widths[own] for own in range(1, column + 1))
-    y = sum((sheet.row_dimensions[own].height or 15) / 0.75 for own in range(1, row + 1))
-    return [own * (sheet.sheet_view.zoomScale or 100) / 100 for own in (x, y)]
+    x = sum(7 * widths[index] for index in range(1, column + 1))
+    y = sum((sheet.row_dimensions[index].height or 15) / 0.75 for index in range(1, row + 1))
+    return [pixels * (sheet.sheet_view.zoomScale or 100) / 100 for pixels in (x, y)]
 
 
 @pytest.mark.parametrize("name", ["beam", "frame", "portal"])
@@ -40,7 +40,7 @@ def test_inputs_moments_and_governing_values_share_one_screen(name):
     texts = {str(cell.value): cell for row in sheet.iter_rows(max_row=45) for cell in reversed(row)}
     heading = texts["Bending moments M [kNm], on the tension side"]
     assert (heading.row, heading.column - 1) in [
-        (own.anchor._from.row, own.anchor._from.col) for own in sheet._charts
+        (chart.anchor._from.row, chart.anchor._from.col) for chart in sheet._charts
     ]
     for cell in (*seen, heading.offset(12, 9), texts["deflection"].offset(0, 6)):
         x, y = corner(sheet, cell.row, cell.column)
@@ -57,10 +57,14 @@ def test_the_beam_prints_on_four_pages_with_its_three_moment_table(libreoffice, 
 
 def test_the_portal_switches_to_second_order():
     path = TEMPLATES / "portal-de.xlsx"
-    first, second, wrong = (Recalculation(path, {"theory": own}) for own in ("I", "II", "2nd"))
+    first, second, wrong = (
+        Recalculation(path, {"theory": theory}) for theory in ("I", "II", "2nd")
+    )
     assert second.errors == []
     for which in (0, 1):
-        before, after = (results_of(own, "RAHMEN_SUMMARY")[which] for own in (first, second))
+        before, after = (
+            results_of(calculated, "RAHMEN_SUMMARY")[which] for calculated in (first, second)
+        )
         assert 1.001 < after[1][1] / before[1][1] < 1.1
     assert "I oder II" in wrong["Eingabe!A4"]
 
@@ -96,7 +100,7 @@ def test_a_case_that_the_cases_table_lacks_withholds_the_design_values(capsys, t
     assert after.errors == []
     assert re.match('⚠ no design values.*"Crane"', after["Input!A4"])
     assert not any(
-        isinstance(own, float) for row in results_of(after, "RAHMEN_SUMMARY")[1] for own in row
+        isinstance(cell, float) for row in results_of(after, "RAHMEN_SUMMARY")[1] for cell in row
     )
     (source := tmp_path / "job.xlsx").write_bytes(after.to_bytes())
     assert run(capsys, "check", "--strict", source)[0] == 1
@@ -105,7 +109,7 @@ def test_a_case_that_the_cases_table_lacks_withholds_the_design_values(capsys, t
 
 
 def test_working_that_outgrows_its_room_names_the_command_and_leaves_the_results():
-    nodes = [{"Node": own, "Support": "free", "kw": 1e5} for own in range(9)]
+    nodes = [{"Node": node, "Support": "free", "kw": 1e5} for node in range(9)]
     members = [{"Length": 6, "I": 1e-3, "E": 3e7}] * 8
     after = filled(TEMPLATES / "beam-en.xlsx", members=members, nodes=nodes)
     assert after.errors == []
@@ -131,11 +135,13 @@ def test_an_example_is_built_in_german(name, capsys, tmp_path):
     assert run(capsys, "new", name, target := tmp_path / "de.xlsx", "--lang", "de")[0] == 0
     calculated = Recalculation(target)
     assert calculated.errors == calculated.outdated == []
-    shares = [own.grid[0][0] for own in calculated.results if "ABS(" in own.formula.text]
+    shares = [result.grid[0][0] for result in calculated.results if "ABS(" in result.formula.text]
     assert 0 < max(shares) < 0.03
     for sheet, values in calculated.values.items():
-        texts = [own for own in values.values() if isinstance(own, str) and sheet != "Formulas"]
-        assert [own for own in (sheet, *texts) if ENGLISH.search(own)] == []
+        texts = [
+            value for value in values.values() if isinstance(value, str) and sheet != "Formulas"
+        ]
+        assert [text for text in (sheet, *texts) if ENGLISH.search(text)] == []
 
 
 def test_calc_prints_titled_tables_in_order_and_labels_single_values(capsys):
@@ -148,7 +154,7 @@ def test_calc_prints_titled_tables_in_order_and_labels_single_values(capsys):
         "End moments",
         "Proben",
     )
-    places = [text.index(own) for own in (*titles, "RAHMEN_VALUE")]
+    places = [text.index(title) for title in (*titles, "RAHMEN_VALUE")]
     assert places == sorted(places)
     assert re.search(r"^M 4,5 .* -18\.0", text, re.MULTILINE)
 
@@ -159,7 +165,9 @@ def test_calc_prints_titled_tables_in_order_and_labels_single_values(capsys):
 def test_a_number_typed_over_a_governing_value_is_found(sheet, cell):
     book = openpyxl.load_workbook(TEMPLATES / "portal-en.xlsx")
     book[sheet][cell] = 5
-    assert [own.cell for own in Recalculation(book).outdated if own.kind == "overtyped"] == [cell]
+    assert [
+        finding.cell for finding in Recalculation(book).outdated if finding.kind == "overtyped"
+    ] == [cell]
 
 
 def test_the_tutorials_portal(capsys, tmp_path):
@@ -167,7 +175,7 @@ def test_the_tutorials_portal(capsys, tmp_path):
     tables = {}
     for block in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE):
         header, _, *rows = (
-            [own.strip(" `") or None for own in line.split("|")[1:-1]]
+            [cell.strip(" `") or None for cell in line.split("|")[1:-1]]
             for line in block.splitlines()
         )
         tables[header[1]] = [dict(zip(header, row, strict=True)) for row in rows]

@@ -59,7 +59,7 @@ def test_plain_tables_keep_their_units_notes_and_texts(capsys, tmp_path):
     assert summary["min M"] == pytest.approx(-2.5 * 4.5**2 / 2)
     assert summary["deflection"] == pytest.approx(1000 * 2.5 * 4.5**4 / (8 * 16800))
     first = rows_of(target, "members")[1][1]
-    assert [(own.value, own.data_type) for own in (first[0], first[-1])] == [
+    assert [(cell.value, cell.data_type) for cell in (first[0], first[-1])] == [
         ("=1+1", "s"),
         ("@x", "s"),
     ]
@@ -114,7 +114,9 @@ def test_a_released_workbook_upgrades_with_its_results(
     target, _ = made(capsys, tmp_path, template, "--from", source := STORED / f"{stored}.xlsx")
     before, after = Recalculation(source), Recalculation(target)
     assert after.errors == []
-    old, new = (results_of(own, f"RAHMEN_{function}", trim=True)[0] for own in (before, after))
+    old, new = (
+        results_of(calculated, f"RAHMEN_{function}", trim=True)[0] for calculated in (before, after)
+    )
     assert old[0] == new[0]
     assert [row[1:] for row in new[1:]] == [pytest.approx(row[1:], abs=1e-9) for row in old[1:]]
     assert ("Units: t, m" in after.values[next(iter(after.values))][2, 1]) == (template == "frame")
@@ -140,8 +142,8 @@ def test_room_for_many_members_is_filled_and_lists_its_equations(capsys, tmp_pat
     members, nodes, loads = tables = storey_tables(6, 5)
     assert len(rows_of(target, "members")[1]) == len(members) == 67
     records = {
-        name: [dict(zip(own[0], row, strict=True)) for row in own[1:]]
-        for name, own in zip(("members", "nodes", "loads"), tables, strict=True)
+        name: [dict(zip(grid[0], row, strict=True)) for row in grid[1:]]
+        for name, grid in zip(("members", "nodes", "loads"), tables, strict=True)
     }
     after = filled(target, **records)
     assert after.errors == []

@@ -32,7 +32,7 @@ def test_every_file_has_a_builder():
 
 @pytest.mark.parametrize(
     "path",
-    [own if own in TYPICAL else thorough(own) for own in (*BUILDERS, *UNFOLDED)],
+    [path if path in TYPICAL else thorough(path) for path in (*BUILDERS, *UNFOLDED)],
 )
 def test_a_workbook_is_current_and_recalculates_to_its_stored_values(path):
     stored = Calculation(WORKBOOKS / path)
@@ -59,7 +59,7 @@ def test_the_templates_calculate_without_the_slow_import_of_scipy():
 
 
 @pytest.mark.parametrize(
-    "path", [own if own in TYPICAL else thorough(own) for own in BUILDERS if "examples" in own]
+    "path", [path if path in TYPICAL else thorough(path) for path in BUILDERS if "examples" in path]
 )
 def test_an_example_meets_its_printed_values(path):
     calculated = Recalculation(WORKBOOKS / path)

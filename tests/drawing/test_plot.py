@@ -96,7 +96,7 @@ def test_separate_structures_are_all_drawn_and_not_joined(quantity):
 
 def test_one_structure_runs_on_from_series_to_series():
     given = beam(5, 5, 5), None, table(uniform(12)), "M"
-    whole, cut = (R.PLOT(*given, rows=160, system_rows=80, series=own)[1:161] for own in (1, 4))
+    whole, cut = (R.PLOT(*given, rows=160, system_rows=80, series=count)[1:161] for count in (1, 4))
     assert [cut[i] == cut[i - 1] for i in (40, 80, 120)] == [True] * 3
     assert {tuple(row) for row in cut} == {tuple(row) for row in whole}
 

@@ -13,7 +13,7 @@ TWO_SPANS = beam(4, 4, E=1e4), None, table(uniform(10, Case="G"), uniform(20, Ca
 
 def test_a_simple_beam():
     found = by_id(R.SUMMARY(beam(4, E=1e4), None, table(uniform(30)), None, None, None, "kN, m"))
-    assert {key: (own["Value"], own["Unit"]) for key, own in found.items()} == {
+    assert {key: (row["Value"], row["Unit"]) for key, row in found.items()} == {
         "max M": (pytest.approx(60), "kNm"),
         "Q": (pytest.approx(60), "kN"),
         "max RV": (pytest.approx(60), "kN"),
@@ -80,5 +80,5 @@ def test_the_list_of_terms_is_the_equation_table(given):
             if unknown:
                 rebuilt[row, names.index(unknown)] = value
     assert (rebuilt == block(square)).all()
-    x = [own[1] for own in listed[1:] if own[0]]
+    x = [row[1] for row in listed[1:] if row[0]]
     close(rebuilt[:, :-1] @ x, -rebuilt[:, -1])

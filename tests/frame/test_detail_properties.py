@@ -26,9 +26,9 @@ def test_extremes_bound_the_diagram_and_q_is_its_slope(seed, case):
     found, diagram = by_id(R.EXTREMES(*tables, case)), records(R.DIAGRAM(*tables, case, None, 400))
     for key in ("M", "Q", "N", "deflection"):
         size = max(abs(row[key]) for row in diagram)
-        for member, own in found.items():
+        for member, limits in found.items():
             peak = max(row[key] for row in diagram if row["Member"] == member)
-            assert -1e-9 * size <= own[f"max {key}"] - peak <= 3e-3 * size
+            assert -1e-9 * size <= limits[f"max {key}"] - peak <= 3e-3 * size
     before, after = (R.VALUE(*tables, "M", "m0", x, case) for x in (0.99999, 1.00001))
     assert (after - before) / 2e-5 == pytest.approx(R.VALUE(*tables, "Q", "m0", 1, case), rel=1e-5)
 
@@ -44,7 +44,7 @@ def test_an_influence_line_is_what_a_placed_load_gives(seed, quantity):
     ]
     close(
         [row["η"] for row in line],
-        [R.VALUE(members, nodes, own, *ask) for own in loads],
+        [R.VALUE(members, nodes, load_table, *ask) for load_table in loads],
         1e-8,
         1e-13,
     )
@@ -82,9 +82,11 @@ def test_a_member_cut_in_two(seed):
         divided.members.append(member | far)
         member |= {"To": middle, "kphi to": None, "Hinge from": hinge in ("from", "both")}
         divided.loads += [
-            own | {"Member": middle} for own in frame.loads if own.get("Member") == member["Member"]
+            load | {"Member": middle}
+            for load in frame.loads
+            if load.get("Member") == member["Member"]
         ]
     for function, case in ((R.REACTIONS, "G + Q"), (R.REACTIONS, SECOND), (R.BUCKLING, "G")):
-        close(*(block(function(*own.tables(), case)) for own in (divided, frame)), 1e-6)
+        close(*(block(function(*variant.tables(), case)) for variant in (divided, frame)), 1e-6)
     weights = [table({"Type": "self weight"})]
-    close(*(block(R.MODES(*own.tables()[:2], *weights)) for own in (divided, frame)), 1e-6)
+    close(*(block(R.MODES(*variant.tables()[:2], *weights)) for variant in (divided, frame)), 1e-6)

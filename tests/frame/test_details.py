@@ -82,12 +82,12 @@ def braced(loads, braces="; d1|1|3|2e8|0.001|tension; d2|4|2|2e8|0.001|tension")
 def test_one_brace_takes_the_wind(weight, way, taut, slack):
     forces = by_id(R.END_MOMENTS(*braced(f"point|2|8|{way}; point|2 3|{weight}")))
     assert (forces[taut]["N from"], forces[slack]["N from"]) == pytest.approx((10, 0))
-    assert [forces[own]["State"] for own in (taut, slack, "t")] == ["active", "slack", ""]
+    assert [forces[bar]["State"] for bar in (taut, slack, "t")] == ["active", "slack", ""]
 
 
 def test_crossed_braces_under_weight_alone_carry_nothing():
     forces = by_id(R.END_MOMENTS(*braced("point|2 3|500")))
-    assert [forces[own]["N from"] for own in ("d1", "d2", "l")] == pytest.approx([0, 0, -500])
+    assert [forces[bar]["N from"] for bar in ("d1", "d2", "l")] == pytest.approx([0, 0, -500])
 
 
 @pytest.mark.parametrize(("kind", "way"), [("tension", "left"), ("compression", "right")])

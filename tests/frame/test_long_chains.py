@@ -14,7 +14,7 @@ def arch(pieces, feet="pinned", hinges=()):
     x = np.linspace(0, 40, pieces + 1)
     y = 0.02 * x * (40 - x)
     inertia = np.hypot(np.diff(x), np.diff(y)) / np.diff(x)
-    members = [[n, n, n + 1, own] for n, own in enumerate(inertia.tolist())]
+    members = [[n, n, n + 1, value] for n, value in enumerate(inertia.tolist())]
     nodes = [
         [n, x[n].item(), y[n].item(), None if 0 < n < pieces else feet, n in hinges]
         for n in range(pieces + 1)

@@ -135,10 +135,10 @@ def test_change_of_units(seed):
         "kphi": 1e6,
     }
     for row in scaled.members + scaled.nodes + scaled.loads:
-        own = factors | {
+        by_key = factors | {
             "Value": {"point": 1e3, "moment": 1e6, "settlement": 1e3}.get(row.get("Type"), 1)
         }
-        row.update({key: row[key] * own[key] for key in row if key in own})
+        row.update({key: row[key] * by_key[key] for key in row if key in by_key})
     close(reactions(scaled) / [1e3, 1e3, 1e6], reactions(frame), 1e-8)
 
 

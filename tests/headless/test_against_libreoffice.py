@@ -91,7 +91,9 @@ def test_each_function_that_is_left_to_the_engine_agrees(libreoffice, tmp_path):
             ",".join(pool[(turn + 2 * at) % len(pool)] for at, pool in enumerate(pools))
             for turn in range(6)
         ]
-        formulas += [f"{name}({own})" for name in names.split() for own in special.get(name, usual)]
+        formulas += [
+            f"{name}({given})" for name in names.split() for given in special.get(name, usual)
+        ]
     book = openpyxl.Workbook()
     for row in ([2, -100], [3.5, 30], [4, 50], [9, 45], [1.5]):
         book.active.append(row)

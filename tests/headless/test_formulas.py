@@ -149,10 +149,10 @@ RESULTS = {
 }
 
 
-@pytest.mark.parametrize(("formula", "result"), RESULTS.items(), ids=lambda own: str(own)[:40])
+@pytest.mark.parametrize(("formula", "result"), RESULTS.items(), ids=lambda value: str(value)[:40])
 def test_excels_result(formula, result):
     calculated = calculate(built(formula))
-    assert [own for own in calculated.errors if own.kind == "unsupported"] == []
+    assert [finding for finding in calculated.errors if finding.kind == "unsupported"] == []
     exact = isinstance(result, str | bool)
     assert calculated["S!K2"] == (result if exact else pytest.approx(result, rel=1e-12, abs=0))
 
@@ -172,7 +172,7 @@ def test_excels_result(formula, result):
     ],
 )
 def test_what_is_not_calculated_is_named(formula, cause):
-    (finding,) = [own for own in calculate(built(formula)).errors if own.cell == "K2"]
+    (finding,) = [finding for finding in calculate(built(formula)).errors if finding.cell == "K2"]
     assert (finding.kind, cause in finding.message) == ("unsupported", True)
 
 

@@ -43,7 +43,7 @@ def test_the_cells_their_spill_and_their_chart_are_kept(source, capsys):
     assert "differs" not in printed
     sheet = openpyxl.load_workbook(source).active
     assert sheet["B1"].value.ref == "B1:B3"
-    assert [float(own.v) for own in sheet._charts[0].series[0].val.numRef.numCache.pt] == [
+    assert [float(point.v) for point in sheet._charts[0].series[0].val.numRef.numCache.pt] == [
         10,
         20,
         30,
@@ -65,7 +65,9 @@ def test_what_may_depend_on_a_new_input_does_not_look_valid(source, setting, lef
 
 def test_one_cause_is_one_finding_and_nothing_after_it_is_stale(source, capsys):
     (verdict,) = json.loads(run(capsys, "check", source, "--json")[1])["files"]
-    assert [(own["cell"], own["kind"]) for own in verdict["findings"]] == [("B1", "unsupported")]
+    assert [(finding["cell"], finding["kind"]) for finding in verdict["findings"]] == [
+        ("B1", "unsupported")
+    ]
     calculated = calculate(source)
     assert (len(calculated.errors), calculated.outdated, calculated["C1"]) == (1, [], "#NAME?")
 

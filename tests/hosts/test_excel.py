@@ -177,7 +177,7 @@ class StandInExcel:
 
     def open(self, path):
         self.path = path
-        self.sheets = {own: self._cells(name) for own, name in ((0, "Input"), ("Results",) * 2)}
+        self.sheets = {key: self._cells(name) for key, name in ((0, "Input"), ("Results",) * 2)}
         return self
 
     def _cells(self, sheet):

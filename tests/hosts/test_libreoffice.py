@@ -81,7 +81,9 @@ def test_omitted_empty_single_and_error_cells(libreoffice, tmp_path):
     [
         pytest.param(TYPICAL, id="typical"),
         pytest.param(
-            [own for own in BUILDERS if own not in TYPICAL], id="rest", marks=pytest.mark.thorough
+            [path for path in BUILDERS if path not in TYPICAL],
+            id="rest",
+            marks=pytest.mark.thorough,
         ),
     ],
 )

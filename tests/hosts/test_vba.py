@@ -116,21 +116,21 @@ Function Passed()
 End Function
 
 Function Broken()
-    Dim own As New Bridge, said(2) As String, i As Long
+    Dim instance As New Bridge, said(2) As String, i As Long
     isBroken = True
     starts = 0
     For i = 0 To 2
-        said(i) = Attempt(own)
+        said(i) = Attempt(instance)
     Next i
     Broken = Array(starts, said)
 End Function
 
-Function Attempt(own)
+Function Attempt(instance)
     On Error GoTo failed
-    own.Python
+    instance.Python
     Exit Function
 failed:
-    Attempt = own.Message(Err.Description)
+    Attempt = instance.Message(Err.Description)
 End Function
 """
 

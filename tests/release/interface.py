@@ -77,8 +77,8 @@ if __name__ == "__main__":
         raise SystemExit("\n".join(found))
     parts = (
         f'"{part}": {{\n'
-        + ",\n".join(f" {json.dumps(k)}: {json.dumps(v)}" for k, v in own.items())
+        + ",\n".join(f" {json.dumps(k)}: {json.dumps(v)}" for k, v in entries.items())
         + "\n}"
-        for part, own in current.items()
+        for part, entries in current.items()
     )
     SNAPSHOT.write_text("{\n" + ",\n".join(parts) + "\n}\n")

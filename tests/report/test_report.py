@@ -79,7 +79,7 @@ def test_bad_input_gives_no_report(capsys, tmp_path):
 
 def pages_of(capsys, tmp_path, source, *options):
     assert run(capsys, "report", source, "-o", tmp_path / "out.pdf", *options)[0] == 0
-    return [" ".join(own.extract_text().split()) for own in PdfReader(tmp_path / "out.pdf").pages]
+    return [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "out.pdf").pages]
 
 
 @pytest.mark.parametrize(("name", "most"), [("beam", 4), ("portal", 6)])
@@ -96,7 +96,7 @@ def test_a_template_gives_a_short_report_with_a_page_to_sign(capsys, tmp_path, n
 def test_a_larger_frame_lists_its_equations_once_and_full_keeps_the_detail(capsys, tmp_path):
     members, nodes, loads = storey_tables(6, 5)
     folder = as_files(tmp_path / "job", members=members, nodes=nodes, loads=loads)
-    short, full = (pages_of(capsys, tmp_path, folder, *own) for own in ((), ["--full"]))
+    short, full = (pages_of(capsys, tmp_path, folder, *flags) for flags in ((), ["--full"]))
     assert len(short) <= 14 < len(full)
     for pages in (short, full):
         text = "".join(pages)

@@ -114,7 +114,9 @@ def test_bathe_and_wilsons_frame():
     place = {row[0]: row[1:3] for row in nodes[1:]}
     loads = [["Type", "Node", "Value"]]
     for _, start, end, *_ in members[1:]:
-        loads += [["point", own, 1.5 * math.dist(place[start], place[end])] for own in (start, end)]
+        loads += [
+            ["point", node, 1.5 * math.dist(place[start], place[end])] for node in (start, end)
+        ]
     assert frequencies((members, nodes, loads), 3) ** 2 == pytest.approx(
         [0.589541, 5.52695, 16.5878],
         rel=1 / 165878,  # one unit of the last digit

@@ -96,7 +96,10 @@ def every_state(names, situation):
         for state in product(*options):
             if (
                 situation == "EQU"
-                or len({own for own, name in zip(state, names, strict=True) if name[0] == "G"}) == 1
+                or len(
+                    {factor for factor, name in zip(state, names, strict=True) if name[0] == "G"}
+                )
+                == 1
             ):
                 yield state
 
@@ -135,9 +138,10 @@ def test_design_is_the_worst_of_all_combinations_and_patterns(seed, situation):
 
 def as_named(combination, pattern, apart):
     """The factor on each share, as a checking engineer would read it from the two texts."""
-    factors = {case: float(own) for own, case in re.findall(r"([\d.]+)\*(\w+)", combination)}
+    factors = {case: float(factor) for factor, case in re.findall(r"([\d.]+)\*(\w+)", combination)}
     patterns = {
-        case: (own, on) for case, own, on in re.findall(r"(\w+)(?: × ([\d.]+))?: ([^;]+)", pattern)
+        case: (factor, on)
+        for case, factor, on in re.findall(r"(\w+)(?: × ([\d.]+))?: ([^;]+)", pattern)
     }
     found = []
     for row in records(apart):
@@ -158,8 +162,10 @@ def test_without_axial_forces_second_order_is_the_superposed_design():
         None,
         "Case|Type|Member|Value; G|line|all|4; Q|line|all|3; S|line|1|2",
     )
-    first, second = (R.DESIGN(*tables, CASES, own, None, 3) for own in ("ULS", "II: ULS"))
-    close(*(block([row[:8] for row in own], 2) for own in (first, second)))
+    first, second = (
+        R.DESIGN(*tables, CASES, situation, None, 3) for situation in ("ULS", "II: ULS")
+    )
+    close(*(block([row[:8] for row in grid], 2) for grid in (first, second)))
     assert records(second)[1]["Combination max M"] == "II: 1.35*G + 1.05*Q + 1.5*S"
     assert records(second)[1]["Pattern max M"] == records(first)[1]["Pattern max M"] == "Q: 1"
     whole = R.COMBINATIONS(*tables, R.COMBINE(CASES[:4]), None, 3)

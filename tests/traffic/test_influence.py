@@ -38,13 +38,13 @@ def test_every_quantity_on_a_random_frame(seed):
     frame = sample(seed)
     members, nodes, _ = frame.tables()
     path = roof(frame)
-    ids, own = [member["Member"] for member in path], path[seed % len(path)]
-    at = 0.43 * frame.length(own)
+    ids, chosen = [member["Member"] for member in path], path[seed % len(path)]
+    at = 0.43 * frame.length(chosen)
     wanted = [
-        (quantity, own["Member"], at) for quantity in ("M", "Q", "N", "deflection", "rotation")
+        (quantity, chosen["Member"], at) for quantity in ("M", "Q", "N", "deflection", "rotation")
     ]
     wanted += [
-        ("end moment", own["Member"], own["To"]),
+        ("end moment", chosen["Member"], chosen["To"]),
         ("N", "m0", 0),
         ("u", "n01", None),
         ("phi", "tip", None),

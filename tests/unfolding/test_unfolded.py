@@ -108,9 +108,9 @@ def with_details(seed):
 
 
 JOBS = {
-    **{f"guldan-{own}": lambda own=own: example(own) for own in range(1, 21)},
-    **{f"random-{own}": lambda own=own: sample(own).tables() for own in range(4)},
-    **{f"detailed-{own}": lambda own=own: with_details(own) for own in (1, 2)},
+    **{f"guldan-{number}": lambda number=number: example(number) for number in range(1, 21)},
+    **{f"random-{seed}": lambda seed=seed: sample(seed).tables() for seed in range(4)},
+    **{f"detailed-{seed}": lambda seed=seed: with_details(seed) for seed in (1, 2)},
     "as-typed": lambda: job(
         "Length [cm]|b/h [cm]|E [N/mm²]|Haunch length to [cm]|Haunch depth to [cm]|Note;"
         " 600|30/60|C30/37|l/5|90|old; 450,5|30/50|31000; 200|30/50|31000",
@@ -154,10 +154,10 @@ def test_libreoffice_needs_no_extension(part, libreoffice, tmp_path):
     steps, names = [], list(JOBS)[part::2]
     for name in names:
         (path := tmp_path / f"{name}.xlsx").write_bytes(edited(name))
-        steps += [("open", path), *(("read", own) for own in NAMES)]
+        steps += [("open", path), *(("read", key) for key in NAMES)]
     read = iter(libreoffice(*steps, extension=False))
     for _ in names:
-        found = {own: next(read) for own in NAMES}
+        found = {key: next(read) for key in NAMES}
         agree(found | {"status": found["status"][0][0]})
 
 
@@ -202,7 +202,7 @@ def test_what_the_formulas_do_not_cover_turns_the_status_red(name, row, left, va
     found = headless(book)
     assert found["status"].startswith("#RAHMEN: ")
     assert words in found["status"]
-    assert not any(isinstance(cell, float) for own in found["end_moments"] for cell in own[3:])
+    assert not any(isinstance(cell, float) for row in found["end_moments"] for cell in row[3:])
 
 
 def test_a_spring_of_zero_that_leaves_a_mechanism_is_red():
@@ -243,7 +243,7 @@ def test_the_command_writes_plain_short_formulas_with_their_values(tmp_path, cap
     assert run(capsys, "unfold", source, "-o", target, "--case", "II: all")[0] == 1
     assert not target.exists()
     assert run(capsys, "unfold", source, "-o", target, "--lang", "de")[0] == 0
-    texts = [re.sub('"[^"]*"', "", own) for own in formulas_in(target)]
+    texts = [re.sub('"[^"]*"', "", formula) for formula in formulas_in(target)]
     assert set(re.findall(r"([A-Z_.][\w.]*)\(", " ".join(texts))) <= SHARED_FUNCTIONS
     assert max(map(len, texts)) < 160
     assert Recalculation(target).outdated == package_faults(target) == []

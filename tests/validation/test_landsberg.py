@@ -41,8 +41,8 @@ C1 = (A * B + A * A) / L1
 
 
 def along(rows, member):
-    own = [rows[0], *(row for row in rows[1:] if row[0] == member)]
-    return lambda title: column(own, title)
+    of_member = [rows[0], *(row for row in rows[1:] if row[0] == member)]
+    return lambda title: column(of_member, title)
 
 
 def test_the_gerber_beam_with_a_suspended_middle_span():

@@ -93,7 +93,7 @@ def test_beispiel_5():
     }
     loads = [
         ["Type", "Member", "Value", "Start"],
-        *(["point", member, *force] for member, own in forces.items() for force in own),
+        *(["point", member, *force] for member, on_member in forces.items() for force in on_member),
     ]
     equations = R.EQUATIONS(members, nodes, loads, notation="Takabeya")
     # Tabelle XXXIII
