@@ -74,6 +74,7 @@ def survives(mutant):
     source = (ROOT / path).read_text("utf-8")
     mutated = mutate_code(source, get_operator(operator)(), occurrence)
     if not tests_pass(path, mutated):
+        print(end=".", file=sys.stderr, flush=True)
         return False
     lines = unified_diff(source.splitlines(), mutated.splitlines(), n=0, lineterm="")
     print(path, *list(lines)[2:], sep="\n", flush=True)

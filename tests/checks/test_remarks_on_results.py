@@ -54,6 +54,7 @@ def test_which_combinations_are_judged():
     tables = pressed(0.2, 0.3)
     assert places(said(*tables)) == places(said(*tables, "Q")) == ["G", "Q"]
     assert places(said(*tables, "G + Q")) == ["G + Q"]
+    assert places(said(*pressed(0.2), "G")) == ["G"]
     assert places(said(*tables, None, CASES)) == ["1.35*G + 1.5*Q"]
     assert places(said(*tables, "Q", CASES, "characteristic")) == ["Q", "1*G + 1*Q"]
     assert places(said(*tables, "G + Q", CASES, "characteristic")) == ["G + Q"]

@@ -296,3 +296,15 @@ def test_the_governing_values_of_two_equal_spans():
 )
 def test_governing_values_need_an_envelope(given, message):
     assert message in refusal("GOVERNING", given)
+
+
+def test_the_axles_and_lane_loads_of_the_highway_vehicles():
+    """As in PyCBA's library; two trucks take 90 % of all."""
+    listed = {row["Name"]: (row["Axles"], row["Lane load"]) for row in records(R.VEHICLES())}
+    truck = "31.5 at 0, 130.5 at 4.3, 130.5 at 8.6"
+    assert listed["HL-93 truck"] == ("35 at 0, 145 at 4.3, then after 4.3 to 9: 145 at 0", 9.3)
+    assert listed["HL-93 tandem"] == ("110 at 0, 110 at 1.2", 9.3)
+    assert listed["HL-93 two trucks"] == (
+        f"{truck}, then after 15 or more: {truck}",
+        pytest.approx(0.9 * 9.3),
+    )
