@@ -83,8 +83,8 @@ def survives(mutant):
 
 def main(count=200, seed=0):
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    if not tests_pass(Path("unused.py"), ""):
-        sys.exit("the tests must pass without a fault")
+    if not all(tests_pass(Path("xl_rahmen", name, "__init__.py"), "") for name in PACKAGES):
+        sys.exit("the tests must pass without a fault, in each order in which they are run")
     paths = [path for name in PACKAGES for path in sorted(ROOT.glob(f"xl_rahmen/{name}/*.py"))]
     every = sorted(mutant for path in paths for mutant in mutants(path))
     with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -6,7 +6,13 @@ import re
 import pytest
 
 from tests.reading.typed import job, typed
-from tests.sheets import R, beam, records, refusal, supports, table, uniform
+from tests.sheets import R, beam, by_id, records, refusal, supports, table, uniform
+from xl_rahmen.envelopes.design import design_envelope
+from xl_rahmen.envelopes.governing import reaction_limits
+from xl_rahmen.frame.quantity import Kind, Side
+from xl_rahmen.reading.cases import read_design
+from xl_rahmen.reading.job import read_job, read_structure
+from xl_rahmen.reading.traffic import read_traffic
 
 CASES = typed("Case|Action; G|permanent; Q|imposed A")
 LOADS = table(uniform(2, Case="G"), uniform(3, Case="Q"))
@@ -92,3 +98,32 @@ def test_what_cannot_be_superposed_or_cannot_buckle_says_why():
     )
     pushed = job(*strut, "Type|Node|Value|Direction; point|2|0.5|left")
     assert "only bars without an I are compressed" in refusal("BUCKLING", *pushed)
+
+
+def test_of_equal_combinations_the_first_is_named():
+    middle = records(R.COMBINATIONS(beam(6), None, LOADS, [["2*G", "G + G"]], 1, 2))[1]
+    assert middle["Combination max M"] == middle["Combination min M"] == "2*G"
+
+
+@pytest.mark.parametrize("load", [1e-15, 1e9])
+def test_the_governing_member_does_not_depend_on_the_size_of_the_numbers(load):
+    loads = table(uniform(load, 1), uniform(1.001 * load, 2))
+    summary = by_id(R.SUMMARY(beam(6, 6, Hinge="both"), None, loads))
+    assert summary["max M"]["Member"] == 2
+
+
+@pytest.mark.parametrize(
+    ("lane_load", "name"), [(None, "LM1 without lane load"), (9, "LM1 with a lane load of 9")]
+)
+def test_a_vehicles_name_says_whether_the_lane_is_loaded(lane_load, name):
+    assert read_traffic(read_structure(beam(20), None), "LM1", None, lane_load).name == name
+
+
+def test_each_support_takes_its_limits_from_the_worst_envelope_or_combination():
+    read = read_job(beam(6), None, LOADS)
+    design = design_envelope(read, read_design(CASES, "ULS", read), None)
+    listed = [read.combination(text) for text in ("G + Q", "0.5*G")]
+    limits = reaction_limits(read, [design], listed)
+    assert limits.limits(Kind.RV)[:, 0] == pytest.approx([3 * (1.35 * 2 + 1.5 * 3), 3 * 0.5 * 2])
+    named = [limits.causes(Kind.RV, side)[0].combination for side in Side]
+    assert named == ["1.35*G + 1.5*Q", "0.5*G"]

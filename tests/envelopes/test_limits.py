@@ -87,14 +87,17 @@ def test_governing_values_are_sought_among_so_many_intervals(count, intervals):
     [
         ("REACTIONS", ("G",), 11),
         ("REACTIONS", ("II: G",), 5 * 11),
-        ("DESIGN", (CASES,), 11 + SECTIONS),
+        ("DESIGN", ([*CASES, ["P", "wind"]],), 11 + SECTIONS),
         ("MODES", ("G",), 8 * 11),
+        ("BUCKLING", ("P",), 8 * 11),
     ],
 )
 def test_a_kept_result_weighs_its_members_loads_and_sections(function, arguments, weight):
-    assert read_job(*JOB).weight == 3 + 8
+    pushed = {"Case": "P", "Type": "point", "Node": 3, "Value": 1, "Direction": "left"}
+    loads = table(uniform(2, Case="G"), uniform(3, Case="Q"), AT_NODES[0], pushed)
+    assert read_job(SPANS, None, loads).weight == 3 + 8
     before = cache._weight
-    getattr(R, function)(*JOB, *arguments)
+    getattr(R, function)(SPANS, None, loads, *arguments)
     assert cache._weight - before == weight
 
 
