@@ -309,6 +309,7 @@ def test_the_report(trial, folder, capsys):
         close(column(members, f"{side} M [kNm]"), expected, TOLERANCE, 0.02)
 
 
+@pytest.mark.thorough
 def test_the_command_solve(trial, folder, capsys):
     out = folder / "results.csv"
     assert run(capsys, "solve", folder, "-o", out, "--situation", trial.design[-1])[0] == 0

@@ -31,6 +31,7 @@ def rows_of(path, name):
     return book, book[sheet][cells.replace("$", "")]
 
 
+@pytest.mark.thorough
 def test_plain_tables_keep_their_units_notes_and_texts(capsys, tmp_path):
     tables = {
         "Stäbe": [
@@ -137,6 +138,7 @@ def test_sizes_stay_live_and_the_title_block_and_a_row_too_many_carry_over(capsy
     assert reactions[1][2] == pytest.approx(50 + 3.2 * (10**2 + 1.8**2) ** 0.5)
 
 
+@pytest.mark.thorough
 def test_room_for_many_members_is_filled_and_lists_its_equations(capsys, tmp_path):
     target, _ = made(capsys, tmp_path, "frame", "--room", 66)
     members, nodes, loads = tables = storey_tables(6, 5)
@@ -156,6 +158,7 @@ def test_room_for_many_members_is_filled_and_lists_its_equations(capsys, tmp_pat
     assert sum(row[0] != " " for row in listed[1:]) == 36 + 6
 
 
+@pytest.mark.thorough
 def test_a_long_beam_needs_only_spans_and_a_load(capsys, tmp_path):
     target, _ = made(capsys, tmp_path, "beam", "--room", 45, "--lang", "de")
     after = filled(

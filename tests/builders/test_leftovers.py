@@ -58,6 +58,7 @@ def test_nothing_of_the_template_itself_is_listed(path):
     assert notes_on(path, path.stem.partition("-")[0]) == []
 
 
+@pytest.mark.thorough
 def test_nor_of_one_in_other_units_or_saved_by_libreoffice(libreoffice, tmp_path):
     contents = growth.empty("frame", "de", 6, "N, mm")
     (path := tmp_path / "mm.xlsx").write_bytes(built("frame", "de", contents).to_bytes())

@@ -53,6 +53,7 @@ def test_each_format_over_signs_and_sizes(libreoffice, tmp_path):
         assert number * value >= 0, (code, text)
 
 
+@pytest.mark.thorough
 def test_a_small_uplift_among_the_governing_values(libreoffice, tmp_path):
     after = filled(
         WORKBOOKS / "templates/frame-en.xlsx",

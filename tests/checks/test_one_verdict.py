@@ -61,6 +61,7 @@ def test_a_low_factor_in_the_design_combination_alone(capsys, tmp_path):
     assert Recalculation(job, {"theory": "II"})["Input!A4"].startswith("✓")
 
 
+@pytest.mark.thorough
 def test_a_low_factor_in_a_case_that_the_sheet_does_not_show(capsys, tmp_path):
     heavy = COLUMN | {"loads": [*COLUMN["loads"][:2], ["Q", "point", 2, 400]]}
     folder = as_files(tmp_path / "job", **heavy)
@@ -83,6 +84,7 @@ def test_a_beam_in_compression_turns_its_sheet_amber():
     assert factors_in(after["Input!A4"]) == [pytest.approx(4 * EULER / 2000, abs=0.005)]
 
 
+@pytest.mark.thorough
 def test_a_worked_example_turns_amber_too():
     book = openpyxl.load_workbook(WORKBOOKS / "examples/guldan-19.xlsx")
     ((title, cells),) = book.defined_names["nodes"].destinations
@@ -91,6 +93,7 @@ def test_a_worked_example_turns_amber_too():
         assert calculate(book)["System!A4"].startswith("⚠ nodes row")
 
 
+@pytest.mark.thorough
 def test_a_remark_that_only_the_sheet_makes_fails_a_strict_check(capsys, tmp_path):
     book = openpyxl.load_workbook(WORKBOOKS / "templates/frame-en.xlsx")
     ((title, cells),) = book.defined_names["members"].destinations

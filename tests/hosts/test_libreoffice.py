@@ -1,5 +1,6 @@
 """End to end in a real LibreOffice."""
 
+import os
 import sys
 import zipfile
 from pathlib import Path
@@ -101,6 +102,7 @@ def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path, pat
         assert (path, calculated.errors, calculated.outdated) == (path, [], [])
 
 
+@pytest.mark.thorough
 def test_a_chart_follows_the_input(libreoffice, tmp_path):
     book = WORKBOOKS / "templates/portal-en.xlsx"
     before, after = libreoffice(
@@ -163,7 +165,8 @@ def test_ordinary_formulas_agree_with_libreoffice(libreoffice, tmp_path):
         assert ours[f"E{row}"] == pytest.approx(theirs[f"E{row}"].value), formula
 
 
-def test_doctor_uninstall_and_install(libreoffice, capsys):
+def test_doctor_uninstall_and_install(libreoffice, capsys, monkeypatch):
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
     assert "LibreOffice  ok" in run(capsys, "doctor")[1]
     try:
         setup.install([sys.executable, "-c", "raise SystemExit('no numpy here')"])

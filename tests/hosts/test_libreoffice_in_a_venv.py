@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from tests.workbooks import formulas_in, run
-from xl_rahmen.hosts.libreoffice import setup
+from xl_rahmen.hosts.libreoffice import setup, system_python
 
 
 @pytest.fixture
@@ -52,6 +52,18 @@ def test_in_another_environment_only_they_fail_and_doctor_says_why(
     monkeypatch.setenv("PATH", f"{other / 'bin'}{os.pathsep}{os.environ['PATH']}")
     code, said = run(capsys, "doctor")
     assert (code, f"takes {other / 'bin/python3'} for its Python" in said) == (1, True)
+
+
+def test_doctor_passes_over_what_pyenv_adds_to_the_path_of_one_command(
+    converted, tmp_path, monkeypatch
+):
+    venv.create(version := tmp_path / "versions" / "3", symlinks=True)
+    monkeypatch.setenv("PATH", os.pathsep.join((str(version / "bin"), "/usr/bin")))
+    monkeypatch.delenv("PYENV_DIR", raising=False)
+    assert not system_python.starts()
+    monkeypatch.setenv("PYENV_DIR", str(tmp_path))
+    monkeypatch.setenv("PYENV_ROOT", str(tmp_path))
+    assert system_python.starts()
 
 
 @pytest.mark.parametrize("user", [0, 1000])

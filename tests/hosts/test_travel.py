@@ -88,6 +88,7 @@ def test_libreoffice_reads_every_form_and_writes_plain_names(libreoffice, tmp_pa
         assert run(capsys, "check", saved)[0] == 0
 
 
+@pytest.mark.thorough
 def test_a_template_from_excel_follows_an_edit_in_libreoffice(libreoffice, tmp_path, capsys):
     template = WORKBOOKS / "templates/portal-en.xlsx"
     (source := tmp_path / "in.xlsx").write_bytes(qualified(template.read_bytes(), link="startup"))

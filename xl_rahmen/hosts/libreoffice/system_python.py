@@ -4,6 +4,7 @@ Such a LibreOffice takes its library from the first python3 on the PATH. In a vi
 or under pyenv it then lacks the module uno. A path file in our environment leads it back there.
 """
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -39,7 +40,12 @@ def find() -> SystemPython | None:
 
 def starts() -> bool:
     """Say whether a LibreOffice that is started from this shell can run its Python."""
-    return subprocess.run(["/bin/bash", "-c", PROBE]).returncode == 0
+    folders = os.get_exec_path()
+    if "PYENV_DIR" in os.environ:  # pyenv has put its folders before those of the shell
+        added = os.path.join(os.environ.get("PYENV_ROOT", ""), "versions", "")
+        folders = [folder for folder in folders if not folder.startswith(added)]
+    shell = os.environ | {"PATH": os.pathsep.join(folders)}
+    return subprocess.run(["/bin/bash", "-c", PROBE], env=shell).returncode == 0
 
 
 def lead_to_uno(python: SystemPython) -> Path | None:
