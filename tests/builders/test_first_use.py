@@ -94,6 +94,7 @@ def test_a_table_that_does_not_apply_says_so_without_alarm():
     assert "has a hinge" in after["Working!A6"]
 
 
+@pytest.mark.thorough
 def test_a_case_that_the_cases_table_lacks_withholds_the_design_values(capsys, tmp_path):
     loads = [{"Case": "Crane", "Type": "line", "Member": "all", "Value": 1}]
     after = filled(TEMPLATES / "portal-en.xlsx", {"load_case": "Crane"}, loads=loads)

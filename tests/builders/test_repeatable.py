@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from tests.workbooks import thorough
 from xl_rahmen.builders.__main__ import build, is_same
 
 ROOT = Path(__file__).parents[2]
@@ -18,12 +17,9 @@ sys.stdout.buffer.write(build(sys.argv[1]))
 """
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
-    "path",
-    [
-        "examples/guldan-02.xlsx",
-        *map(thorough, ["templates/beam-de.xlsx", "unfolded/guldan-15.xlsx"]),
-    ],
+    "path", ["examples/guldan-02.xlsx", "templates/beam-de.xlsx", "unfolded/guldan-15.xlsx"]
 )
 def test_another_process_builds_the_same_bytes_as_are_shipped(path):
     elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}

@@ -173,6 +173,7 @@ def test_the_beam_templates_have_the_room_that_the_manual_states(name, spans):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["frame", "vierendeel"])
 def test_the_frame_templates_hold_six_panels(name):
     ends = [(i, i + 2) for i in range(1, 13)] + [(i, i + 1) for i in range(1, 14, 2)]

@@ -44,6 +44,7 @@ def everywhere(capsys, tmp_path, workbook, template="frame"):
     }
 
 
+@pytest.mark.thorough
 def test_a_low_factor_in_the_design_combination_alone(capsys, tmp_path):
     """The sheet shows the case G, whose own factor is near 20."""
     folder = as_files(tmp_path / "job", **COLUMN, cases=CASES)

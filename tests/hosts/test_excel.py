@@ -201,6 +201,7 @@ def with_excel(tmp_path, monkeypatch):
     return setup.write(tmp_path)
 
 
+@pytest.mark.thorough
 def test_doctor_changes_an_input_and_gives_an_account(with_excel, capsys, monkeypatch):
     code, printed = run(capsys, "doctor")
     assert code == 0

@@ -77,16 +77,9 @@ def test_omitted_empty_single_and_error_cells(libreoffice, tmp_path):
     assert all(str(cell).startswith("#") for cell in theirs[7:] + ours[7:])
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
-    "paths",
-    [
-        pytest.param(TYPICAL, id="typical"),
-        pytest.param(
-            [path for path in BUILDERS if path not in TYPICAL],
-            id="rest",
-            marks=pytest.mark.thorough,
-        ),
-    ],
+    "paths", [TYPICAL, [path for path in BUILDERS if path not in TYPICAL]], ids=["typical", "rest"]
 )
 def test_the_workbooks_recalculate_to_the_same_values(libreoffice, tmp_path, paths):
     saved = {path: tmp_path / Path(path).name for path in paths}
@@ -132,6 +125,7 @@ def test_without_the_extension_the_stored_values_show(libreoffice):
     assert len([float(label) for label in labels if label.strip(" y")]) >= 4
 
 
+@pytest.mark.thorough
 def test_without_the_extension_a_changed_input_turns_the_status_red(libreoffice):
     edits = [
         ("templates/portal-en", "span", "Results"),
@@ -165,6 +159,7 @@ def test_ordinary_formulas_agree_with_libreoffice(libreoffice, tmp_path):
         assert ours[f"E{row}"] == pytest.approx(theirs[f"E{row}"].value), formula
 
 
+@pytest.mark.thorough
 def test_doctor_uninstall_and_install(libreoffice, capsys, monkeypatch):
     monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
     assert "LibreOffice  ok" in run(capsys, "doctor")[1]

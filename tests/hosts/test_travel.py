@@ -74,6 +74,7 @@ def test_calc_reads_every_form_and_writes_plain_names(form, tmp_path, capsys):
     assert package_faults(saved) == package_faults(source)  # those of openpyxl
 
 
+@pytest.mark.thorough
 def test_libreoffice_reads_every_form_and_writes_plain_names(libreoffice, tmp_path, capsys):
     steps = []
     for index, form in enumerate(FORMS):

@@ -149,7 +149,8 @@ def test_a_reference_case(name):
     agree(headless(opened(cases.tables(name))))
 
 
-@pytest.mark.parametrize("part", [0, thorough(1)])
+@pytest.mark.thorough
+@pytest.mark.parametrize("part", [0, 1])
 def test_libreoffice_needs_no_extension(part, libreoffice, tmp_path):
     steps, names = [], list(JOBS)[part::2]
     for name in names:

@@ -45,7 +45,8 @@ class Inputs:
             return
         workbook = self.calculated.workbook
         first = next(iter(workbook.sheets.values()))
-        if self.units and first.name != "System":  # a template, and no worked example
+        is_ours = self.units or self.has("typed")  # the template of equations names no units
+        if is_ours and first.name != "System":  # a template, and no worked example
             if any(self.source.title_block.fields):
                 self._carried[first.name].append(Area(LABEL_ROW, 1, LABEL_ROW, _TITLE_COLUMNS))
             yield from leftovers.in_template(workbook, self._carried)
