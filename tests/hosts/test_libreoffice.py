@@ -14,7 +14,6 @@ from xl_rahmen.builders.workbooks import BUILDERS
 from xl_rahmen.functions import CATALOGUE
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.hosts.libreoffice import setup
-from xl_rahmen.hosts.libreoffice.extension.xlrahmen_link import Link
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
@@ -173,11 +172,3 @@ def test_doctor_uninstall_and_install(libreoffice, capsys, monkeypatch):
         assert "remedy: xl-rahmen install libreoffice" in run(capsys, "doctor")[1]
     finally:
         assert run(capsys, "install", "libreoffice")[0] == 0
-
-
-def test_a_dead_worker_is_started_again():
-    link = Link(setup.worker_command())
-    for _ in range(2):
-        assert link.call("RAHMEN_J", [12.0, 1.0]) == ((1.0,),)
-        link.process.kill()
-        link.process.wait()

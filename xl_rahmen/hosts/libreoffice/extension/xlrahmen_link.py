@@ -1,18 +1,42 @@
 """The line from LibreOffice's Python to the worker. Only the standard library is there."""
 
 import contextlib
+import gc
 import json
 import os
 import subprocess
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
 from typing import Any
 
 REMEDY = "run xl-rahmen doctor"
 TIME_LIMIT = 120
 _RETRY_AFTER = 3
 _THEIRS = ("PYTHONHOME", "PYTHONPATH", "PYTHONEXECUTABLE", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
+
+
+@contextlib.contextmanager
+def _killed_at_time_limit(process: subprocess.Popen) -> Iterator[None]:
+    """Kill the process if the block lasts longer than the time limit.
+
+    No garbage is collected while the timer's thread lives. To free a sheet there it would need
+    LibreOffice's global lock, which the calculating thread holds, and both would wait for ever.
+    """
+    timer = threading.Timer(TIME_LIMIT, process.kill)
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class Link:
@@ -58,14 +82,10 @@ class Link:
                 env={**environment, "OPENBLAS_NUM_THREADS": "1"},
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
-        watch = threading.Timer(TIME_LIMIT, self.process.kill)
-        watch.start()
-        try:
+        with _killed_at_time_limit(self.process):
             self.process.stdin.write(request)
             self.process.stdin.flush()
             return self.process.stdout.readline()
-        finally:
-            watch.cancel()
 
     def _stop(self, error: Exception) -> str:
         """End the worker, and say why it failed: by its own last words, if it had any."""
