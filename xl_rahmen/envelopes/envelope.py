@@ -35,8 +35,8 @@ class Envelope:
     places: Places
     states: Array
     """[governing result, side, result, place]: all three results in each worst state."""
-    describe: Callable[[int, Side, int], Cause]
-    """Gives the cause of a state, from its governing result's row, its side and its place."""
+    describe: Callable[[int, Side, list[int]], list[Cause]]
+    """Gives the causes at some places, from the governing result's row and the side."""
 
     @cached_property
     def _clean_states(self) -> Array:
@@ -55,7 +55,7 @@ class Envelope:
         """Return what gives a limit at some places, or at all."""
         row = self.places.kinds.index(kind)
         wanted = range(len(self.places.on)) if places is None else places
-        return [self.describe(row, side, place) for place in wanted]
+        return self.describe(row, side, list(wanted))
 
     def worst_of_members(self, kind: Kind, side: Side) -> list[int]:
         """Return for each member the place of its limit; of equal values, the first."""
@@ -76,4 +76,8 @@ def worst_of(places: Places, states: Iterable[tuple[Cause, Array]]) -> Envelope:
         reached, chosen[is_worse] = np.maximum(reached, harm), len(causes)
         worst = np.where(is_worse[:, :, None], values, worst)
         causes.append(cause)
-    return Envelope(places, worst, lambda row, side, place: causes[chosen[row, side, place]])
+
+    def describe(row: int, side: Side, wanted: list[int]) -> list[Cause]:
+        return [causes[index] for index in chosen[row, side, wanted].tolist()]
+
+    return Envelope(places, worst, describe)

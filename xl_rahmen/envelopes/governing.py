@@ -153,17 +153,17 @@ def of_envelope(frame: Model, envelope: Envelope) -> Iterator[Governing]:
 def reaction_limits(job: Job, envelopes: list[Envelope], cases: list[Combination]) -> Envelope:
     """Return each support's limits over some envelopes and some combinations."""
     supports = AtSupports.of(job.frame)
-    for combination in cases:
-        state = Cause(combination.name), supports.values(job.solution(combination))
-        envelopes = [*envelopes, worst_of(supports, [state])]
+    solved = [(Cause(case.name), supports.values(job.solution(case))) for case in cases]
+    envelopes = envelopes + [worst_of(supports, [state]) for state in solved]
     harm = np.array([[each.limits(kind) * SIGNS for kind in supports.kinds] for each in envelopes])
     chosen = harm.round(9).argmax(0)
     states = np.array([envelope.states for envelope in envelopes])
-    return Envelope(
-        supports,
-        np.take_along_axis(states, chosen[None, :, :, None], 0)[0],
-        lambda row, side, place: envelopes[chosen[row, side, place]].describe(row, side, place),
-    )
+
+    def describe(row: int, side: Side, wanted: list[int]) -> list[Cause]:
+        offered = [envelope.describe(row, side, wanted) for envelope in envelopes]
+        return [offered[worst][index] for index, worst in enumerate(chosen[row, side, wanted])]
+
+    return Envelope(supports, np.take_along_axis(states, chosen[None, :, :, None], 0)[0], describe)
 
 
 def summary_of_design(job: Job, design: Design, most_work: int = QUICK_SEARCH) -> Summary:

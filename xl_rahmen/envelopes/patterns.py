@@ -69,8 +69,9 @@ def pattern_envelope(job: Job, loading: Patterned, spacing: Spacing | None) -> E
     if uniform.lines.value.any():
         _add_stretches(states, loaded, system, places, uniform)
 
-    def describe(row: int, side: Side, place: int) -> Cause:
-        return Cause(loading.name, tuple(loaded.get((row, side, place), ["none"])))
+    def describe(row: int, side: Side, wanted: list[int]) -> list[Cause]:
+        patterns = (loaded.get((row, side, place), ["none"]) for place in wanted)
+        return [Cause(loading.name, tuple(pattern)) for pattern in patterns]
 
     return Envelope(places, states, describe)
 

@@ -63,14 +63,18 @@ def superposed(system: System, design: Design, cases: Sequence[Loads], places: P
         loaded = np.unpackbits(np.frombuffer(bits, np.uint8), count=len(shares[case])).tolist()
         return written_pattern(design.actions[case].name, shares[case], loaded, factor)
 
-    def describe(row: int, side: Side, place: int) -> Cause:
-        state = row, int(side), place
-        patterns = [
-            pattern(case, packed[case][state].tobytes(), pattern_factors.item(case, *state))
-            for case in patterned
-            if is_listed.item(case, *state)
+    def describe(row: int, side: Side, wanted: list[int]) -> list[Cause]:
+        patterns: list[list[str]] = [[] for _ in wanted]
+        for case in patterned:
+            bits = packed[case][row, side, wanted]
+            factors = pattern_factors[case, row, side, wanted].tolist()
+            for index in np.flatnonzero(is_listed[case, row, side, wanted]).tolist():
+                patterns[index].append(pattern(case, bits[index].tobytes(), factors[index]))
+        on_cases = written[:, row, side, wanted].T.tolist()
+        return [
+            Cause(combination(tuple(factors)), tuple(texts))
+            for factors, texts in zip(on_cases, patterns, strict=True)
         ]
-        return Cause(combination(tuple(written[:, *state].tolist())), tuple(patterns))
 
     return Envelope(places, states, describe)
 

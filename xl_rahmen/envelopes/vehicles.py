@@ -40,4 +40,5 @@ def vehicle_envelope(
         of=structure,
     )
     states = worst.value[:, :, None] * np.eye(3)[:, None, :, None]
-    return Envelope(places, states + 0.0, lambda *_: Cause(title or traffic.name)), worst
+    cause = Cause(title or traffic.name)
+    return Envelope(places, states + 0.0, lambda row, side, wanted: [cause] * len(wanted)), worst
