@@ -104,22 +104,26 @@ class Source:
         return [(result, call) for result, call in self.calls if {"members", "loads"} <= {*call}]
 
     @cached_property
-    def _roles(self) -> tuple[dict[str, Candidate], list[Candidate]]:
+    def _candidates(self) -> list[Candidate]:
         if self.calculated is None:
-            return tables.assign_roles(list(tables.in_files(self.paths, self._encoding)))
-        return tables.assign_roles(tables.in_workbook(self.calculated, self.paths[0]))
+            return list(tables.in_files(self.paths, self._encoding))
+        return tables.in_workbook(self.calculated, self.paths[0])
+
+    @cached_property
+    def _roles(self) -> dict[str, Candidate]:
+        return tables.assign_roles(self._candidates)
 
     @cached_property
     def _clear_roles(self) -> dict[str, Candidate]:
         """Beside formulas, several sheets may have the name of one table. None is then taken."""
         try:
-            return self._roles[0]
+            return self._roles
         except FileError:
             return {}
 
     def named_job(self) -> JobTables:
         """Return the job in the sheets, ranges or files that are named like its tables."""
-        grids = {role: table.grid for role, table in self._roles[0].items()}
+        grids = {role: table.grid for role, table in self._roles.items()}
         if missing := [role for role in ("members", "loads") if role not in grids]:
             raise FileError(
                 f"found no table of {missing[0]};"
@@ -127,9 +131,7 @@ class Source:
             )
         job = JobTables(grids["members"], grids.get("nodes"), grids["loads"], grids.get("cases"))
         for result, call in self._job_calls:
-            if _reads(result, self._roles[0]["members"]) and _reads(
-                result, self._roles[0]["loads"]
-            ):
+            if _reads(result, self._roles["members"]) and _reads(result, self._roles["loads"]):
                 job = job.also_asking([call.get("load_case")], [call.get("situation")])
         return job
 
@@ -171,13 +173,8 @@ class Source:
 
     def unread_tables(self) -> Iterator[Remark]:
         """Remark on each table that no job and no formula reads."""
-        if not self.is_live:
-            chosen, others = self._roles
-        else:
-            assert self.calculated
-            chosen = self._clear_roles
-            candidates = tables.in_workbook(self.calculated, self.paths[0])
-            others = [each for each in candidates if each.label not in _labels(chosen)]
+        chosen = self._clear_roles if self.is_live else self._roles
+        others = [each for each in self._candidates if each not in chosen.values()]
         if self.calculated:
             in_use = sheets_in_use(self.calculated)
             others = [each for each in others if each.sheet not in in_use]
@@ -216,10 +213,6 @@ class Source:
         for finding in findings:
             first.setdefault(finding.message, finding)
         return list(first.values())
-
-
-def _labels(chosen: Mapping[str, Candidate]) -> set[str]:
-    return {table.label for table in chosen.values()}
 
 
 def _reads(result: Result, table: Candidate) -> bool:

@@ -145,8 +145,8 @@ def _says_actions(grid: Grid) -> bool:
         return False
 
 
-def assign_roles(candidates: Sequence[Candidate]) -> tuple[dict[str, Candidate], list[Candidate]]:
-    """Return the table for each role, and the candidates that are left over."""
+def assign_roles(candidates: Sequence[Candidate]) -> dict[str, Candidate]:
+    """Return the table for each role."""
     chosen: dict[str, Candidate] = {}
     exact = {(each.file, each.title): each for each in reversed(candidates)}
     for each in candidates:
@@ -161,7 +161,7 @@ def assign_roles(candidates: Sequence[Candidate]) -> tuple[dict[str, Candidate],
     for each in candidates:
         if not each.role and each.words & _ALSO_CASES and _says_actions(each.grid):
             chosen.setdefault("cases", each)
-    return chosen, [each for each in candidates if each not in chosen.values()]
+    return chosen
 
 
 def why_unread(candidate: Candidate, chosen: dict[str, Candidate]) -> Remark:
