@@ -128,10 +128,8 @@ class Page:
             else:
                 self.put_input(2, column + 1, typed, style, span)
         self.put(3, 0, STATUS, styles.STATUS, self.columns)
-        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="✓"', styles.GOOD)
-        self.when(3, 0, 1, self.columns, 'LEFT($A$4,1)="⚠"', styles.AMBER)
-        wrong = 'AND(LEFT($A$4,1)<>"✓",LEFT($A$4,1)<>"⚠")'
-        self.when(3, 0, 1, self.columns, wrong, styles.BAD)
+        for test, style in styles.status_colours("$A$4").items():
+            self.when(3, 0, 1, self.columns, test, style)
 
     def keep(self, rows: int) -> None:
         """Start a new page unless this many rows still fit, or would not fit there either."""

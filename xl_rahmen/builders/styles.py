@@ -99,6 +99,16 @@ def column_styles(grid: Grid, digits: int) -> list[Style]:
     return looks
 
 
+def is_wrong(status: str) -> str:
+    """Return the test for a status line, at this address, that is neither green nor amber."""
+    return f'AND(LEFT({status},1)<>"✓",LEFT({status},1)<>"⚠")'
+
+
+def status_colours(status: str) -> dict[str, Style]:
+    """Return the tests of a status line at this address, each with its colour."""
+    return {f'LEFT({status},1)="✓"': GOOD, f'LEFT({status},1)="⚠"': AMBER, is_wrong(status): BAD}
+
+
 def largest_of(cells: Iterable[Any]) -> float:
     return max((abs(cell) for cell in cells if isinstance(cell, int | float)), default=0.0)
 

@@ -26,8 +26,7 @@ _RULE = {"font_color": styles.GREY, "italic": True, "font_size": 9}
 _PAPER = {False: (690, 1030), True: (1010, 690)}
 """A4 within its margins in pixels, upright and on its side."""
 _LEAST_ZOOM = 0.6
-_IS_WRONG = 'AND(LEFT($A$3,1)<>"✓",LEFT($A$3,1)<>"⚠")'
-_STATES = {'LEFT($A$3,1)="✓"': styles.GOOD, 'LEFT($A$3,1)="⚠"': styles.AMBER, _IS_WRONG: styles.BAD}
+_STATUS = "$A$3"
 _COUNTS = ("p",)
 _NUMBERED = re.compile(r" (from|to)\|.*|^(max|min) |(?<=^[𝔐ALHVac])[12]$|(?<=^R)[HV]$")
 
@@ -104,7 +103,7 @@ class BookWriter:
         elif leaf is book.input:
             sizes.append(self._insert_chart(sheet, _TOP + 2, len(widths) + 1))
         if leaf is not book.input and leaf is not book.watch:
-            self._when(sheet, (_TOP, 0, rows, len(widths)), _IS_WRONG, styles.STALE)
+            self._when(sheet, (_TOP, 0, rows, len(widths)), styles.is_wrong(_STATUS), styles.STALE)
         sheet.hide_gridlines(2)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD99999"})
         sheet.freeze_panes(_TOP - 1, 0)
@@ -145,7 +144,7 @@ class BookWriter:
         self._write(leaf, 2, 0, book.status, styles.STATUS)
         for row, height in ((0, 26), (2, 34), (3, 8)):
             sheet.set_row_pixels(row, height)
-        for test, style in _STATES.items():
+        for test, style in styles.status_colours(_STATUS).items():
             self._when(sheet, (2, 0, 2, columns - 1), test, style)
         if leaf is book.input:
             advice = (
