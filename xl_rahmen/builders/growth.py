@@ -80,19 +80,14 @@ def _as_typed(table: str, rows: Grid) -> Grid:
 def _merged(table: str, header: list[Cell], rows: Grid) -> Grid:
     """Return the user's columns as typed, each in the place of ours; then the rest of theirs."""
     theirs, ours = Table(SCHEMAS[table], rows), Table(SCHEMAS[table], [header])
-    body, places = (
-        _as_typed(table, rows),
-        {key: found_column.position for key, found_column in theirs.header.items()},
-    )
+    body = _as_typed(table, rows)
+    places = {key: column.position for key, column in theirs.header.items()}
     for key, column in theirs.header.items():
         if theirs.schema.dimensions[key] and key != "b/h" or key.startswith("Value"):
-            for row in (
-                cells_of_row
-                for cells_of_row in body[1:]
-                if _FIGURES.fullmatch(str(cells_of_row[column.position]))
-            ):
-                with suppress(ValueError):
-                    row[column.position] = cells.number(row[column.position], theirs.marks)
+            for row in body[1:]:
+                if _FIGURES.fullmatch(str(row[column.position])):
+                    with suppress(ValueError):
+                        row[column.position] = cells.number(row[column.position], theirs.marks)
     wanted = [
         (places.get(key), column.title)
         for key, column in sorted(ours.header.items(), key=lambda entry: entry[1].position)

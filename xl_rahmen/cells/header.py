@@ -47,11 +47,8 @@ def find_header(schema: Schema, grid: Grid) -> tuple[int, dict[str, Column]]:
         )
     header = {}
     for key, candidates in _columns(schema, best + 1, _titles(grid[best])).items():
-        if (
-            chosen := candidates[0]
-            if len(candidates) == 1
-            else _chosen(candidates, grid[best + 1 :])
-        ):
+        chosen = candidates[0] if len(candidates) == 1 else _chosen(candidates, grid[best + 1 :])
+        if chosen:
             header[key] = chosen
     return best, header
 
