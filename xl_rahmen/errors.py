@@ -1,6 +1,6 @@
 """The package's exception and warning, and the wording that its messages share."""
 
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Sequence, Sized
 from itertools import islice
 from typing import NamedTuple
 
@@ -63,6 +63,12 @@ def quoted(label: object) -> str:
 def plural(noun: str, things: Sized) -> str:
     """Add an s to a noun if there are several of the things."""
     return f"{noun}s" if len(things) > 1 else noun
+
+
+def first_few(labels: Sequence[object], most: int) -> str:
+    """Return the first few ids without quotes, and an ellipsis if there are more."""
+    shown = ", ".join(map(name, labels[:most]))
+    return f"{shown}, …" if len(labels) > most else shown
 
 
 def listing(labels: Iterable[object], most: int = 8) -> str:

@@ -73,7 +73,8 @@ def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
         _repeat(page, source, _looks(block, grid), (top, left), spans, wraps and titles)
         if block.name in _INPUT_TABLES:
             page.round_long_figures(top, left, height, sum(spans))
-        page.heighten(top + 1, (height - 1) * block.wraps)
+        if block.wraps:
+            page.heighten(top + 1, height - 1)
         _guard(page, source, block, (top, left), sum(spans))
         left += sum(spans) + 1
     return builder.results[first:]

@@ -114,7 +114,7 @@ class _Rows(NamedTuple):
     def of(cls, room: Room, quantity: str) -> "_Rows":
         count, is_system = room.members, quantity == "loads"
         series = min(2 * room.structures + 2, _MOST_SERIES)
-        waste = 1 + (room.structures > 1)  # each structure may leave most of a series unused
+        waste = 2 if room.structures > 1 else 1  # each structure may leave most of a series unused
         points = (
             max(min(80 + 32 * count, max(400 + 10 * count, 1400)), room.points if is_system else 0)
             * waste

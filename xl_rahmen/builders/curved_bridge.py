@@ -97,7 +97,9 @@ def _pictures(page: Page, frames: int) -> None:
 def _curves(page: Page, symbol: str, frames: int) -> None:
     titles, steps = f"Frame, {symbol} inner, {symbol} outer", symbol == "Q"
     axes = Axes("Cross-frame|Querrahmen", symbol)
-    curves(page, *_CURVES[symbol], titles, frames * (1 + steps), axes, rows=12, steps=steps)
+    curves(
+        page, *_CURVES[symbol], titles, 2 * frames if steps else frames, axes, rows=12, steps=steps
+    )
 
 
 def _checks(page: Page) -> None:

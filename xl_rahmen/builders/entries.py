@@ -50,7 +50,8 @@ def table(
 ) -> int:
     """Add a named input table, with the units above its header. Return the header's row."""
     height, width, choices = len(rows) + spare, max(map(len, rows)), choices or {}
-    builder, top = page.builder, page.band(height + bool(units), heading, left, extra) + bool(units)
+    builder, above = page.builder, 1 if units else 0
+    top = page.band(height + above, heading, left, extra) + above
     if header:
         page.make_room(top, left, rows[0])
     for column in range(width):

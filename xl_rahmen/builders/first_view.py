@@ -118,7 +118,7 @@ def summary(heading: str, formula: str, combination: int = 0) -> Block:
         formula,
         titles,
         0,
-        room=_ROWS + bool(combination),  # design values may end with a note
+        room=_ROWS + 1 if combination else _ROWS,  # design values may end with a note
         spans=spans + ((combination,) if combination else ()),
     )
 

@@ -9,6 +9,7 @@ from xl_rahmen.builders.page import Page
 from xl_rahmen.cells import vocabulary
 from xl_rahmen.cells.cell import Grid, is_blank
 from xl_rahmen.cells.table import Table
+from xl_rahmen.cells.units import FORCE, LENGTH, MOMENT, PER_AREA, PER_LENGTH, PURE
 from xl_rahmen.cells.vocabulary import ACTIONS, DIRECTIONS, DURATIONS, LOAD_TYPES, SETTINGS
 from xl_rahmen.reading import details
 from xl_rahmen.showing.german import input_in_german
@@ -28,16 +29,12 @@ _HEADINGS = {
     "more_cases": "Cases of your further loads|Lastfälle der weiteren Lasten",
     "axles": "Own vehicle|Eigenes Fahrzeug",
 }
-_UNITS = dict.fromkeys(("Length", "b", "h", "x", "y", "Start", "End", "Position"), "{l}")
-_UNITS |= dict.fromkeys(("beff", "hf", "Width", "Lcr y", "Lcr z", "d1", "d2"), "{l}")
-_UNITS |= {f"Haunch {size} {end}": "{l}" for size in ("length", "depth") for end in ("from", "to")}
-_UNITS |= dict.fromkeys(("L LT", "L LT top", "L LT bottom"), "{l}") | {"Deflection limit": "l/250"}
-_UNITS |= {"As top": "4Ø16", "As bottom": "4Ø16", "Asw": "Ø8/150"}
-_UNITS |= {"I": "{l}⁴", "A": "{l}²", "E": "{f}/{l}²", "alpha": "1/K", "kphi": "{m}"}
-_UNITS |= dict.fromkeys(("ku", "kw"), "{f}/{l}") | dict.fromkeys(
-    ("Value", "Value 2"), "{f}, {l}, K"
-)
-_UNITS |= {"Bedding": "{f}/{l}³"}
+_UNITS = {LENGTH: "{l}", (0, 2): "{l}²", (0, 4): "{l}⁴", FORCE: "{f}", MOMENT: "{m}"}
+_UNITS |= {PER_LENGTH: "{f}/{l}", PER_AREA: "{f}/{l}²", (1, -3): "{f}/{l}³", (1, 2): "{f}·{l}²"}
+_HINTS = {"As top": "4Ø16", "As bottom": "4Ø16", "Asw": "Ø8/150", "alpha": "1/K"}
+_HINTS |= dict.fromkeys(("Deflection limit", "Final deflection limit"), "l/250")
+_HINTS |= dict.fromkeys(("Value", "Value 2"), "{f}, {l}, K")
+"""What stands above a column in place of the unit of its dimension."""
 _FORMATS = {"Member": "@", "E": "0.00E+00", "alpha": "0.0E+00"}
 """As text, or Excel makes a date of the member 1-2."""
 _WIDEST = 110
@@ -95,16 +92,22 @@ def _keys(table: str, rows: Grid) -> list[str]:
     return [places.get(position, "") for position in range(len(rows[0]))]
 
 
+def _unit_above(table: Table, key: str) -> str:
+    """Return the unit of a column, unless its header has one or the column is none of ours."""
+    if not key or key in table.units:
+        return ""
+    if key in _HINTS and table.name != "axles":
+        return _HINTS[key]
+    return _UNITS.get(details.typed_dimension(table, key) or PURE, "")
+
+
 def input_table(
     page: Page, table: str, rows: Grid, room: int, left: int = 0, extra: int = 0
 ) -> int:
     """Add an input table with `room` for so many rows, and two spare ones at least."""
     builder, read, keys = page.builder, Table(SCHEMAS[table], rows[:2]), _keys(table, rows)
     lists = _lists(read.name, bool(builder.contents.name) and builder.contents.units == ("kN", "m"))
-    units = _UNITS | {"Value": "{f}"} if table == "axles" else _UNITS
-    if "Bedding" in keys and not details.is_per_area(read):
-        units = units | {"Bedding": "{f}/{l}²"}
-    above = ["" if key in read.units else builder.units(units.get(key, "")) for key in keys]
+    above = [builder.units(_unit_above(read, key)) for key in keys]
     top = entries.table(
         page,
         table,

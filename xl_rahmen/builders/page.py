@@ -187,7 +187,8 @@ class Page:
 
         `extra` keeps that many rows on this page, for a taller block that is to stand beside it.
         """
-        rows += bool(heading)
+        above = 1 if heading else 0
+        rows += above
         if not left:
             self.keep(max(rows, extra))
             self._band_top = self.row
@@ -200,14 +201,15 @@ class Page:
                     styles.HEADING,
                 )
         self.row = max(self.row, self._band_top + rows + 1)
-        return self._band_top + bool(heading)
+        return self._band_top + above
 
     def make_room(self, row: int, left: int, titles: Sequence[Any]) -> bool:
         """Give a header row as many lines as its titles need."""
         cells = zip(titles, self.widths[left:], strict=False)
         lines = max((styles.lines_of(title, width) for title, width in cells), default=1)
         if lines > 1:
-            self._page_top -= (lines - 1) * (row not in self._heights)
+            if row not in self._heights:
+                self._page_top -= lines - 1
             self._heights[row] = max(lines * (ROW - 3) + 2, self._heights.get(row, 0))
         return row in self._heights
 

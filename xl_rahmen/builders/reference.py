@@ -120,9 +120,9 @@ def _link(name: str) -> str:
     return f"[{name.removeprefix('RAHMEN_')}](#{name.lower()})"
 
 
-def _index(wishes: dict[str, str]) -> str:
+def _index(purposes: dict[str, str]) -> str:
     rows = (
-        f"| {wish} | [RAHMEN_{name}](#rahmen_{name.lower()}) |" for name, wish in wishes.items()
+        f"| {use} | [RAHMEN_{name}](#rahmen_{name.lower()}) |" for name, use in purposes.items()
     )
     return "\n".join(["| To get | Use |", "|---|---|", *rows])
 

@@ -58,7 +58,7 @@ def forces(page: Page, case: str, room: Room, suffix: str = "") -> None:
         Block(
             moments + suffix,
             f"RAHMEN_END_MOMENTS({S},{case})",
-            width=9 + (page.columns > 15),
+            width=10 if page.columns > 15 else 9,
             room=room.members,
         ),
         Block(

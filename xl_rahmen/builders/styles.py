@@ -142,7 +142,7 @@ def number_style(largest: float, digits: int) -> Style:
     if 1e-9 < largest < 1e-4:
         return _POWERS_OF_TEN
     decimals = digits - 1 - math.floor(math.log10(largest) + 1e-9) if largest > 1e-9 else 2
-    return fixed(0 if largest >= 1e5 else min(max(decimals, 1), 5 + (largest < 1e-3)))
+    return fixed(0 if largest >= 1e5 else min(max(decimals, 1), 6 if largest < 1e-3 else 5))
 
 
 def fixed(decimals: int) -> Style:

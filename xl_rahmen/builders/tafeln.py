@@ -127,5 +127,5 @@ def _tables(builder: Builder) -> None:
                 results(page, Block(heading, tafel, spare=0, decimals=4))
         else:
             page = Page(builder, str(number), 23, dict.fromkeys(range(23), 46))
-            decimals = 2 + (number > 8) + (number > 20)
+            decimals = 4 if number > 20 else 3 if number > 8 else 2
             results(page, Block(heading, f"RAHMEN_TAFEL({number})", spare=0, decimals=decimals))

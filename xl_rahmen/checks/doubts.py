@@ -38,7 +38,7 @@ def on_entries(checked: MemberChecks, member: int) -> Iterator[str]:
         is_huge = values["Lcr,y"] > FAR_LONGER * span.run.system_length * (1 - 1e-6)
         if is_huge and not any(mode.is_driving[span.number] for mode in modes.modes):
             yield f"{said}, from the buckling analysis, in which it is lightly loaded; type Lcr y"
-    elif values["Lcr,y"] < 0.495 * span.run.length and frame.bars.bedding is None:
+    elif values["Lcr,y"] < 0.495 * span.run.length and not frame.bars.is_grounded.any():
         yield f"{said}, less than half the run; it is a length, and no factor"
 
 

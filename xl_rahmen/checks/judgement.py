@@ -13,7 +13,7 @@ from xl_rahmen.checks.names import IN_SERVICE
 from xl_rahmen.checks.outcomes import OK, Check
 from xl_rahmen.checks.results import LEAST_FACTOR
 from xl_rahmen.checks.sway import is_covered, soft_factor
-from xl_rahmen.errors import Remark, figure, listing, name
+from xl_rahmen.errors import Remark, figure, first_few, listing
 from xl_rahmen.standards.terms import Line
 
 SECOND_ORDER = "second-order effects"
@@ -96,13 +96,11 @@ class Judgement:
             lines.append(
                 Line("Patterns", "chosen from the first-order envelope, and each then solved")
             )
-        ids = ", ".join(
-            name(self.frame.member_ids[each]) for each in span.run.members[:_MOST_NAMED]
-        )
+        ids = [self.frame.member_ids[member] for member in span.run.members]
         lines.append(
             Line(
                 "Run",
-                ids + ", …" * (len(span.run.members) > _MOST_NAMED),
+                first_few(ids, _MOST_NAMED),
                 value=span.run.length,
                 unit="m",
             )

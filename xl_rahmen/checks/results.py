@@ -108,17 +108,19 @@ def on_bare_struts(job: Job, design: Design) -> Iterator[Remark]:
         )
 
 
-def on_buckling(job: Job, combination: Combination, whole: Job | None = None) -> Iterator[Remark]:
+def on_buckling(
+    job: Job, combination: Combination, straightened: Job | None = None
+) -> Iterator[Remark]:
     """Remark on compressed bars without an I, and on a critical factor that first order ignores.
 
-    That factor is the `whole` job's, if one is given.
+    That factor is the one of the job with `straightened` bars, if that is given.
     """
     solution = job.solution(combination)
     least = solution.peaks(Kind.N).values[Side.MIN] * ~solution.frame.is_slack
     if members := _bare_struts(job, least):
         yield _on_bare(job, combination, members)
     if ((least < 0) & (job.frame.one_way <= 0)).any():
-        yield from on_critical_factor(whole or job, combination)
+        yield from on_critical_factor(straightened or job, combination)
 
 
 def on_critical_factor(job: Job, combination: Combination) -> Iterator[Remark]:

@@ -112,8 +112,8 @@ class Cuts(NamedTuple):
             longest[list(run.members)] = run.length / (
                 _CELLS_IF_STRESSED if is_stressed else _CELLS
             )
-        if bars.bedding is not None:
-            waves = (4 * bars.EI / np.where(bars.is_grounded, bars.bedding, 1e-30)) ** 0.25
+        if bars.is_grounded.any():
+            waves = 1 / np.maximum(bars.decay, 1e-30)
             longest = np.minimum(longest, np.maximum(_OF_A_WAVE * waves, frame.length / 400))
         pieces = divide(frame.length, loads, bars.cuts)
         longest = longest[pieces.member]

@@ -37,7 +37,7 @@ class Trials:
         self._adverse, self._relieving = np.array(parts.rules.rules).swapaxes(0, 1)
         self._term_of_columns = term = np.append(self._choice.term, np.arange(len(parts.counts)))
         groups = [np.array(group) for group in parts.rules.groups if len(group) > 1]
-        self._rivals = [(np.isin(term, group), term == group[:, None]) for group in groups]
+        self._exclusions = [(np.isin(term, group), term == group[:, None]) for group in groups]
         self._has_rivals = np.isin(np.arange(len(parts.counts)), np.concatenate([[-1], *groups]))
         self._whole = np.flatnonzero(np.array(parts.counts) == 1)
         self._first_column = self._counts.cumsum() - self._counts
@@ -121,9 +121,9 @@ class Trials:
         switched = np.tile(row, (len(parts), 1))
         switched[np.arange(len(parts)), parts] = np.where(is_high, low, high)[parts]
         others = [np.where(is_high, highs, lows), np.where(is_high | (high == low), highs, lows)]
-        for is_member, rivals in self._rivals:
+        for is_member, excluded in self._exclusions:
             without = np.where(is_member, 0.0, row)
-            others.append(np.where(rivals, self._adverse[rule, term], without))
+            others.append(np.where(excluded, self._adverse[rule, term], without))
         states = np.vstack((switched, *others))
         states[:, kept + self._whole] = states[:, self._first_column[self._whole]]
         return states

@@ -47,7 +47,8 @@ class Verdict(NamedTuple):
             try:
                 judgements.append(judgement := Judgement.of(job, basis))
             except RahmenError as error:
-                remarks += [Remark("", "", f"the members are not checked: {error}")] * is_asked
+                if is_asked:
+                    remarks.append(Remark("", "", f"the members are not checked: {error}"))
                 continue
             failures += judgement.failures(of_sections=not is_asked)
             remarks += judgement.remarks() if is_asked else judgement.failures()
@@ -72,14 +73,16 @@ def judge(
     design nor a combination is asked for, each load case is. A verdict that `checks_bars`
     leaves the buckling of pinned bars between their hinges to those checks.
     """
-    whole = with_straight_bars(job) if checks_bars and designs else job
+    straightened = with_straight_bars(job) if checks_bars and designs else job
     alone = list(map(job.alone, job.basic_cases()))
     is_combined = not {each.key for each in asked} <= {each.key for each in alone}
     asked, alone = list(solvable(job, asked)), [] if is_combined else list(solvable(job, alone))
     remarks, weakest, worked_out = list[Remark](), list[Critical | NotFound](), []
     for design in designs:
         try:
-            weakest += critical_of_design(whole if design.order is Order.FIRST else job, design)
+            weakest += critical_of_design(
+                straightened if design.order is Order.FIRST else job, design
+            )
             worked_out.append(design)
         except RahmenError as error:
             remarks.append(no_design_values(error))
@@ -89,14 +92,14 @@ def judge(
     for combination in judged:
         remarks += on_soil(job, combination)
         try:
-            remarks += on_buckling(job, combination, whole)
+            remarks += on_buckling(job, combination, straightened)
         except RahmenError as error:
             remarks.append(_not_tried(error.cause))
     remarks += _on_designs(job, worked_out)
     remarks += [_not_tried(each.reason) for each in weakest if isinstance(each, NotFound)]
     governing = [each.combination for each in weakest if isinstance(each, Critical)]
     for combination in _distinct([*judged, *governing])[len(judged) :]:
-        remarks += on_critical_factor(whole, combination)
+        remarks += on_critical_factor(straightened, combination)
     return Verdict(unbalanced(job, _distinct([*alone, *asked, *governing])), remarks)
 
 

@@ -45,9 +45,9 @@ def _term(way: str, width: float, values: Sequence[float], is_alone: bool) -> st
     text = " … ".join(sizes)
     if width:
         text = f"({text})·{width:.4g}" if len(sizes) > 1 else f"{text}·{width:.4g}"
-    word = "proj." * ("proj." in way) if is_alone else way
-    sign = "" if is_alone else "− " if sum(values) < 0 else "+ "
-    return f"{sign}{text} {word}".strip()
+    if is_alone:  # its arrows show the direction
+        return f"{text} proj." if "proj." in way else text
+    return f"{'−' if sum(values) < 0 else '+'} {text} {way}".strip()
 
 
 def line_texts(lines: Rows) -> dict[Stretch, str]:

@@ -101,7 +101,7 @@ class Pen:
                 symbols.hinge(*hinged_end, self.size, len(self.axes) > _MANY)
                 for hinged_end in ((a, along), (b, -along))
             )
-            paths.append([a, *near * hinged[0], b, *far * hinged[1]])
+            paths.append([a, *(near if hinged[0] else ()), b, *(far if hinged[1] else ())])
         for member, marks in self._marks():
             paths[member] = [self.axes[member][0], *marks, *paths[member]]
         for haunch in frame.bars.profiles.haunches if haunches else ():

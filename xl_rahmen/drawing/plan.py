@@ -28,8 +28,10 @@ def plan(curved: Curved, loads: Array) -> Picture:
         inner, outer = bridge.inner * out, bridge.outer * out
         for at, across in ((inner, size * out), (outer, -size * out)):
             system += [at]
-            system += [at + across * point for point in _BEARING] * int(bridge.supported[index])
-            system += symbols.hinge(at, 1j * out, 4 * size) * int(bridge.hinged[index])
+            if bridge.supported[index]:
+                system += [at + across * point for point in _BEARING]
+            if bridge.hinged[index]:
+                system += symbols.hinge(at, 1j * out, 4 * size)
         system += [bridge.outer * outward[max(index - 1, 0)], outer, inner]
         line.append(inner)
         if force := near + far:

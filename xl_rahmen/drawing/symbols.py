@@ -58,7 +58,7 @@ def support(held: list[bool], springs: list[float], inward: complex) -> Stroke:
 
 
 def hinge(at: complex, inward: complex, size: float, is_tiny: bool = False) -> Stroke:
-    ring = _curl(0.3 * size, 2 * math.pi)[:: 1 + is_tiny]
+    ring = _curl(0.3 * size, 2 * math.pi)[:: 2 if is_tiny else 1]
     return [at + inward * (0.3 * size - point) for point in ring]
 
 

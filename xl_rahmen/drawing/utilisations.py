@@ -30,7 +30,9 @@ def utilisation_picture(
             else []
         )
         paths.append([start, *band, *cross, end])
-        text = "?" if used is None else figure(used, ".2f") + "\N{NO-BREAK SPACE}!" * fails
+        text = (
+            "?" if used is None else figure(used, ".2f") + ("\N{NO-BREAK SPACE}!" if fails else "")
+        )
         labels.append(
             Label((start + end) / 2 + half, text, side * pen.size * (0.8 + 0.6 * abs(side.real)))
         )

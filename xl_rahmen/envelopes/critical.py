@@ -95,12 +95,14 @@ class _Search:
             if not job.frame.is_linear:
                 self._switch_shares()
         ranked = sorted(self._tried.values(), key=lambda tried: float(f"{tried[0]:.7g}"))
-        rivals = [
+        candidates = [
             Critical.of(job, parts.combination(state))
             for factor, state in ranked[: 1 if job.frame.is_linear else _MOST_SEARCHED]
             if factor < _RIVAL * ranked[0][0]
         ]
-        return min(filter(None, rivals), key=lambda each: float(f"{each.factor:.7g}"), default=None)
+        return min(
+            filter(None, candidates), key=lambda each: float(f"{each.factor:.7g}"), default=None
+        )
 
     def _try_each(self, states: Iterable[Array]) -> None:
         for state in states:

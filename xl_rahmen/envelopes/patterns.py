@@ -54,17 +54,17 @@ def pattern_envelope(job: Job, loading: Patterned, spacing: Spacing | None) -> E
     system = job.structure.linear_system
     parts, uniform = _parts(job, loading)
     subject, members = (AtSupports, None) if spacing is None else (spacing.places, spacing.members)
-    whole = Superposition(parts, subject, members)
+    superposition = Superposition(parts, subject, members)
 
     def with_stretches(places: Places, loaded: _Loaded | None = None) -> Array:
-        values = whole.envelope(places).values
+        values = superposition.envelope(places).values
         if uniform.lines.value.any():
             _add_stretches(values, loaded, system, places, uniform)
         return values
 
     def peaks() -> Peaks:
         if not uniform.lines.value.any():
-            return whole.peaks
+            return superposition.peaks
         return searched_peaks(
             job.frame,
             np.array(members),
@@ -78,7 +78,7 @@ def pattern_envelope(job: Job, loading: Patterned, spacing: Spacing | None) -> E
 
     def describe(row: int, side: Side, wanted: list[int]) -> list[Cause]:
         causes: list[Cause] = []
-        for states in whole.states(places, row, side, wanted):
+        for states in superposition.states(places, row, side, wanted):
             for state, typed in zip(states, parts.causes(states), strict=True):
                 pattern = [labels[part] for part in state[1:].nonzero()[0][: _LONGEST_PATTERN + 1]]
                 partly = stretches.get((row, side, wanted[len(causes)]), [])

@@ -82,7 +82,8 @@ class Stretches(NamedTuple):
         elif is_stressed:
             points = 9
         else:
-            points = 4 + (pieces.square is not None) + 2 * is_bent
+            degree = 3 if pieces.square is None else 4  # of M; the deflection has two more
+            points = degree + (3 if is_bent else 1)
         length = bars.length[pieces.member]
         every = cls(pieces.member, pieces.start, pieces.extent, length, points)
         return every.only(pieces.extent > 4 * SAME_PLACE * length)

@@ -148,7 +148,9 @@ def _giving_way(system: System, switch: int) -> Response:
 
 def _mechanism(frame: Model, switches: Array) -> RahmenError:
     bars, nodes = named(frame, switches)
-    fates = [f"{bars} would go slack"] * bool(bars) + [f"{nodes} would lift off"] * bool(nodes)
+    fates = [f"{bars} would go slack"] if bars else []
+    if nodes:
+        fates.append(f"{nodes} would lift off")
     remedy = "add weight, or hold it down" if nodes else "add a brace for this direction"
     return RahmenError(
         f"mechanism: under this load {' and '.join(fates)},"

@@ -64,8 +64,9 @@ def curved_influence(
     curved = read_bridge(spans, angle, inner, outer)
     bridge, frames = curved
     kind = arguments.choice("quantity", QUANTITIES, quantity)
-    index = arguments.whole_number("place", place, frames[0] + (kind == 1), frames[-1]) - frames[0]
-    if kind == 2 and not bridge.supported[index]:
+    first = frames[0] + 1 if kind == QUANTITIES("Q") else frames[0]  # Q is that of a panel
+    index = arguments.whole_number("place", place, first, frames[-1]) - frames[0]
+    if kind == QUANTITIES("A") and not bridge.supported[index]:
         raise RahmenError(f"place: cross-frame {frames[index]} has no support")
     loads = bridge.shared(np.ones(1), np.array([curved.radius(radius)]))[..., None] * np.eye(
         len(frames)

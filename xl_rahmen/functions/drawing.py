@@ -24,7 +24,7 @@ from xl_rahmen.drawing.plan import plan
 from xl_rahmen.drawing.utilisations import utilisation_picture
 from xl_rahmen.envelopes.design import design_envelope
 from xl_rahmen.envelopes.envelope import Envelope
-from xl_rahmen.errors import RahmenError, figure, name
+from xl_rahmen.errors import RahmenError, figure, first_few, name
 from xl_rahmen.frame.model import Model
 from xl_rahmen.frame.quantity import Kind
 from xl_rahmen.functions.catalogue import function, table
@@ -115,7 +115,7 @@ def _as_typed(job: TypedJob, combination: Combination) -> tuple[Loads, Typed]:
         text = in_language("self weight|Eigengewicht", language)
         if not factors.all():
             ids = [job.frame.member_ids[member] for member in factors.nonzero()[0].tolist()]
-            text += f" ({', '.join(map(name, ids[:4]))}{', …' * (len(ids) > 4)})"
+            text += f" ({first_few(ids, 4)})"
         if sizes != [1]:
             text += " × " + " … ".join(
                 dict.fromkeys(f"{size:.4g}" for size in (sizes[0], sizes[-1]))

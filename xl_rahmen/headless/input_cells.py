@@ -77,8 +77,10 @@ def _in_range(
 ) -> Iterator[Position]:
     """Yield the cell, if the range is that table. Without a row's `number` it is the header's."""
     count, header = _header(values, area, schema)
-    rivals = (_header(values, area, other)[0] for other in vocabulary.TABLES if other is not schema)
-    if count <= max(rivals) or number > area.height:
+    of_other_tables = (
+        _header(values, area, other)[0] for other in vocabulary.TABLES if other is not schema
+    )
+    if count <= max(of_other_tables) or number > area.height:
         return
     row = area.top + number - 1 if number else header
     if counted := re.fullmatch(r"(?:column |Spalte )?(\d+)", title):

@@ -19,11 +19,11 @@ def parts_of(sheet: Sheet, formula: Formula) -> list[Formula]:
 
     That takes a fixed array, whose calls are typed on its own sheet and fill it exactly.
     """
-    whole = formula.area
-    if not whole or formula.dynamic or not (match := _STACK.fullmatch(formula.text)):
+    stack_area = formula.area
+    if not stack_area or formula.dynamic or not (match := _STACK.fullmatch(formula.text)):
         return []
     listed = Area.parse(match[1])
-    if not listed or listed.size > whole.size * 3 or sheet.formulas.keys() & listed.cells():
+    if not listed or listed.size > stack_area.size * 3 or sheet.formulas.keys() & listed.cells():
         return []
     columns = range(listed.left, listed.right + 1)
     rows = range(listed.top, listed.bottom + 1)
@@ -31,11 +31,13 @@ def parts_of(sheet: Sheet, formula: Formula) -> list[Formula]:
         calls = read_calls([[sheet.values.get((row, at)) for at in columns] for row in rows])
     except RahmenError:
         return []
-    parts, top = [], whole.top
+    parts, top = [], stack_area.top
     for height, width, text in calls:
-        parts.append(Formula(text, Area.at((top, whole.left), height, width)))
+        parts.append(Formula(text, Area.at((top, stack_area.left), height, width)))
         top += height
-    is_filled = top == whole.bottom + 1 and max(width for _, width, _ in calls) == whole.width
+    is_filled = (
+        top == stack_area.bottom + 1 and max(width for _, width, _ in calls) == stack_area.width
+    )
     return parts if is_filled else []
 
 

@@ -55,6 +55,22 @@ class Bars:
         return self.bedding is not None
 
     @cached_property
+    def decay(self) -> Array:
+        """Hetényi's β: how quickly a disturbance dies away along each member; 0 without a bed."""
+        return (
+            np.zeros(len(self.EI)) if self.bedding is None else (self.bedding / self.EI / 4) ** 0.25
+        )
+
+    def quickest_change(self, member: int) -> float:
+        """Return the highest rate, per length, at which a member's bed makes its shape change."""
+        if self.bedding is None:
+            return 0.0
+        widest = max([1, *(each.factor for each in self.widened if each.member == member)])
+        bedding = widest * self.bedding[member]
+        by_shear = 0.0 if self.GAv is None else (bedding / self.GAv[member]) ** 0.5
+        return float((bedding / self.EI[member]) ** 0.25 + by_shear)
+
+    @cached_property
     def cuts(self) -> tuple[Array, Array]:
         """The places between which section and bed are smooth: members, and a place in each."""
         member, x = self.profiles.cuts(np.arange(len(self.length)))
@@ -106,7 +122,7 @@ class Bars:
         length = self.length
         if self.profiles.prismatic:
             return np.array([[1 / 3], [1 / 3], [1 / 6]]) * (length / self.EI)
-        m0, m1, m2 = self._whole(3, Weight.BENDING)
+        m0, m1, m2 = self._integrals(3, Weight.BENDING)
         m1, m2 = m1 / length, m2 / length**2
         return np.array([m0 - 2 * m1 + m2, m2, m1 - m2]) / self.EI
 
@@ -126,7 +142,7 @@ class Bars:
         return self._reduced_length(Weight.AREA) / self.EA
 
     def _reduced_length(self, weight: Weight) -> Array:
-        return self.length if self.profiles.prismatic else self._whole(1, weight)[0]
+        return self.length if self.profiles.prismatic else self._integrals(1, weight)[0]
 
     def fixed_end_moments(self, rotations: Array) -> Array:
         """Return rows 𝔐₁, 𝔐₂ (clockwise) from the simple beam's α₁°, α₂° (sagging), Guldan (82)."""
@@ -140,6 +156,6 @@ class Bars:
         near, far = moments
         return np.array([alpha1 * near - beta * far, alpha2 * far - beta * near])
 
-    def _whole(self, count: int, weight: Weight) -> Array:
+    def _integrals(self, count: int, weight: Weight) -> Array:
         size = len(self.length)
         return self.profiles.moments(np.arange(size), np.zeros(size), self.length, count, weight)

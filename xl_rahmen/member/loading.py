@@ -88,7 +88,7 @@ class Loads(NamedTuple):
         A share is all that a case puts on one member or node. Nodes count after the members.
         """
         fields = zip(self._fields, self, strict=True)
-        return [rows.on + member_count * (field in ON_NODES) for field, rows in fields]
+        return [rows.on + (member_count if field in ON_NODES else 0) for field, rows in fields]
 
     def on_share(self, member_count: int, share: int) -> "Loads":
         """Return the loads of one share."""

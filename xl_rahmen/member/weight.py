@@ -20,7 +20,7 @@ def self_weight(profiles: Profiles, on: Array, case: Array, smallest: Array) -> 
         places = (0.0, reach) if at_start else (length[member] - reach, length[member])
         ends = (excess, 0.0) if at_start else (0.0, excess)
         extra.setdefault(member, []).append(
-            (*places, *ends, -excess / 4 * (shape == Shape.PARABOLIC))
+            (*places, *ends, -excess / 4 if shape == Shape.PARABOLIC else 0.0)
         )
     for member, start, end, ratios in profiles.steps:
         extra.setdefault(member, []).append((start, end, *[1 / ratios[Weight.AREA] - 1] * 2, 0.0))

@@ -100,10 +100,10 @@ def read_building(
         raise RahmenError(
             f"height: above {_HIGHEST_WITHOUT_CSCD} m, cscd may not be 1; set it in code"
         )
-    whole = within("length", length, 2 * width, 2000, "m")
+    building_length = within("length", length, 2 * width, 2000, "m")
     place = (
         None
         if position is None
-        else within("position", position, width / 2, whole - width / 2, "m")
+        else within("position", position, width / 2, building_length - width / 2, "m")
     )
-    return Building(outline, top, whole, width, place)
+    return Building(outline, top, building_length, width, place)

@@ -7,6 +7,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells.table import Table, figure_in
+from xl_rahmen.cells.units import Dimension
 from xl_rahmen.cells.vocabulary import is_yes
 from xl_rahmen.member.bars import BedStretch
 from xl_rahmen.member.profile import Step
@@ -54,6 +55,11 @@ def is_per_area(table: Table) -> bool:
     return _is_named_so(table)
 
 
+def typed_dimension(table: Table, key: str) -> Dimension | None:
+    """Return what the numbers in a column measure. That of a bed follows from its header."""
+    return (1, -3) if key == "Bedding" and is_per_area(table) else table.schema.dimensions[key]
+
+
 def _is_named_so(table: Table) -> bool:
     return "Bedding" in table and table.header["Bedding"].stem in _PER_AREA
 
@@ -85,8 +91,8 @@ def widened_bed(
     """Return the stretches of another width, if the bedding is a modulus and so acts on that."""
     if steps is None or not is_per_area(table):
         return ()
-    whole = Sizes(*(values[[step.member for step in stretches]] for values in sizes))
-    ratios = np.nan_to_num(read_sizes(steps, whole).width / whole.width, nan=1.0).tolist()
+    of_members = Sizes(*(values[[step.member for step in stretches]] for values in sizes))
+    ratios = np.nan_to_num(read_sizes(steps, of_members).width / of_members.width, nan=1.0).tolist()
     pairs = zip(stretches, ratios, strict=True)
     return tuple(BedStretch(*step[:3], ratio) for step, ratio in pairs if ratio != 1)
 

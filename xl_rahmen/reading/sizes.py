@@ -53,31 +53,31 @@ def fill_multiples_of_h(table: Table, key: str) -> None:
     table.columns[key], table.kinds[key] = column, set(map(type, column))
 
 
-def read_sizes(table: Table, whole: Sizes | None = None) -> Sizes:
-    """Read the sizes of the sections. Rows of stretches come with those of the `whole` members."""
+def read_sizes(table: Table, of_members: Sizes | None = None) -> Sizes:
+    """Read the sizes of the sections. Rows of stretches come with those of their members."""
     width, depth = width_and_depth(table)
     inertia, area, *rest = map(table.positive, ("I", "A", "beff", "hf", "I factor"))
-    modulus = table.positive("E") if whole is None else whole.E
+    modulus = table.positive("E") if of_members is None else of_members.E
     sizes = Sizes(inertia, width, depth, area, modulus, *rest)
-    if whole is not None:
-        sizes = _completed(table, sizes, whole)
+    if of_members is not None:
+        sizes = _completed(table, sizes, of_members)
     elif not table.columns.keys().isdisjoint(("b", "b/h", "beff", "hf")):
         sizes = sizes._replace(I=np.where(np.isnan(inertia), _of_outline(table, sizes), inertia))
     return _from_products(table, sizes) if "EI" in table or "EA" in table else sizes
 
 
-def _completed(table: Table, typed: Sizes, whole: Sizes) -> Sizes:
+def _completed(table: Table, typed: Sizes, of_members: Sizes) -> Sizes:
     """Give each stretch what it leaves empty: its member's sides, and the I that they make."""
     outline = "width", "depth", "flange_width", "flange_depth"
     is_resized = ~np.isnan([getattr(typed, field) for field in outline]).all(0)
     sides = {
         field: np.where(
-            np.isnan(getattr(typed, field)), getattr(whole, field), getattr(typed, field)
+            np.isnan(getattr(typed, field)), getattr(of_members, field), getattr(typed, field)
         )
         for field in (*outline, "factor")
     }
     sizes = typed._replace(**sides)
-    unchanged = np.where(np.isnan(typed.factor), np.nan, whole.I)
+    unchanged = np.where(np.isnan(typed.factor), np.nan, of_members.I)
     derived = np.where(is_resized, _of_outline(table, sizes), unchanged)
     return sizes._replace(I=np.where(np.isnan(typed.I), derived, typed.I))
 

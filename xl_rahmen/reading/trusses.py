@@ -39,7 +39,7 @@ class Truss:
         self._top = self._bottom
         if self._kind == "Warren":
             between = (place + Fraction(1, 2) for place in self._bottom[:-1])
-            ridge = [Fraction(self._panels, 2)] * bool(self._rise)
+            ridge = [Fraction(self._panels, 2)] if self._rise else []
             self._top = sorted({self._bottom[0], *between, *ridge, self._bottom[-1]})
         joints = [*((False, place) for place in self._bottom), *map(self._on_top, self._top)]
         self._numbers = {joint: number for number, joint in enumerate(dict.fromkeys(joints), 1)}

@@ -77,7 +77,7 @@ def _factors(reported: ReportedJob, design: Design) -> Grid:
 
 def combinations(reported: ReportedJob) -> Iterator[Part]:
     say, report = reported.say, reported.report
-    parts: list[Part] = [Text(say(_RULES))] * bool(reported.designs)
+    parts: list[Part] = [Text(say(_RULES))] if reported.designs else []
     for title, design in reported.designs.items():
         parts.append(Text(f"{title}, EN 1990 {_EQUATIONS[design.situation]}"))
         parts += report.typed(f"{say('Factors|Beiwerte')}, {title}", _factors(reported, design))
@@ -92,7 +92,8 @@ def combinations(reported: ReportedJob) -> Iterator[Part]:
     named = dict.fromkeys(
         f"{report.label(case)} = {name(case)}" for case in cases if report.label(case) != name(case)
     )
-    parts += [Text("; ".join(named))] * bool(named)
+    if named:
+        parts.append(Text("; ".join(named)))
     if parts:
         yield Text(say("Combinations|Kombinationen"), "chapter")
         yield from parts

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from xl_rahmen.cells.cell import Cell, Grid
-from xl_rahmen.errors import figure, name
+from xl_rahmen.errors import figure, first_few
 from xl_rahmen.report.content import Part, Text
 from xl_rahmen.report.reported_job import ReportedJob
 from xl_rahmen.standards.materials import Material
@@ -59,9 +59,9 @@ def basis(reported: ReportedJob) -> Iterator[Part]:
     yield Text(say("Basis and assumptions|Grundlagen und Annahmen"), "chapter")
     materials = filter(None, structure.materials) if reported.judgements else ()
     checked = list(dict.fromkeys(map(_standard_of, materials)))
-    standards = ["EN 1990"] * bool(reported.designs) + ["EN 1991-1-3", "EN 1991-1-4"] * bool(
-        reported.halls
-    )
+    standards = ["EN 1990"] if reported.designs else []
+    if reported.halls:
+        standards += ["EN 1991-1-3", "EN 1991-1-4"]
     codes = [design.code for design in reported.designs.values()]
     codes += [judgement.basis.code for judgement in reported.judgements]
     if listed := ", ".join(standards + checked):
@@ -92,7 +92,7 @@ def _sections(reported: ReportedJob) -> Grid:
     titles = reported.say("Section, Material, Members|Profil, Material, Stäbe").split(", ")
     rows: Grid = [[*titles, "A [cm²]", "I [cm⁴]", "Iz [cm⁴]"]]
     for (section, material), ids in users.items():
-        listed = ", ".join(map(name, ids[:_MOST_IDS])) + ", …" * (len(ids) > _MOST_IDS)
+        listed = first_few(ids, _MOST_IDS)
         sizes = 1e4 * section.area, 1e8 * section.inertia, 1e8 * section.lateral_inertia
         rounded = (float(figure(size, ".4g")) for size in sizes)
         rows.append([section.name, material.name if material else "", listed, *rounded])

@@ -36,8 +36,8 @@ def member_table(frame: Model, system: System | None, scale: float) -> ResultTab
         columns |= {"kphi from": _given(springs[0]), "kphi to": _given(springs[1])}
     if bars.GAv is not None:
         columns["GAv"] = _given(bars.GAv)
-    if bars.bedding is not None:
-        columns["βl"] = _given(frame.length * (bars.bedding / bars.EI / 4) ** 0.25)
+    if bars.is_grounded.any():
+        columns["βl"] = _given(frame.length * bars.decay)
     if isinstance(system, Stressed):
         columns["N"] = force = np.nan_to_num(system.mean)
         columns["ε"] = frame.length * np.sqrt(np.abs(force) / bars.EI)

@@ -2,7 +2,7 @@
 
 from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.envelopes.governing import Limit, NotFound, Summary
-from xl_rahmen.errors import name
+from xl_rahmen.errors import first_few
 from xl_rahmen.frame.model import Model
 from xl_rahmen.showing.columns import COLUMNS, Dimension
 from xl_rahmen.showing.table import ResultTable
@@ -30,9 +30,7 @@ _CRITICAL = "Critical factor", "Critical factor αcr|Verzweigungsfaktor αcr"
 def _members(frame: Model, members: list[int]) -> Cell:
     """Return the id of one member as it was typed, or a list of the first few."""
     ids = [frame.member_ids[member] for member in members]
-    if len(ids) == 1:
-        return ids[0]
-    return ", ".join(map(name, ids[:_MOST_MEMBERS])) + ", …" * (len(ids) > _MOST_MEMBERS)
+    return ids[0] if len(ids) == 1 else first_few(ids, _MOST_MEMBERS)
 
 
 def summary_table(

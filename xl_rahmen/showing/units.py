@@ -61,7 +61,7 @@ class ResultUnits(NamedTuple):
             Dimension.MOMENT: self.moment,
             Dimension.LENGTH: length,
             Dimension.INERTIA: f"{length}⁴",
-            Dimension.PRESSURE: f"{force}/{length}" + "²" * self.is_bed_per_area,
+            Dimension.PRESSURE: f"{force}/{length}" + ("²" if self.is_bed_per_area else ""),
         }
         return 1.0, units[dimension]
 

@@ -69,7 +69,7 @@ class Code(NamedTuple):
 
     def naming(self, situation: str) -> str:
         """Add to the name of a design situation what differs from the recommended values."""
-        annex = [self.annex] * (self.annex != "EN")
+        annex = [] if self.annex == "EN" else [self.annex]
         xi = [] if self.typed_xi is None else [f"ξ = {self.typed_xi:g}"]
         return ", ".join([situation, *annex, *xi])
 

@@ -30,7 +30,7 @@ def suggested_bars(area: float, width: float, cover: float) -> str:
                 options.append((count * area_of(size) * (1 + 0.02 * count), count, size))
         if options:
             _, count, size = min(options)
-            return f"{count}Ø{size}" + " in 2 layers" * (layers > 1)
+            return f"{count}Ø{size}" + (" in 2 layers" if layers > 1 else "")
     return NONE_FIT
 
 

@@ -84,10 +84,10 @@ def _above(points: Array, level: float) -> tuple[float, float]:
 
 def section_moduli(points: Array) -> tuple[float, float]:
     """Return Wel and Wpl for bending about the level axis."""
-    whole = moments(points)
+    section = moments(points)
     low, high = float(points.imag.min()), float(points.imag.max())
-    elastic = whole.Iy / max(high - whole.centroid.imag, whole.centroid.imag - low)
+    elastic = section.Iy / max(high - section.centroid.imag, section.centroid.imag - low)
     for _ in range(_HALVINGS):
         level = (low + high) / 2
-        low, high = (level, high) if _above(points, level)[0] > whole.area / 2 else (low, level)
-    return elastic, 2 * _above(points, level)[1] - whole.area * (whole.centroid.imag - level)
+        low, high = (level, high) if _above(points, level)[0] > section.area / 2 else (low, level)
+    return elastic, 2 * _above(points, level)[1] - section.area * (section.centroid.imag - level)

@@ -57,7 +57,7 @@ class Steel(NamedTuple):
         plates = 2 * profile.tf if self.is_weak or is_hollow else profile.tw
         rest = profile.A - plates * self.depth
         lever = math.sqrt(max(self.inertia - plates * self.depth**3 / 12, 0) / rest)
-        shift = (depth - self.depth) / 2 * (is_hollow or not self.is_weak)
+        shift = (depth - self.depth) / 2 if is_hollow or not self.is_weak else 0.0
         area = plates * depth + rest
         return plates * depth**3 / 12 + rest * (lever + shift) ** 2, area, area
 

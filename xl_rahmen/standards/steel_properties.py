@@ -33,13 +33,13 @@ def properties(profile: Profile) -> Properties:
         moduli = elastic, elastic, plastic, plastic
         return Properties(profile.Iy, 2 * profile.Iy, 0.0, *moduli, *_shear_areas(profile))
     points = outline(profile)
-    whole = moments(points)
-    least = (whole.Iy + whole.Iz) / 2 - math.hypot((whole.Iy - whole.Iz) / 2, whole.Iyz)
+    section = moments(points)
+    least = (section.Iy + section.Iz) / 2 - math.hypot((section.Iy - section.Iz) / 2, section.Iyz)
     strong, weak = section_moduli(points), section_moduli(1j * points)
     return Properties(
         least,
         _torsion(profile),
-        _warping(profile, whole.centroid.real),
+        _warping(profile, section.centroid.real),
         *(strong[0], weak[0], strong[1], weak[1]),
         *_shear_areas(profile),
     )

@@ -121,8 +121,8 @@ def _profile(name: str, form: Form, plates: Plates, source: str) -> Profile:
         bore = h - 2 * tw if form is Form.PIPE else 0.0
         inertia = math.pi * (h**4 - bore**4) / 64
         return profile._replace(A=math.pi * (h**2 - bore**2) / 4, Iy=inertia, Iz=inertia)
-    whole = moments(outline(profile))
-    return profile._replace(A=whole.area, Iy=whole.Iy, Iz=whole.Iz)
+    section = moments(outline(profile))
+    return profile._replace(A=section.area, Iy=section.Iy, Iz=section.Iz)
 
 
 @cache

@@ -126,10 +126,7 @@ def smooth(system: System, track: Track, also: tuple[int, float] = (-1, 0.0)) ->
         places = np.zeros(0) if bars.profiles.prismatic else bars.profiles.breaks(member)
         if member in haunched:
             places = (places[:-1] + _CUTS * np.diff(places)).ravel()
-        if bars.bedding is not None and (bedding := bars.bedding[member]):
-            bedding *= max([1, *(each.factor for each in bars.widened if each.member == member)])
-            rate = (bedding / bars.EI[member]) ** 0.25
-            rate += 0.0 if bars.GAv is None else (bedding / bars.GAv[member]) ** 0.5
+        if rate := bars.quickest_change(member):
             count = int(bars.length[member] * rate / _ON_A_BED) + 2
             if count > _MOST_STRETCHES:
                 raise RahmenError("path: a member is too long for its bedding; divide it")

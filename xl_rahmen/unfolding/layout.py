@@ -139,7 +139,7 @@ def dot(*columns: tuple[Panel, str]) -> Value:
     """Return the sum of the products of columns that are equally long."""
     rows = zip(*([line[key] for line in panel.lines] for panel, key in columns), strict=True)
     products = {index: reduce(mul, row) for index, row in enumerate(rows) if all(row)}
-    if len(products) <= _MOST_WRITTEN_OUT - (len(columns) > 2):
+    if len(products) <= (_MOST_WRITTEN_OUT - 1 if len(columns) > 2 else _MOST_WRITTEN_OUT):
         return total(products.values())
     reached = [min(products), max(products)]
     return call("SUMPRODUCT", *(panel.span(key, reached) for panel, key in columns))

@@ -167,11 +167,11 @@ class Sizes:
         end = line.put(_END, typed.number("End", row) or length)
         b, h = (line.put(key, typed.number(key, row)) for key in "bh")
         inertia = typed.number("I", row) or typed.number("EI", row) / base["E"]
-        whole = self.outline.rows[member]
+        member_row = self.outline.rows[member]
         if not inertia and any(typed.has(key, row) for key in ("b", "h", "beff", "hf")):
             sides = b or self.side(member, "b"), h or self.side(member, "h")
-            inertia = self._of_outline(*sides, row, whole)
-        factor = typed.number("I factor", whole) or 1.0
+            inertia = self._of_outline(*sides, row, member_row)
+        factor = typed.number("I factor", member_row) or 1.0
         inertia = (inertia or base["J"] / factor) * (typed.number("I factor", row) or factor)
         wider, deeper = (
             self.side(member, key) / dimension if dimension and self._has(member, key) else 1.0

@@ -75,15 +75,19 @@ class Bent(NamedTuple):
             lost = curved * curved * curved / (3 * np.square(x - pivot))
             return reach - lost, reach * reach / 2 - lost * (pivot + 0.75 * curved)
 
-        whole = down_to(self.depth)
-        force, moment = self.width * whole[0], self.width * whole[1]
+        full_depth = down_to(self.depth)
+        force, moment = self.width * full_depth[0], self.width * full_depth[1]
         if np.count_nonzero(self.flange_depth):
             near, before_far = down_to(self.flange_depth), down_to(self.depth - self.flange_depth)
             force = (
-                force + self.near_flange * near[0] + self.far_flange * (whole[0] - before_far[0])
+                force
+                + self.near_flange * near[0]
+                + self.far_flange * (full_depth[0] - before_far[0])
             )
             moment = (
-                moment + self.near_flange * near[1] + self.far_flange * (whole[1] - before_far[1])
+                moment
+                + self.near_flange * near[1]
+                + self.far_flange * (full_depth[1] - before_far[1])
             )
         return self.fcd * force, self.fcd * moment
 

@@ -55,16 +55,16 @@ class CrossSections(AtEachSection):
             resistance.shear(shape.Av, work.fy, work.gamma_M0),
         )
         is_elastic = kind.value >= 3
-        whole = either(
+        unreduced = either(
             is_elastic,
             resistance.bending(shape.Wel, work.fy, work.gamma_M0),
             resistance.bending(shape.Wpl, work.fy, work.gamma_M0),
             kind,
         )
-        reduced = self._reduced(shape, shear, sheared, whole)
+        reduced = self._reduced(shape, shear, sheared, unreduced)
         left = resistance.axial(reduced.area, work.fy, work.gamma_M0).called("NV,Rd")
         plastic = either(reduced.is_reduced, left.after(plastic), plastic)
-        carried = either(reduced.is_reduced, reduced.moment, whole)
+        carried = either(reduced.is_reduced, reduced.moment, unreduced)
         n = resistance.axial_share(force, plastic)
         with_force, combined = self._with_force(shape, reduced, carried, n, moment, is_elastic)
         is_bent = forces.M != 0
@@ -76,8 +76,8 @@ class CrossSections(AtEachSection):
                 is_bent,
                 s,
                 moment,
-                whole,
-                utilisation(moment, whole),
+                unreduced,
+                utilisation(moment, unreduced),
                 slender,
             ),
             Outcome(
@@ -162,16 +162,16 @@ class CrossSections(AtEachSection):
         ratio = (shape.h.value - 2 * work.tf.value) / work.tw.value
         return ((ratio > 72 * work.epsilon.value / work.eta_of_web, SHEAR_BUCKLING),)
 
-    def _reduced(self, shape: Shape, shear: Term, sheared: Term, whole: Term) -> _Reduced:
+    def _reduced(self, shape: Shape, shear: Term, sheared: Term, unreduced: Term) -> _Reduced:
         work, rho = self.work, resistance.shear_share(shear, sheared)
         if work.has_web:
             web = web_depth(shape.h, work.tf)
             moment = resistance.bending_with_shear_in_web(
-                shape.Wpl, rho, web, work.webs, work.fy, work.gamma_M0, whole
+                shape.Wpl, rho, web, work.webs, work.fy, work.gamma_M0, unreduced
             )
             area = resistance.area_left(shape.A, rho, resistance.web_area(web, work.webs))
         else:
-            moment = resistance.bending_with_shear(rho, whole)
+            moment = resistance.bending_with_shear(rho, unreduced)
             area = resistance.area_left(shape.A, rho, shape.Av)
         return _Reduced(rho.value > 0, moment, area)
 

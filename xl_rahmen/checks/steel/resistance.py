@@ -33,17 +33,17 @@ def shear_share(shear: Array, resistance: Array) -> Array:
 
 
 @formula(
-    "MV,Rd", "min(({modulus} − {rho}·{depth}²·{webs}/4)·{fy}/{gamma}; {whole})", Unit.KNM, "(6.30)"
+    "MV,Rd", "min(({modulus} − {rho}·{depth}²·{webs}/4)·{fy}/{gamma}; {unreduced})", Unit.KNM, "(6.30)"
 )
 def bending_with_shear_in_web(
-    modulus: Array, rho: Array, depth: Array, webs: float, fy: float, gamma: float, whole: Array
+    modulus: Array, rho: Array, depth: Array, webs: float, fy: float, gamma: float, unreduced: Array
 ) -> Array:
-    return np.minimum((modulus - rho * depth**2 * webs / 4) * fy / gamma, whole)
+    return np.minimum((modulus - rho * depth**2 * webs / 4) * fy / gamma, unreduced)
 
 
-@formula("MV,Rd", "(1 − {rho})·{whole}", Unit.KNM, "6.2.8(3)")
-def bending_with_shear(rho: Array, whole: Array) -> Array:
-    return (1 - rho) * whole
+@formula("MV,Rd", "(1 − {rho})·{unreduced}", Unit.KNM, "6.2.8(3)")
+def bending_with_shear(rho: Array, unreduced: Array) -> Array:
+    return (1 - rho) * unreduced
 
 
 @formula("Aw", "{depth}·{webs}", Unit.CM2, "6.2.8(5)")

@@ -66,14 +66,14 @@ class Struts:
         )
         inertia = Term("Iv", work.values.Iv, Unit.CM4, OF_SECTION)
         flexural = buckling.euler_force(work.E, inertia, length)
-        whole = outlines.moments(outline(profile))
-        offset = whole.centroid - profile.tw / 2 * (1 + 1j)
-        polar = (whole.Iy + whole.Iz) / whole.area + abs(offset) ** 2
+        section = outlines.moments(outline(profile))
+        offset = section.centroid - profile.tw / 2 * (1 + 1j)
+        polar = (section.Iy + section.Iz) / section.area + abs(offset) ** 2
         work_done = np.array(
             [[1, 0, -offset.imag], [0, 1, offset.real], [-offset.imag, offset.real, polar]]
         )
         stiffness = np.zeros((*longer.shape, 3, 3))
-        bending = np.array([[whole.Iz, whole.Iyz], [whole.Iyz, whole.Iy]])
+        bending = np.array([[section.Iz, section.Iyz], [section.Iyz, section.Iy]])
         stiffness[..., :2, :2] = (np.pi**2 * work.E.value / longer**2)[..., None, None] * bending
         stiffness[..., 2, 2] = work.G.value * work.values.It
         root = np.linalg.inv(np.linalg.cholesky(work_done))

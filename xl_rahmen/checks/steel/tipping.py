@@ -137,7 +137,7 @@ class Tipping:
             is_centred = typed.load_height is not None and not typed.load_height.value
             height = Term(
                 "zg",
-                harms * (not is_centred) * work.steel.depth / 2,
+                harms * (0.0 if is_centred else work.steel.depth / 2),
                 Unit.MM,
                 "height of the load, positive where it harms",
             )

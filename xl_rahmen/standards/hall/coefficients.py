@@ -74,7 +74,8 @@ class Coefficients:
         self._national = [
             zone for zone in self._values if zone not in _OF_WALLS and code.annex == "UK"
         ]
-        self._national += ["I", "I along"] * (code.annex == "DE" and roof is Roof.FLAT)
+        if code.annex == "DE" and roof is Roof.FLAT:
+            self._national += ["I", "I along"]
 
     def __getitem__(self, zone: str) -> Limits:
         return self.used.setdefault(zone, self._values[zone])

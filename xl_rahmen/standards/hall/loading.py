@@ -129,7 +129,7 @@ class Hall:
         for label, value in layers if len(layers) > 1 else ():
             yield Line("g", f'"{label}"' if label else "typed", "", value, _PRESSURE)
         values = [value for _, value in layers]
-        summed = " + ".join(f"{value:.4g}" for value in values) * (len(values) > 1)
+        summed = " + ".join(f"{value:.4g}" for value in values) if len(values) > 1 else ""
         yield Line("gk", "the build-up, per area of the slope", summed, sum(values), _PRESSURE)
         if cladding:
             yield Line("gk,w", "the cladding of the walls", "", cladding, _PRESSURE)
@@ -155,7 +155,7 @@ class Hall:
         yield Line("w", "(cscd·cpe − cpi)·qp, as a mean over the width a", clause="5.2")
         for case, wind in self._winds.items():
             walls = [
-                [wall] * bool(members)
+                [wall] if members else []
                 for wall, members in zip(wind.walls, self._outline.walls, strict=True)
             ]
             strips = (*walls[0], *wind.roof, *walls[1])
