@@ -56,7 +56,8 @@ def test_a_member_column_is_known_to_its_vocabulary_reader_model_and_mechanics_a
         if getattr(node, "attr", getattr(node, "id", None)) == "bedding"
         or str(getattr(node, "value", "")).split("|")[0] == "Bedding"
     }
-    vocabulary, reader = {"cells/vocabulary.py"}, {"reading/details.py", "reading/structure.py"}
+    vocabulary = {"cells/vocabulary.py"}
+    reader = {"reading/details.py", "reading/structure.py", "reading/remarks/numbers.py"}
     model = {"member/bars.py", "api/model.py"}
     mechanics = {"member/transfer.py", "frame/checks.py", "stability/shapes.py"}
     assert files == vocabulary | reader | model | mechanics

@@ -19,6 +19,7 @@ from xl_rahmen.reading import arguments, curved
 from xl_rahmen.reading.cases import has_rows, read_basis, read_design, usual_situation
 from xl_rahmen.reading.job import read_job, read_structure
 from xl_rahmen.reading.remarks.columns import on_table
+from xl_rahmen.reading.remarks.numbers import on_sizes
 from xl_rahmen.reading.remarks.tables import on_job, on_structure
 from xl_rahmen.showing.table import ResultTable
 
@@ -108,7 +109,10 @@ def verdict(
     load_cases, situations = ([] if cell is None else [cell] for cell in (load_case, situation))
     said = verdict_on(members, nodes, loads, load_cases, cases, situations, [code])
     alarms = [Remark("", "", unbalanced_message(name)) for name in said.unbalanced]
-    return remark_table(alarms + said.failures + said.remarks, most)
+    job = read_job(members, nodes, loads)
+    odd_sizes = list(on_sizes(job.structure, job.in_metres))  # they may be why members fail
+    others = [remark for remark in said.remarks if remark not in odd_sizes]
+    return remark_table(alarms + odd_sizes + said.failures + others, most)
 
 
 def unbalanced_message(combination: str) -> str:

@@ -98,7 +98,8 @@ def read_building(
         )
     if top > _HIGHEST_WITHOUT_CSCD and code.cscd is None:
         raise RahmenError(
-            f"height: above {_HIGHEST_WITHOUT_CSCD} m, cscd may not be 1; set it in code"
+            f"height: the ridge is {top:.4g} m high, and above {_HIGHEST_WITHOUT_CSCD} m the"
+            " structural factor may not be 1; type cscd into the table of settings (code)"
         )
     building_length = within("length", length, 2 * width, 2000, "m")
     place = (

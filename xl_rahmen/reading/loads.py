@@ -26,6 +26,7 @@ from xl_rahmen.member.weight import self_weight
 from xl_rahmen.reading.ambiguous_columns import refuse_extent, settle_loads
 from xl_rahmen.reading.details import weights
 from xl_rahmen.reading.load_values import is_point_mass, read_values, unsigned
+from xl_rahmen.reading.named_columns import refuse_unknown_materials
 from xl_rahmen.reading.profiles import read_distance, read_stretch
 from xl_rahmen.reading.structure import TypedStructure, check_units
 
@@ -300,6 +301,7 @@ class LoadReader:
     def _weight(self, row: Array, on: Array) -> Loads:
         weight = weights(self.structure.table, self.structure.sizes)[on]
         if np.count_nonzero(missing := np.isnan(weight)):
+            refuse_unknown_materials(self.structure.table)
             cause = (
                 f"member {quoted(self.frame.member_ids[on[missing.argmax()]])} has no weight; give"
                 " it a Weight, or with A or b and h a Unit weight or a material's name in E"

@@ -138,6 +138,13 @@ def fill_in_names(table: Table) -> tuple[list[Steel | None], list[Material | Non
     return sections, materials
 
 
+def refuse_unknown_materials(table: Table) -> None:
+    """Raise for a Material that is misspelt or missing, and so keeps the others from counting."""
+    if "Material" in table and ("I" not in table or "I" in table.units):
+        _read(table, "Material", table.given("Material"), names.material)
+        table.refuse(~table.given("Material"), "Material", table.missing("Material"))
+
+
 def beside_typed_moduli(
     table: Table, materials: Sequence[Material | None], moduli: Array
 ) -> Sequence[Material | None]:

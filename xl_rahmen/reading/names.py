@@ -128,6 +128,11 @@ def section(cell: Cell) -> Steel:
         return known
     if hint := _HINTS.get(_series(re.sub("[^a-z].*", "", key))[0]):
         raise CellError(f"{quoted(cell)} is no {hint}")
+    if not re.search("[a-wy].*[0-9]|[0-9].*[a-wy]", key):  # bare sizes, or a bare word
+        raise CellError(
+            f"no section is called {quoted(cell)}; write its series and sizes, as in IPE 300,"
+            " SHS 140x5, FL 100x10 or RD 20"
+        )
     nearest = _nearest(key, [*shapes.dimensions(), *shapes.us_names()])
     raise CellError(f"no section is called {quoted(cell)}; the nearest are {nearest}")
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.cells import cell as cells
-from xl_rahmen.cells.cell import Cell, Grid
+from xl_rahmen.cells.cell import Cell, Grid, is_blank
 from xl_rahmen.cells.vocabulary import MOST_MEMBERS
 from xl_rahmen.errors import RahmenError
 from xl_rahmen.frame.unknowns import roman
@@ -52,6 +52,14 @@ def _sizes(place: str, cell: Cell) -> Sizes | None:
     if inertia < 0:
         raise RahmenError(f"{place.partition(' ')[0]}: {_NO_SECTION}")
     return {"I": inertia} if inertia else None
+
+
+def _tie(place: str, cell: Cell) -> Sizes | None:
+    if is_blank(cell) or cells.word(cell) == "0":
+        return None
+    if not re.search("[a-wyzø]", cells.word(cell)):
+        raise RahmenError(f"{place}: name the section of the ties, such as RD 20 or FL 100x10")
+    return {"Section": arguments.argument(place, names.section, cell).name}
 
 
 def _load(place: str, cell: Cell) -> float:
@@ -112,11 +120,9 @@ class StoreyFrame:
 
     def _ties(self, bracing: Cell) -> Iterator[tuple[list[Cell], Sizes]]:
         """Yield a pair of crossed ties for each bay that has a section for them."""
-        grid = read_grid("bracing", bracing, len(self.heights), len(self.widths), _sizes)
+        grid = read_grid("bracing", bracing, len(self.heights), len(self.widths), _tie)
         for floor, bay in np.argwhere(grid != 0).tolist():
             place = f"bracing row {floor + 1}, column {bay + 1}"
-            if "Section" not in grid[floor, bay]:
-                raise RahmenError(f"{place}: name the section of the ties, such as RD 20")
             if not (self.beams[floor, bay] and all(self.columns[floor, bay : bay + 2])):
                 raise RahmenError(f"{place}: ties need a beam above them and a column at each side")
             for foot, head in ((bay, bay + 1), (bay + 1, bay)):
@@ -186,7 +192,8 @@ class StoreyFrame:
             nodes = [self.ids[floor, line] for line in lines if (floor, line) in self.ids]
             if force and not nodes:
                 raise RahmenError(
-                    f"floor_loads: floor {floor} has no members; leave its load empty"
+                    f"floor_loads: floor {floor} has no members; give it some, or leave its load"
+                    " empty"
                 )
             if force:
                 rows.append([case, "point", "", nodes[0], force, direction])

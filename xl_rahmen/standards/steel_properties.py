@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from xl_rahmen.standards.outlines import moments, section_moduli
-from xl_rahmen.standards.steel_shapes import Form, Profile, outline
+from xl_rahmen.standards.steel_shapes import Form, Profile, outline, tabulated
 
 
 class Properties(NamedTuple):
@@ -36,13 +36,17 @@ def properties(profile: Profile) -> Properties:
     section = moments(points)
     least = (section.Iy + section.Iz) / 2 - math.hypot((section.Iy - section.Iz) / 2, section.Iyz)
     strong, weak = section_moduli(points), section_moduli(1j * points)
-    return Properties(
+    calculated = Properties(
         least,
         _torsion(profile),
         _warping(profile, section.centroid.real),
         *(strong[0], weak[0], strong[1], weak[1]),
         *_shear_areas(profile),
     )
+    if profile.name.startswith("W") and (listed := tabulated().get(profile.name)):
+        further = {key: value for key, value in listed.items() if key in Properties._fields}
+        return calculated._replace(Iv=profile.Iz, **further)
+    return calculated
 
 
 def torsion_of_rectangle(*sides: float) -> float:

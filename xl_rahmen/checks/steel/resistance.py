@@ -33,7 +33,10 @@ def shear_share(shear: Array, resistance: Array) -> Array:
 
 
 @formula(
-    "MV,Rd", "min(({modulus} − {rho}·{depth}²·{webs}/4)·{fy}/{gamma}; {unreduced})", Unit.KNM, "(6.30)"
+    "MV,Rd",
+    "min(({modulus} − {rho}·{depth}²·{webs}/4)·{fy}/{gamma}; {unreduced})",
+    Unit.KNM,
+    "(6.30)",
 )
 def bending_with_shear_in_web(
     modulus: Array, rho: Array, depth: Array, webs: float, fy: float, gamma: float, unreduced: Array

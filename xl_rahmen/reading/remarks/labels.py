@@ -59,11 +59,17 @@ def _on_materials(structure: TypedStructure) -> Iterator[Remark]:
     table = structure.table
     kinds = {word(cell): cell for cell in table.column("Material") if word(cell)}
     remedy = "add a column E, or put # before this header"
+    is_relative = "I" in table and "I" not in table.units
+    faults = table.convert("Material", _fault)
+    if not is_relative and any(faults) and not all(faults):
+        index = next(index for index, fault in enumerate(faults) if fault)
+        text = f"{faults[index]}. Until each has a known material, all members have E = 1"
+        yield Remark(table.name, f"row {table.rows[index]}, {table.title('Material')}", text)
+        return
     if len(kinds) > 1:
         text = f"{listing(kinds.values(), 3)} are only labels, so all members are equally stiff"
         yield on_column(table, table.title("Material"), f"{text}; {remedy}")
         return
-    is_relative = "I" in table and "I" not in table.units
-    if not is_relative and (fault := next(filter(None, table.convert("Material", _fault)), "")):
+    if not is_relative and (fault := next(filter(None, faults), "")):
         text = f"gives no E, so deflections are those for E = 1: {fault}. Or {remedy}"
         yield on_column(table, table.title("Material"), text)

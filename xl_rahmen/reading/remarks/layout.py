@@ -78,6 +78,22 @@ def _on_passed_nodes(structure: TypedStructure) -> Iterator[Remark]:
     )
 
 
+def _on_unlisted_ends(structure: TypedStructure, table: Table, listed: Array) -> Iterator[Remark]:
+    """Remark on a beam's end that is held only because it is not listed.
+
+    Whoever lists a plain inner support takes the table for complete, and that end for a free tip.
+    """
+    frame, last = structure.frame, len(structure.frame.x) - 1
+    is_plain = (frame.held[listed] == (False, True, False)).all(1) & ~frame.springs[listed].any(1)
+    is_bare = np.sum([table.given(key) for key in table.columns], 0) == 2  # Node and Support
+    if (is_plain & is_bare & (listed > 0) & (listed < last)).any():
+        for end in sorted({0, last} - set(listed.tolist())):
+            text = (
+                f"node {quoted(end)} is not listed, so it is a support; list it as roller or free"
+            )
+            yield Remark(table.name, "", text)
+
+
 def _on_supports(structure: TypedStructure, table: Table, degree: Array) -> Iterator[Remark]:
     frame, node = structure.frame, structure.nodes.indices(table, "Node")
     typed, names = table.column("Support"), table.column("Node")
@@ -101,6 +117,8 @@ def _on_supports(structure: TypedStructure, table: Table, degree: Array) -> Iter
             " check From and To"
         ),
     )
+    if "From" not in structure.table:
+        yield from _on_unlisted_ends(structure, table, node)
     if "From" not in structure.table and "Support" not in table.header:
         freed = ~says_support(table) & ~frame.supported[node] & ~table.given("Hinge")
         yield from on_rows(

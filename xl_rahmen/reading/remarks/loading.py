@@ -11,8 +11,10 @@ from xl_rahmen.cells.table import Table, figure_in
 from xl_rahmen.errors import Remark, quoted
 from xl_rahmen.reading.job import TypedJob
 from xl_rahmen.reading.loads import targets
-from xl_rahmen.reading.remarks.remark import on_column, on_rows
+from xl_rahmen.reading.remarks.remark import on_column, on_rows, or_accept
 
+_HEAVIEST = 2
+"""The largest factor on the members' weight that passes without a remark."""
 _PLUMB = 0.02
 """The largest slope against the vertical at which a member counts as a column."""
 
@@ -110,8 +112,22 @@ def _on_cases(job: TypedJob) -> Iterator[Remark]:
 
 
 def on_weight(job: TypedJob) -> Iterator[Remark]:
-    members = job.structure.table
-    if v.WEIGHT not in job.table.convert("Type", v.LOAD_TYPES):
+    members, kinds = job.structure.table, job.table.convert("Type", v.LOAD_TYPES)
+    factors = list(map(figure_in, job.table.column("Value"))) if v.WEIGHT in kinds else []
+    yield from on_rows(
+        job.table,
+        (
+            row
+            for row, factor in enumerate(factors)
+            if kinds[row] == v.WEIGHT and factor > _HEAVIEST
+        ),
+        "Value",
+        lambda row: or_accept(
+            f"is a factor here, so the members' weight acts {factors[row]:.6g} times; leave it"
+            " empty, or use the Type line"
+        ),
+    )
+    if v.WEIGHT not in kinds:
         for key in ("Weight", "Unit weight"):
             if key in members.header and any(members.cells_at(members.header[key].position)):
                 yield on_column(

@@ -8,14 +8,17 @@ from xl_rahmen.arrays import Array
 from xl_rahmen.cells.table import Table
 from xl_rahmen.errors import Remark, quoted
 from xl_rahmen.reading.ambiguous_columns import figures
+from xl_rahmen.reading.details import is_per_area
 from xl_rahmen.reading.places import last_digit
-from xl_rahmen.reading.remarks.remark import on_column, on_rows
+from xl_rahmen.reading.remarks.remark import on_column, on_rows, or_accept
 from xl_rahmen.reading.structure import TypedStructure
 
 _MODULI = 5e5, 1.5e9
 """In kN/m²: from plastics and soft timber to beyond carbon fibre."""
 _LONGEST = 300
 _DEEPEST = 12
+_SOFTEST_SOIL = 500
+"""In kN/m³. Stiff soil reaches about this figure in MN/m³."""
 _FLATTEST = 1e4
 """A²/I is 12 b/h for a rectangle."""
 
@@ -37,6 +40,14 @@ def on_sizes(structure: TypedStructure, in_metres: bool) -> Iterator[Remark]:
     for key in ("Haunch depth from", "Haunch depth to"):
         deep = table.numbers(key) > _DEEPEST * structure.sizes.depth
         yield from _bare(table, key, deep, f"is over {_DEEPEST} times the member's depth", "mm")
+        yield from on_rows(
+            table,
+            np.flatnonzero(table.numbers(key) < structure.sizes.depth * (1 - 1e-9)).tolist(),
+            key,
+            lambda _: or_accept(
+                "is less than h, so the member gets thinner; it is the whole depth"
+            ),
+        )
     if (
         "G" in table.header
         and "Av" not in table
@@ -59,6 +70,9 @@ def _beside_units(structure: TypedStructure) -> Iterator[Remark]:
     if "E" in table:
         limit = np.where(np.isfinite(inertia), np.sqrt(_FLATTEST * inertia), length**2 / 10)
         yield from _bare(table, "A", area > limit, "m² is too much for this member", "cm2")
+    if is_per_area(table) and "Bedding" not in table.units:
+        is_soft = (table.numbers("Bedding") > 0) & (table.numbers("Bedding") < _SOFTEST_SOIL)
+        yield from _bare(table, "Bedding", is_soft, "kN/m³ is softer than any soil", "MN/m3")
     for key in ("b", "h", "beff"):
         large = table.numbers(key) > max(length.max(), 4.0) * (1 if key == "h" else 3)
         yield from _bare(table, key, large, "m is more than the members are long", "cm")
