@@ -11,7 +11,7 @@ from xl_rahmen.drawing.symbols import LIFT, Stroke
 from xl_rahmen.errors import figure
 from xl_rahmen.frame.model import Model
 
-_MOST_MEASURES, _LEAST_SHARE = 14, 0.04
+_MOST_MEASURES, _LEAST_SHARE, _ROOM_FOR_A_LABEL = 14, 0.04, 0.05
 MOST_POINTS = 7 * (_MOST_MEASURES + 1)
 """In one chain."""
 
@@ -30,11 +30,13 @@ def dimensioned(drawn: Picture, frame: Model) -> Picture:
     """Add dimensions. Their figures precede other labels, as a chain without them says nothing."""
     pen, used = Pen(frame), np.unique(frame.ends)
     points, tick = np.array(drawn.line + drawn.system), 0.008 * pen.extent
+    beside = [label.at.real for label in drawn.labels if label.away.real < -abs(label.away.imag)]
+    left = np.nanmin([*points.real, *(x - _ROOM_FOR_A_LABEL * pen.extent for x in beside)])
     chains: Stroke = []
     labels = []
     for places, along, aside, edge in (
         (frame.x, 1, 1j, np.nanmin(points.imag)),
-        (frame.y, 1j, 1, np.nanmin(points.real)),
+        (frame.y, 1j, 1, left),
     ):
         stops = _stops(places[used], frame.supported[used], frame.size)
         marks = [stop * along + (float(edge) - 0.04 * pen.extent) * aside for stop in stops]

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_rahmen.arrays import Array
 from xl_rahmen.drawing.pen import Pen
-from xl_rahmen.drawing.picture import Peak, Picture, labelled, peaks_of
+from xl_rahmen.drawing.picture import TRUSS_REACH, Peak, Picture, labelled, peaks_of
 from xl_rahmen.frame.model import Model
 
 
@@ -28,7 +28,8 @@ def envelope_picture(
     pen, order = Pen(frame), np.lexsort((x, on))
     on, x, limits = on[order], x[order], limits[:, order]
     largest = float(np.abs(limits).max(initial=0))
-    scale = pen.reach / largest if largest else 1.0
+    reach = pen.reach * TRUSS_REACH if pen.is_truss else pen.reach
+    scale = reach / largest if largest else 1.0
     cuts = on.searchsorted(np.arange(len(frame.length) + 1)).tolist()
     paths, exact = [], np.zeros((2, 4, len(frame.length)))
     ends = np.zeros((2, len(frame.length), 2))
@@ -52,4 +53,4 @@ def envelope_picture(
         for peak in peaks_of(pen, exact[side], ends[side].ravel(), pairs, scale)
     ]
     peaks = peaks if is_signed else [peak._replace(value=abs(peak.value)) for peak in peaks]
-    return Picture(pen.walk(paths, pen.axes, {}), pen.system(), labelled(peaks, largest, pen.size))
+    return Picture(pen.walk(paths, pen.axes, {}), pen.system(), labelled(peaks, largest, pen))

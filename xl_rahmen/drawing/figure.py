@@ -51,7 +51,8 @@ class Figure:
             float(np.ptp(axis[np.isfinite(points)])) for axis in (points.real, points.imag)
         )
         aspect = min(7.0 * share, max(least, width / (height + 0.06 * width / share)))
-        return cls(heading, boxed(drawn, aspect, LETTER / share * aspect), aspect, colour, share)
+        placed = boxed(drawn, aspect, LETTER / share * aspect, may_turn=True)
+        return cls(heading, placed, aspect, colour, share)
 
     def lines(self) -> Iterator[tuple[Stroke, str, float]]:
         """Yield each with its colour and width, the lowest first."""
@@ -74,10 +75,11 @@ class Figure:
             points = " ".join(f"{p.real * height:.1f},{(1 - p.imag) * height:.1f}" for p in stroke)
             look = f'fill="none" stroke="{colour}" stroke-width="{width}"'
             parts.append(f'<polyline points="{points}" {look}/>')
-        for place, text, *_ in self.picture.labels:
-            x, y = place.real * height, (1 - place.imag) * height + 4
-            shown = escape("".join(filter(str.isprintable, text)))
-            parts.append(f'<text x="{x:.1f}" y="{y:.1f}">{shown}</text>')
+        for label in self.picture.labels:
+            x, y = label.at.real * height, (1 - label.at.imag) * height
+            shown = escape("".join(filter(str.isprintable, label.text)))
+            turn = f' transform="rotate({-label.angle:.0f} {x:.1f} {y:.1f})"' if label.angle else ""
+            parts.append(f'<text x="{x:.1f}" y="{y + 4:.1f}"{turn}>{shown}</text>')
         return "".join(parts) + "</svg>"
 
     def _repr_svg_(self) -> str:

@@ -3,6 +3,7 @@
 A scatter chart cannot be told to leave a gap by a formula, so the pen retraces the members.
 """
 
+import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,10 +29,20 @@ class Label(NamedTuple):
     """The side on which it stands, and how far off in a picture without a box."""
     along: complex = 0
     """At the end of a member: towards its middle."""
+    member: complex = 0
+    """From end to end of the member, for a label that stands for all of it and must stay beside it.
+
+    Once the label is placed, this is the way its text runs if that is not level.
+    """
 
     @property
     def place(self) -> complex:
         return self.at + self.away + self.along
+
+    @property
+    def angle(self) -> float:
+        """By how many degrees a placed label is turned, counter-clockwise."""
+        return round(math.degrees(cmath.phase(self.member)), 6)
 
 
 class Pen:
@@ -51,6 +62,7 @@ class Pen:
         self.size = min(0.022 * self.extent, 0.12 * float(np.median(frame.length)))
         self.reach = min(0.11 * self.extent, 0.4 * float(np.median(frame.length)))
         """Of the largest ordinate in a diagram."""
+        self.is_truss = bool(frame.hinged.all()) and len(self.axes) > 2
         self.meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for member, ends in enumerate(self.ends):
             for end, node in enumerate(ends):
@@ -146,16 +158,26 @@ class Pen:
         labels = [self._number(node, name(ids[node])) for node in self.meeting]
         for member, label in enumerate(self.frame.member_ids):
             text = f"({name(label)}) {sections[member] if sections else ''}".strip()
-            labels.append(
-                Label(sum(self.axes[member]) / 2, text, -1.1j * size * self.along[member])
-            )
+            start, end = self.axes[member]
+            side = self.outside(member) if self.is_truss else -1j * self.along[member]
+            labels.append(Label((start + end) / 2, text, 1.1 * size * side, member=end - start))
         return labels
+
+    def outside(self, member: int) -> complex:
+        """Return the side of a member that faces away from the middle of the structure."""
+        right = -1j * self.along[member]
+        outward = sum(self.axes[member]) / 2 - self.middle
+        is_level = abs(right.imag) > 0.85
+        facing = right.imag * outward.imag if is_level else right.real * outward.real
+        return right if facing > -1e-9 * self.extent else -right
 
     def _number(self, node: int, text: str) -> Label:
         """Place a node's number where there is room: loads stand above, and supports below."""
         at, size, rising = self.nodes[node], self.size, self.inward(node).imag
+        if self.is_truss and not self.frame.supported[node]:
+            return Label(at, text, math.copysign(size, -rising) * 1j)
         if not self.frame.supported[node]:
             return Label(at, text, -1j * size, size)
-        if abs(rising) > 0.5:
+        if abs(rising) > 0.5 and not self.is_truss:
             return Label(at, text, size, math.copysign(size, rising) * 1j)
         return Label(at - 1.4j * size, text, -1j * size)

@@ -22,6 +22,10 @@ from xl_rahmen.member.indices import (
 )
 from xl_rahmen.member.loading import Loads, Rows
 
+TRUSS_REACH = 0.3
+"""A truss's diagram is this much smaller than a frame's, so that its labels find room."""
+_SAME_PEAK = 1.9
+"""Equal values stand once if they are nearer than this many sizes of a symbol."""
 _NEARLY_EVEN = 0.1
 """A pinned bar whose force varies by less than this share gets one label."""
 
@@ -114,9 +118,10 @@ def loading(
         outward = (outward if abs(outward.imag) > 0.2 * abs(outward) else 1j) * pen.along[member]
         place = 0.7 * tails[0] + 0.3 * tails[-1]
         if text := written.get((member, start, end)):
-            on_lines.append(
-                (pen.ends[member], Label(place, text, outward / abs(outward) * 0.9 * size))
-            )
+            label = Label(place, text, outward / abs(outward) * 0.9 * size)
+            if abs(pen.along[member].imag) > 0.5 and end - start > 0.6 * frame.length[member]:
+                label = label._replace(at=(tails[0] + tails[-1]) / 2, member=tips[-1] - tips[0])
+            on_lines.append((pen.ends[member], label))
     labels = [*once_in_a_row(on_lines), *labels]
     if typed and typed.weight:
         corner = complex(max(node.real for node in pen.nodes), max(node.imag for node in pen.nodes))
@@ -168,7 +173,7 @@ def diagram(
     values = solution.section_values(on, x, side)[kind]
     base, offset = _ordinates(solution, pen, on, x, values, bent)
     largest = float(np.abs(offset).max())
-    reach = pen.reach * (0.6 if bent else 0.5 if frame.hinged.all() and count > 2 else 1)
+    reach = pen.reach * (0.6 if bent else TRUSS_REACH if pen.is_truss else 1)
     scale = scale or (reach / largest if largest else 1.0)
     outline, feet = (base + scale * offset).tolist(), base.tolist()
     cuts = on.searchsorted(np.arange(count + 1)).tolist()
@@ -178,7 +183,9 @@ def diagram(
     else:
         drawn = values != 0
         steps = x / frame.length[on] * (intervals / 2)
-        hatched = ((np.abs(steps - steps.round()) < 1e-6) & (intervals > 4)).tolist()
+        hatched = (
+            (np.abs(steps - steps.round()) < 1e-6) & (intervals > 4 and not pen.is_truss)
+        ).tolist()
         marks = [
             (tip, foot, tip) if hatch else (tip,)
             for tip, foot, hatch in zip(outline, feet, hatched, strict=True)
@@ -191,7 +198,7 @@ def diagram(
         ]
         line = pen.walk(paths, pen.axes, {})
         peaks = peaks_of(pen, solution.extremes[kind], values, cuts, scale)
-    labels = labelled(peaks, largest, pen.size, bent, unit)
+    labels = labelled(peaks, largest, pen, bent, unit)
     if not labels and not bent:
         labels = [Label(sum(pen.axes[0]) / 2, f"{QUANTITIES[kind]} = 0", 1j * pen.size)]
     for member in () if frame.slack is None else frame.slack.nonzero()[0].tolist():
@@ -220,6 +227,7 @@ class Peak(NamedTuple):
     at: complex
     away: complex
     along: complex = 0
+    member: complex = 0
 
 
 def _furthest(solution: Response, pen: Pen, scale: float) -> list[Peak]:
@@ -258,14 +266,28 @@ def peaks_of(
         ]
         right = -1j * along
         is_bar = bool(pen.frame.hinged[:, member].all())
-        if math.isclose(high, low, rel_tol=_NEARLY_EVEN if is_bar else 1e-9):
-            places = [(max(high, low, key=abs), length / 2, 0)]
+        is_even = math.isclose(ends[0][0], ends[1][0], rel_tol=_NEARLY_EVEN)
+        if is_bar and is_even and abs(ends[0][0]) > abs(max(high, low, key=abs)) / 2:
+            peaks.append(_on_bar(pen, member, max(high, low, key=abs), scale))
+            continue
+        if math.isclose(high, low, rel_tol=1e-9):
+            places = [(high, length / 2, 0)]
         for value, x, inward in places:
             away = right * math.copysign(pen.size * (0.8 + 0.8 * abs(right.real)), value)
             inset = inward * along * min(1.4 * pen.size, length / 4)
             tip = pen.at(member, x) + right * scale * value
             peaks.append(Peak(float(value), tip, away, inset))
     return peaks
+
+
+def _on_bar(pen: Pen, member: int, force: float, scale: float) -> Peak:
+    """Return a bar's force, to stand outside a chord, or on the free side of any other bar."""
+    (start, end), band = pen.axes[member], -1j * pen.along[member] * scale * force
+    side = pen.outside(member)
+    if abs(side.imag) < 0.85 and band:
+        side = -band / abs(band)
+    at = (start + end) / 2 + (band if (band / side).real > 0 else 0)
+    return Peak(force, at, side * pen.size * (0.8 + 0.8 * abs(side.real)), member=end - start)
 
 
 def _alike(end: tuple, peak: tuple, length: float) -> bool:
@@ -277,20 +299,29 @@ def _alike(end: tuple, peak: tuple, length: float) -> bool:
 def labelled(
     peaks: list[Peak],
     largest: float,
-    size: float,
+    pen: Pen,
     bent: bool = False,
     unit: tuple[float, str] = (1.0, ""),
 ) -> list[Label]:
-    """Label the peaks but for the small ones, largest first; one that members share stands once."""
-    labels: dict[tuple, Label] = {}
+    """Label the peaks but for the small ones, largest first.
+
+    A value that members share at a node stands once, and so does one that recurs along a truss.
+    """
+    labels: list[Label] = []
+    by_text: dict[str, list[int]] = defaultdict(list)
     notable = (peak for peak in peaks if abs(peak.value) > 0.02 * largest > 0)
-    for value, at, away, along in sorted(notable, key=lambda p: -round(abs(p.value) / largest, 9)):
-        if bent and any(abs(at - other.at) < 3 * size for other in labels.values()):
+    for peak in sorted(notable, key=lambda peak: -round(abs(peak.value) / largest, 9)):
+        if bent and any(abs(peak.at - other.at) < 3 * pen.size for other in labels):
             continue
-        text = f"{rounded(value * unit[0], largest * unit[0])} {unit[1]}".strip()
+        text = f"{rounded(peak.value * unit[0], largest * unit[0])} {unit[1]}".strip()
         text = text.replace(" ", "\N{NO-BREAK SPACE}")  # or a low chart wraps it
-        key = text, round(at.real / size, 3), round(at.imag / size, 3)
-        labels[key] = Label(at, text, away, 0 if key in labels else along)
-        if bent and len(labels) == 6:
+        near = math.inf if pen.is_truss else _SAME_PEAK * pen.size
+        twins = [index for index in by_text[text] if abs(labels[index].at - peak.at) < near]
+        if peak.member or not twins:
+            by_text[text].append(len(labels))
+            labels.append(Label(peak.at, text, *peak[2:]))
+        elif not pen.is_truss:
+            labels[twins[0]] = labels[twins[0]]._replace(along=0)
+        if bent and len(labels) == (1 if pen.is_truss else 6):
             break
-    return list(labels.values())
+    return labels

@@ -18,8 +18,11 @@ def utilisation_picture(
     A member that is not checked has no band, and a question mark.
     """
     pen, paths, labels = Pen(frame), [], []
-    for (start, end), along, used in zip(pen.axes, pen.along, utilisations, strict=True):
+    for member, used in enumerate(utilisations):
+        (start, end), along = pen.axes[member], pen.along[member]
         side = 1j * along * (1 if along.real > 1e-9 or along.imag > 1 - 1e-9 else -1)
+        if pen.is_truss:
+            side = pen.outside(member)
         half = side * 0.6 * pen.size * min(used or 0.0, _HIGHEST_DRAWN)
         near, far = start + 0.04 * (end - start), end - 0.04 * (end - start)
         band = [near, near + half, far + half, far - half, near - half, near] if used else []
@@ -33,9 +36,8 @@ def utilisation_picture(
         text = (
             "?" if used is None else figure(used, ".2f") + ("\N{NO-BREAK SPACE}!" if fails else "")
         )
-        labels.append(
-            Label((start + end) / 2 + half, text, side * pen.size * (0.8 + 0.6 * abs(side.real)))
-        )
+        away = side * pen.size * (0.8 + 0.6 * abs(side.real))
+        labels.append(Label((start + end) / 2 + half, text, away, member=end - start))
     urgency = [1.0 if used is None else round(used, 9) for used in utilisations]
     order = sorted(range(len(labels)), key=lambda member: -urgency[member])
     return Picture(

@@ -42,6 +42,7 @@ from xl_rahmen.showing.german import in_language
 from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.showing.units import ResultUnits
 from xl_rahmen.stability.eigen import MOST_MODES
+from xl_rahmen.standards import sections
 from xl_rahmen.traffic.places import AtSections, Spacing
 
 Draw = Callable[[int], picture.Picture]
@@ -101,7 +102,13 @@ def _sections(structure: TypedStructure) -> list[str]:
     """Return each member's Section, where there are few enough to be read."""
     count, table = len(structure.frame.length), structure.table
     is_listed = count <= _MOST_SECTIONS and table.size == count
-    return [name(section or "")[:20] for section in table.column("Section")] if is_listed else []
+    if not is_listed:
+        return []
+    typed = zip(structure.sections, table.column("Section"), strict=True)
+    return [
+        each.name if isinstance(each, sections.Steel) else name(cell or "")[:20]
+        for each, cell in typed
+    ]
 
 
 def _as_typed(job: TypedJob, combination: Combination) -> tuple[Loads, Typed]:
