@@ -23,7 +23,7 @@ def notes_on(path, template):
 def test_notes_comments_and_formulas_are_listed(capsys, tmp_path):
     book = openpyxl.load_workbook(STORED / "0.2.0/beam-de.xlsx")
     added = {
-        "Eingabe!AZ3": "mit dem Prüfer besprochen",
+        "Eingabe!AZ3": "is empty, says the checking engineer",
         "Eingabe!H6": "in der Zeile einer Überschrift",
         "Eingabe!AZ9": 1.35,
         "Ergebnisse!Q8": "=B7*2",
@@ -38,9 +38,9 @@ def test_notes_comments_and_formulas_are_listed(capsys, tmp_path):
     code, said = run(capsys, "new", "beam", tmp_path / "new.xlsx", "--from", source)
     assert code == 0
     assert set(said.splitlines()[1:]) == {
-        *(f"remark: {place} is not carried over: {content}" for place, content in added.items()),
-        "remark: the comment on Eingabe!B12 is not carried over: laut Plan 4",
-        'remark: these sheets were not carried over: "Daten"',
+        *(f"remark: {place} wird nicht übernommen: {content}" for place, content in added.items()),
+        "remark: der Kommentar in Eingabe!B12 wird nicht übernommen: laut Plan 4",
+        'remark: diese Blätter wurden nicht übernommen: "Daten"',
     }
 
 

@@ -19,7 +19,7 @@ ENGLISH = re.compile(
 SPEAKING = (
     "cells reading frame member stability schemes traffic curved standards analysis envelopes"
 )
-SPEAKING += " checks drawing functions showing"
+SPEAKING += " checks drawing functions showing headless sources xlsx report unfolding builders cli"
 PUT_TOGETHER = {
     "7 acts on a 7; name it in that column",
     "7 has no 7; leave it empty",
@@ -58,7 +58,10 @@ def raised_texts():
                 if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "cause":
                     yield written_out(node.value)
                 called = ast.unparse(node.func) if isinstance(node, ast.Call) else ""
-                if re.search(r"(RahmenError|CellError|Remark|remark|\.error|refuse)$", called):
+                if re.search(
+                    r"(RahmenError|CellError|FileError|Unsupported|Remark|remark|\.error|refuse)$",
+                    called,
+                ):
                     yield written_out(node.args[-1]) if node.args else None
 
 
@@ -68,8 +71,9 @@ def test_every_message_that_is_written_in_one_piece_has_its_german():
     assert {text for text in texts if english_in(in_german(text))} == PUT_TOGETHER
 
 
-def test_german_stays_as_it_is():
-    known = tomllib.loads((PACKAGE / "showing/german_messages.toml").read_text("utf-8"))
+@pytest.mark.parametrize("file", ["german_messages.toml", "german_files.toml"])
+def test_german_stays_as_it_is(file):
+    known = tomllib.loads((PACKAGE / "showing" / file).read_text("utf-8"))
     for english, german in known.items():
         text = re.sub(r"\{[kc]?\}", "7", german)
         assert in_german(text) == text
@@ -117,3 +121,11 @@ def test_the_verdict_and_the_working_keep_their_headers_and_their_keywords():
     working = records(R.CHECK_TERMS(*given, typed(CASES), 1))
     assert working[-1]["Symbol"] == "utilisation"
     assert [line for line in working if english_in(line["Formula"] + line["With numbers"])] == []
+
+
+def test_a_german_pattern_can_be_typed_as_the_load_case():
+    given = typed("Länge|J; 4|1; 4|1"), None, typed("Lastfall|Art|Stab|Wert; Q|Gleichlast|alle|10")
+    cases = typed("Lastfall|Einwirkung; Q|Nutzlast A")
+    shown = R.SHOW(R.DESIGN(*given, cases), 30, 40, "de")
+    (combination,) = {cell for row in shown for cell in row if "(Q: alle)" in str(cell)}
+    assert R.VALUE(*given, "M", 1, 4, combination) == pytest.approx(-1.5 * 10 * 4**2 / 8)

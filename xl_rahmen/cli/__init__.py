@@ -6,12 +6,14 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from xl_rahmen import __version__
 from xl_rahmen.cli import outputs, wildcards
+from xl_rahmen.cli.voice import Voice
 from xl_rahmen.errors import RahmenError, RahmenWarning
 from xl_rahmen.files import FileError
 
@@ -199,9 +201,8 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
-    kind = "remark" if category is RahmenWarning else category.__name__
-    print(f"{kind}: {message}", file=sys.stderr)
+def _show_warning(voice: Voice, message: object, category: type, *_: Any, **__: Any) -> None:
+    voice.warn(message, "remark" if category is RahmenWarning else category.__name__)
 
 
 def _close_output() -> None:
@@ -221,29 +222,30 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(
                 errors="replace", **({} if stream.isatty() else {"encoding": "utf-8"})
             )
+    options.voice = voice = Voice(options)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", RahmenWarning)
-            warnings.showwarning = _show_warning
+            warnings.showwarning = partial(_show_warning, voice)
             wildcards.expand(options)
             outputs.refuse_harm(options)
             code = getattr(import_module(f"{__name__}.{options.module}"), options.command)(options)
             sys.stdout.flush()
             return code
     except FileError as error:
-        print(f"xl-rahmen: {error}", file=sys.stderr)
+        voice.warn(error, "xl-rahmen")
         return 2
     except RahmenError as error:
-        print(error.as_cell(), file=sys.stderr)
+        voice.warn(error.as_cell())
         return 1
     except MemoryError:
-        print("xl-rahmen: the file needs more memory than this computer has", file=sys.stderr)
+        voice.warn("the file needs more memory than this computer has", "xl-rahmen")
         return 2
     except BrokenPipeError:
         _close_output()
         return 2
     except OSError as error:  # such as a full disk behind the screen's output
-        print(f"xl-rahmen: {error.filename or 'cannot go on'}: {error.strerror}", file=sys.stderr)
+        voice.warn(f"{error.filename or 'cannot go on'}: {error.strerror}", "xl-rahmen")
         _close_output()
         return 2
     except KeyboardInterrupt:

@@ -50,12 +50,13 @@ def workbooks(paths: Iterable[Path]) -> list[Path]:
 
 def check_file(path: str) -> Outcome:
     from xl_rahmen.headless.recalculation import Recalculation
+    from xl_rahmen.showing.messages import message_in
     from xl_rahmen.sources.source import Source
 
     try:
         calculated = Recalculation(path)
         source = Source([Path(path)], calculated)
-        faults = calculated.causes + calculated.outdated + source.failures()
+        faults = source.worded(calculated.causes + calculated.outdated) + source.failures()
         findings = [finding._asdict() for finding in faults]
         remarks = [remark._asdict() for remark in source.remarks()]
     except FileError as error:
@@ -70,13 +71,8 @@ def check_file(path: str) -> Outcome:
     if not ours:
         return Outcome(path, NOTHING, note="it has no RAHMEN formula")
     unstored = sum(result.position not in result.sheet.values for result in ours)
-    return Outcome(
-        path,
-        PASSED,
-        len(ours),
-        note=f"{unstored} formulas have no stored result to compare" if unstored else "",
-        remarks=remarks,
-    )
+    note = f"{unstored} formulas have no stored result to compare" if unstored else ""
+    return Outcome(path, PASSED, len(ours), [], message_in(source.language, note), remarks)
 
 
 def _serve(pipe: Any) -> None:

@@ -1,15 +1,14 @@
 """`xl-rahmen calc` and `xl-rahmen sweep`."""
 
-import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import AmbiguousNumber, Cell, Grid
+from xl_rahmen.cli.voice import Voice
 from xl_rahmen.files import FileError, about, write_atomically
 from xl_rahmen.headless.captions import readable
-from xl_rahmen.headless.findings import Finding
 from xl_rahmen.headless.recalculation import Recalculation
 from xl_rahmen.showing.text import cells_as_text, trimmed
 from xl_rahmen.sources import calculation
@@ -46,36 +45,30 @@ def read_settings(settings: Sequence[str]) -> dict[str, Cell]:
     return inputs
 
 
-def print_remarks(remarks: Iterable[Finding]) -> None:
-    for remark in remarks:
-        print(f"remark: {remark.message}", file=sys.stderr)
-
-
-def print_errors(calculated: Recalculation) -> int:
+def print_errors(calculated: Recalculation, voice: Voice) -> int:
     """Print each distinct error once, with its first cell, and return the exit code."""
     for finding in calculated.causes:
-        print(finding, file=sys.stderr)
+        voice.warn(finding)
     return int(bool(calculated.causes))
 
 
 def _report_stored(calculated: Recalculation, options: Namespace) -> None:
     """Say where the results depart from the file's, and what became of those that are unknown."""
-    departures = [] if options.set else calculated.outdated
+    departures, warn = [] if options.set else calculated.outdated, options.voice.warn
     for finding in departures[:_MOST_DEPARTURES]:
         text = str(finding).replace("stale: ", "").removesuffix("; recalculate it")
-        print(f"differs: {text}", file=sys.stderr)
+        warn(text, "differs")
     if (more := len(departures) - _MOST_DEPARTURES) > 0:
-        print(f"differs: {more} more; xl-rahmen check --json lists all", file=sys.stderr)
+        warn(f"{more} more; xl-rahmen check --json lists all", "differs")
     void = sum(result.area.size for result in calculated.voided)
     stored = (result for result in calculated.results if result.position in result.sheet.values)
     kept = sum(result.area.size for result in stored if result.is_unknown) - void
     if options.output and kept > 0:
-        print(f"cells that keep their stored result, unchecked: {kept}", file=sys.stderr)
+        warn(f"cells that keep their stored result, unchecked: {kept}")
     if options.output and void:
-        print(
+        warn(
             f"cells that may depend on what was set, and now hold an error: {void};"
-            " recalculate them in a spreadsheet program",
-            file=sys.stderr,
+            " recalculate them in a spreadsheet program"
         )
 
 
@@ -83,6 +76,8 @@ def calc(options: Namespace) -> int:
     inputs = read_settings(options.set)
     with about(options.workbook):
         calculated = Recalculation(options.workbook, inputs)
+    source, voice = Source([options.workbook], calculated), options.voice
+    voice.language = source.language
     if options.output:
         suffixes = options.workbook.suffix.lower(), options.output.suffix.lower()
         if suffixes[0] in (".xlsx", ".xlsm") and suffixes[0] != suffixes[1]:
@@ -91,28 +86,29 @@ def calc(options: Namespace) -> int:
             data = calculated.to_bytes()
         write_atomically(options.output, data)
     if not options.quiet:
-        _print_results(calculated)
-        print(
+        _print_results(calculated, voice)
+        voice.say(
             f"{sum(not result.is_unknown for result in calculated.results)} formulas calculated"
             + (f", saved as {options.output}" if options.output else "")
         )
-    source = Source([options.workbook], calculated)
     for failure in source.failures():
-        print(failure.message, file=sys.stderr)
-    print_remarks(source.remarks())
-    code = print_errors(calculated)
+        voice.warn(failure.message)
+    voice.remark(remark.message for remark in source.remarks())
+    code = print_errors(calculated, voice)
     _report_stored(calculated, options)
     return code
 
 
-def _print_results(calculated: Recalculation) -> None:
+def _print_results(calculated: Recalculation, voice: Voice) -> None:
     tables, singles = readable(calculated)
     for caption, function, place, result in tables:
         left_out = len(grid := result.shown) - _MOST_ROWS_SHOWN
-        more = f"\n... and {left_out} more rows in the workbook" if left_out > 0 else ""
+        more = voice.worded(
+            f"\n... and {left_out} more rows in the workbook" if left_out > 0 else ""
+        )
         print(f"{caption}\n{place}  {function}\n{cells_as_text(grid[:_MOST_ROWS_SHOWN])}{more}\n")
     if singles:
-        print("Single values")
+        voice.say("Single values")
         widths = (
             max(len(single.caption) for single in singles),
             max(len(single.place) for single in singles),

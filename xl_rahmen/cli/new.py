@@ -1,6 +1,5 @@
 """`xl-rahmen new`."""
 
-import sys
 import textwrap
 from argparse import Namespace
 from pathlib import Path
@@ -45,7 +44,7 @@ def _content(options: Namespace, name: str, shipped: Path, is_template: bool) ->
     contents, notes, language = None, list[str](), options.lang or "en"
     if options.source:
         inputs = Inputs(Source.open(options.source, options.encoding))
-        language = options.lang or ("de" if inputs.is_german else "en")
+        language = options.voice.language = options.lang or ("de" if inputs.is_german else "en")
         contents, notes = growth.carried(name, language, inputs, options.room or 0, options.units)
     elif options.room:
         contents = growth.empty(name, language, options.room, options.units)
@@ -53,8 +52,7 @@ def _content(options: Namespace, name: str, shipped: Path, is_template: bool) ->
     if options.source:
         notes += [remark.message for remark in Source(options.source, calculated).remarks()]
         notes += [f"its status line says {error.message}" for error in calculated.causes[:1]]
-    for note in notes:
-        print(f"remark: {note}", file=sys.stderr)
+    options.voice.remark(notes)
     return calculated.to_bytes()
 
 
@@ -88,5 +86,5 @@ def new(options: Namespace) -> int:
     except OSError as error:
         target.unlink()
         raise FileError(f"{target}: {error.strerror}") from None
-    print(f"Wrote {target}")
+    options.voice.say(f"Wrote {target}")
     return 0

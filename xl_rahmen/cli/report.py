@@ -1,6 +1,5 @@
 """`xl-rahmen report`."""
 
-import sys
 from argparse import Namespace
 from importlib import import_module
 
@@ -9,7 +8,6 @@ from xl_rahmen.errors import RahmenError
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.report.assembly import assembled
 from xl_rahmen.report.reported_job import Options
-from xl_rahmen.showing.messages import message_in
 from xl_rahmen.sources.source import Source
 
 _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
@@ -20,20 +18,19 @@ def report(options: Namespace) -> int:
     if kind is None:
         raise FileError(f"{options.output}: must end in .pdf or .html")
     source = Source.open([options.workbook], options.encoding, read_settings(options.set))
+    voice = options.voice
+    voice.language = source.language
     if options.set and not source.is_live:
         raise FileError(f"{options.workbook}: --set needs a workbook with RAHMEN formulas")
-    if source.calculated and print_errors(source.calculated) and not source.jobs:
-        cause = "no report was written, because of the errors above"
-        raise RahmenError(message_in(options.lang or source.language, cause))
+    if source.calculated and print_errors(source.calculated, voice) and not source.jobs:
+        raise RahmenError("no report was written, because of the errors above")
     asked = Options(
         options.case, options.situation, options.units or "", options.full, options.code
     )
-    with source.in_its_language(options.lang):
-        written = assembled(source, options.lang or source.language, asked)
+    written = assembled(source, options.lang or source.language, asked)
     write_atomically(options.output, import_module(f"xl_rahmen.report.{kind}").render(written))
     for failure in written.failures:
-        print(failure, file=sys.stderr)
-    for remark in written.remarks:
-        print(f"remark: {remark}", file=sys.stderr)
-    print(f"Saved as {options.output}")
+        voice.warn(failure)
+    voice.remark(written.remarks)
+    voice.say(f"Saved as {options.output}")
     return 1 if written.alarms else 0

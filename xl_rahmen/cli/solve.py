@@ -1,12 +1,12 @@
 """`xl-rahmen solve`."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import product
 
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.checks.verdict import solvable, unbalanced
+from xl_rahmen.cli.voice import Voice
 from xl_rahmen.envelopes.design import design_envelope
 from xl_rahmen.errors import RahmenError, listing, name
 from xl_rahmen.files import FileError
@@ -17,7 +17,7 @@ from xl_rahmen.reading.cases import read_design, usual_situation
 from xl_rahmen.reading.job import TypedJob, read_job
 from xl_rahmen.showing.checks import checks_table
 from xl_rahmen.showing.envelopes import BOTH, limit_list
-from xl_rahmen.showing.messages import message_in, remark_in_german
+from xl_rahmen.showing.messages import remark_in_german
 from xl_rahmen.showing.table import ResultTable, column_for
 from xl_rahmen.showing.text import as_text
 from xl_rahmen.sources.source import JobTables, Source
@@ -34,14 +34,14 @@ _OF_EACH_CASE = {
 
 
 def _results(
-    given: JobTables, cases: list[Cell], situations: list[Cell], is_brief: bool
+    given: JobTables, cases: list[Cell], situations: list[Cell], options: Namespace
 ) -> Iterator[tuple[str, str, Cell, ResultTable]]:
     """Yield each table after its title, and the key and value of its case or situation."""
     job = read_job(*given.tables)
     for case in cases:
         for title, result in _OF_EACH_CASE.items():
             table = result(*given.tables, case)
-            if is_brief and result is functions.equilibrium:
+            if not options.output and result is functions.equilibrium:
                 table = functions.brief_checks(table)
             yield title, "Case", case, table
     for situation, code in product(situations, given.codes or [None]):
@@ -51,26 +51,20 @@ def _results(
             limits = design_envelope(job, design, spacing)
             yield title, "Situation", label, limit_list(job.frame, limits, BOTH)
         if limits.note:
-            print(f"note: {label}: {limits.note}", file=sys.stderr)
+            options.voice.warn(f"{label}: {limits.note}", "note")
 
 
-def _standing(job: TypedJob) -> list[Cell]:
+def _standing(job: TypedJob, voice: Voice) -> list[Cell]:
     """Return the basic cases that the structure carries alone. The others are named in a note."""
     standing = {each.name for each in solvable(job, list(map(job.alone, job.basic_cases())))}
     if others := [case for case in job.basic_ids() if name(case) not in standing]:
-        print(
-            f"note: {listing(others)} cannot be carried alone, only in combinations",
-            file=sys.stderr,
-        )
+        voice.warn(f"{listing(others)} cannot be carried alone, only in combinations", "note")
     return [case for case in job.basic_ids() if case not in others]
 
 
 def solve(options: Namespace) -> int:
-    with (source := Source.open(options.paths, options.encoding)).in_its_language():
-        return _solve(source, options)
-
-
-def _solve(source: Source, options: Namespace) -> int:
+    source, voice = Source.open(options.paths, options.encoding), options.voice
+    voice.language = source.language
     given = source.named_job()
     if (options.situation or options.code) and given.cases is None:
         flag = "--situation" if options.situation else "--code"
@@ -81,9 +75,9 @@ def _solve(source: Source, options: Namespace) -> int:
     with within_range("solve"):
         job = read_job(*given.tables)
         job.need_loads()
-        cases = options.case or (_standing(job) if given.cases else job.basic_ids())
+        cases = options.case or (_standing(job, voice) if given.cases else job.basic_ids())
         situations = options.situation or ([usual_situation(job)] if given.cases else [])
-        for title, key, label, part in _results(given, cases, situations, not options.output):
+        for title, key, label, part in _results(given, cases, situations, options):
             table = tables.setdefault(title, ResultTable([column_for(key), *part.columns], []))
             table.rows.extend([label, *row] for row in part.rows)
     if options.case or options.situation:  # they replace what the workbook's formulas ask for
@@ -98,17 +92,16 @@ def _solve(source: Source, options: Namespace) -> int:
         )
         table.rows.extend([judgement.basis.title, *row] for row in part.rows)
     for failure in verdict.failures:
-        print(message_in(given.language, failure), file=sys.stderr)
+        voice.warn(failure)
     remarks = [*source.unread_tables(), *verdict.remarks]
     if given.language == "de":
         remarks = list(map(remark_in_german, remarks))
-    for remark in remarks:
-        print(f"remark: {remark}", file=sys.stderr)
+    voice.remark(remarks)
     if options.output:
         if remarks:
             tables["Remarks"] = remark_table(remarks)
         write_tables(options.output, {title: table.grid() for title, table in tables.items()})
-        print(f"Saved as {options.output}")
+        voice.say(f"Saved as {options.output}")
     else:
         print("\n\n".join(f"{title}\n{as_text(table)}" for title, table in tables.items()))
     if failed := unbalanced(job, map(job.combination, cases)):

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 
-from xl_rahmen.cli.calc import print_remarks
 from xl_rahmen.errors import name
 from xl_rahmen.files import FileError, write_atomically
 from xl_rahmen.reading.cases import has_rows
@@ -14,11 +13,8 @@ from xl_rahmen.unfolding.workbook import unfolded
 def unfold(options: Namespace) -> int:
     if options.output.suffix.lower() != ".xlsx":
         raise FileError(f"{options.output}: must end in .xlsx")
-    with (source := Source.open(options.paths, options.encoding)).in_its_language():
-        return _unfold(source, options)
-
-
-def _unfold(source: Source, options: Namespace) -> int:
+    source, voice = Source.open(options.paths, options.encoding), options.voice
+    voice.language = source.language
     given, block = source.only_job(), source.title_block
     job = read_job(*given.tables)
     case = options.case or [*given.load_cases, *job.basic_ids()][0]
@@ -31,11 +27,11 @@ def _unfold(source: Source, options: Namespace) -> int:
     said = [remark.message for remark in remarks]
     data = unfolded(job, case, language, heading, ", ".join(block.units), said)
     write_atomically(options.output, data)
-    print_remarks(remarks)
+    voice.remark(said)
     done = f"Saved as {options.output}, for load case {name(case)}"
     if len(job.cases) > 1:
         done += "; the factors on its first sheet select others"
     if has_rows(given.cases):
         done += ". The design values of the table cases are not unfolded"
-    print(done)
+    voice.say(done)
     return 0

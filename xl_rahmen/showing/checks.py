@@ -7,7 +7,7 @@ from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.checks.concrete import reinforcement
 from xl_rahmen.checks.concrete.concretework import USUAL_COVER
 from xl_rahmen.checks.judgement import Judged, Judgement
-from xl_rahmen.checks.names import IN_SERVICE
+from xl_rahmen.checks.names import BENDING, IN_SERVICE
 from xl_rahmen.checks.outcomes import Check
 from xl_rahmen.showing.table import ResultTable
 from xl_rahmen.standards.bars import suggested_bars, suggested_links
@@ -88,7 +88,12 @@ def terms_table(judgement: Judgement, member: int, only_governing: bool = False)
     if only_governing:  # and the worst for strength, where a deflection governs
         ultimate = [check for check in checks if check.name not in IN_SERVICE]
         worst = max(ultimate, key=lambda check: check.severity, default=judged.governing)
-        checks = [check for check in checks if check is worst or check is judged.governing]
+        shown = [worst, judged.governing]
+        material = judgement.job.structure.materials[member]
+        if material and material.is_concrete:  # whose bending gives the steel, if it never governs
+            bending = [check for check in ultimate if check.name.startswith(BENDING)]
+            shown.append(max(bending, key=lambda check: check.severity, default=worst))
+        checks = [check for check in checks if any(check is other for other in shown)]
     for check in checks:
         rows += [[check.name, *line] for line in _lines_of(check, latest)]
     return ResultTable.from_grid([OF_TERMS.split(", "), *rows])

@@ -117,11 +117,23 @@ _PATTERN = re.compile(
     "|".join(rf"\b{re.escape(key)}(?![a-z])" for key in sorted(_WORDS, key=len, reverse=True))
 )
 
+_OF_PATTERNS = re.compile(r"(?<=: )all(?=[;)]|$)|(?<=[:,] )node(?= )")
+
 
 def in_language(text: str, language: str) -> str:
     """Return that language's half of a text that is written `English|Deutsch`."""
     halves = text.split("|")
     return halves[-1] if language == "de" else halves[0]
+
+
+def pattern_in_german(cell: Cell) -> Cell:
+    """Translate the words in a combination's pattern, as in `(Q: all; S: node 3)`.
+
+    The result can be typed as a load case, as the English text can.
+    """
+    if not isinstance(cell, str) or ": " not in cell:
+        return cell
+    return _OF_PATTERNS.sub(lambda match: "alle" if match[0] == "all" else "Knoten", cell)
 
 
 def translated(cell: Cell) -> Cell:

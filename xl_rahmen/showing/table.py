@@ -11,7 +11,13 @@ from xl_rahmen.cells.cell import Cell, Grid
 from xl_rahmen.cells.vocabulary import DETAILING
 from xl_rahmen.errors import RahmenError, listing, name, quoted
 from xl_rahmen.showing.columns import COLUMNS, Column
-from xl_rahmen.showing.german import HEADERS, KEYWORDS, translated, translated_check
+from xl_rahmen.showing.german import (
+    HEADERS,
+    KEYWORDS,
+    pattern_in_german,
+    translated,
+    translated_check,
+)
 from xl_rahmen.showing.messages import in_german
 
 _GERMAN_LABELS = {column.german: column for column in COLUMNS.values() if column.is_label}
@@ -25,6 +31,12 @@ _WITH_KEYWORDS = {"Type", "Support", "Direction", "Lcr z", "L LT", "L LT top"}
 
 def _unchanged(cell: Cell) -> Cell:
     return cell
+
+
+def _cause_in_german(cell: Cell) -> Cell:
+    """Translate a combination's pattern, or the note that a summary has in its place."""
+    is_note = isinstance(cell, str) and "*" not in cell and cell.count(" ") > 4 and ": " not in cell
+    return in_german(cell) if is_note else pattern_in_german(cell)
 
 
 def _reason_in_german(status: Cell) -> Cell:
@@ -127,13 +139,15 @@ class ResultTable:
             return lambda cell: in_german(cell) if isinstance(cell, str) else cell
         if column.key in _WITH_KEYWORDS:
             return lambda cell: KEYWORDS.get(cell) or translated(cell)
-        return (
-            _unchanged
-            if column.is_typed
-            else translated_check
-            if self._is_of_checks
-            else translated
-        )
+        if str(column.key).startswith(("Combination", "Pattern")):
+            return _cause_in_german
+        if column.key == "Member" and "Case" in self.keys:  # of a table of loads
+            return lambda cell: KEYWORDS[cell] if cell == "all" else cell
+        if column.is_typed:
+            return _unchanged
+        if self._is_of_checks:
+            return lambda cell: translated_check(pattern_in_german(cell))
+        return translated
 
     def _rows_with(self, translators: Sequence[Callable[[Cell], Cell]]) -> Grid:
         return [

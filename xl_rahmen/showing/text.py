@@ -22,12 +22,19 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
+def _is_whole(size: float) -> bool:
+    """Whether a number is whole but for rounding, which differs from one processor to another."""
+    return size < 1e9 and abs(size - round(size)) <= 1e-12 * size
+
+
 def column_texts(cells: Sequence[Cell], is_label: bool) -> list[str]:
     """Write a title and its column, the numbers with equal decimals, five digits in the largest."""
     sizes = [abs(cell) for cell in cells[1:] if is_number(cell) and cell]
     largest = nudged(max(sizes, default=1.0))
-    if is_label or all(size == int(size) and size < 1e9 for size in sizes):
+    if is_label:
         form = ".15g"
+    elif all(map(_is_whole, sizes)):
+        form = ".0f"
     elif 1e-3 <= largest < 1e7:
         form = f".{max(0, 4 - max(math.floor(math.log10(largest)), -1 if largest > 0.01 else -2))}f"
     else:

@@ -18,6 +18,7 @@ class Calculation:
 
     def __init__(self, source: WorkbookLike, inputs: Mapping[str, Any] | None = None) -> None:
         self._done = Recalculation(source, inputs)
+        self._source = Source([Path("workbook")], self._done)
         self._remarks: list[Finding] | None = None
 
     def __getitem__(self, reference: str) -> Any:
@@ -27,24 +28,24 @@ class Calculation:
     @property
     def errors(self) -> list[Finding]:
         """The cells with an error, a failed criterion or a formula that cannot be calculated."""
-        return self._done.errors
+        return self._source.worded(self._done.errors)
 
     @property
     def outdated(self) -> list[Finding]:
         """The stored results that do not follow from the inputs, and numbers typed over results."""
-        return self._done.outdated
+        return self._source.worded(self._done.outdated)
 
     @property
     def remarks(self) -> list[Finding]:
         """What RAHMEN_VERDICT says of the jobs that the formulas read, and the unread tables."""
         if self._remarks is None:
-            self._remarks = Source([Path("workbook")], self._done).remarks()
+            self._remarks = self._source.remarks()
         return self._remarks
 
     @property
     def failures(self) -> list[Finding]:
         """The members that fail their checks."""
-        return Source([Path("workbook")], self._done).failures()
+        return self._source.failures()
 
     def to_bytes(self) -> bytes:
         """Return the workbook with its formulas and all else as they were, and the new values."""

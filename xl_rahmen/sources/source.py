@@ -1,7 +1,7 @@
 """The jobs that some files hold, as plain tables or under our formulas, and all said of them."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -264,13 +264,9 @@ class Source:
                 return job.language
         return "de" if self.calculated and "Eingabe" in self.calculated.values else "en"
 
-    @contextmanager
-    def in_its_language(self, language: str | None = None) -> Iterator[None]:
-        """Put a message about the job into its language, or into the one that is asked for."""
-        try:
-            yield
-        except RahmenError as error:
-            raise RahmenError(message_in(language or self.language, error)) from None
+    def worded(self, findings: Iterable[Finding]) -> list[Finding]:
+        """Put the messages of some findings into the source's language."""
+        return [each._replace(message=message_in(self.language, each.message)) for each in findings]
 
     def remarks(self, jobs: Sequence[JobTables] | None = None, language: str = "") -> list[Finding]:
         """Return every remark once, at the first formula that it concerns.
