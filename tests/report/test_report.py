@@ -230,7 +230,7 @@ def test_a_hall_is_reported_in_the_order_of_a_calculation(capsys, tmp_path):
     assert "S, SR, SL snow S 1.5 0 0.5 0.2 0" in text
     assert "0.8·1·1·0.85 kN/m² 0.68 kN/m²" in text
     assert "1 S 40.80" in text  # half of 0.68 kN/m² on 20 m by 6 m
-    assert "Named cells" not in text
+    assert "Single inputs" not in text
 
 
 def test_german_headers_give_a_german_report_unless_another_is_asked_for(capsys, tmp_path):
@@ -263,3 +263,53 @@ def test_a_formula_for_the_snow_has_its_working_among_the_loads(capsys, tmp_path
     page = reported(capsys, tmp_path, source, "html")[1]
     assert page.index("3 Loads") < page.index("0.24 kN/m²") < page.index("4 Forces")
     assert page.count("Table 5.2") == 1
+
+
+def figures_in(page):
+    """The labels of each figure, by its caption."""
+    figures = re.findall(r"<figure.*?</figure>", unescape(page), flags=re.DOTALL)
+    return {
+        re.search("<figcaption>(.*?)<", figure)[1]: re.findall("<text[^>]*>(.*?)<", figure)
+        for figure in figures
+    }
+
+
+def test_a_footing_shows_its_soil_pressure(capsys, tmp_path):
+    """A stiff block that is loaded at a third has a triangle, with 2·N / (b·l) at its edge."""
+    folder = as_files(
+        tmp_path / "job",
+        members=typed("Length|b|h|E|Subgrade modulus; 3|2|2|3e9|20000"),
+        nodes=typed("Node|Support; 0|free; 1|free"),
+        loads=typed("Type|Member|Value|Start; point|1|600|1"),
+    )
+    figures = figures_in(reported(capsys, tmp_path, folder, "html")[1])
+    assert figures["Soil pressure [F/L²]"] == ["200.0"]
+
+
+def test_a_truss_has_its_tension_and_compression_apart_and_no_endless_figures(capsys, tmp_path):
+    """Two bars at 30° carry the ridge's load, and the tie between their feet cos 30° of that."""
+    folder = as_files(
+        tmp_path / "job",
+        members=typed("From|To|Type|Section|Material; 1|2|truss|SHS 80x4|S235")
+        + typed("2|3|truss|SHS 80x4|S235; 1|3|truss|SHS 80x4|S235"),
+        nodes=[*typed("Node|x|y|Support; 1|0|0|pinned; 3|4|0|roller"), [2, 2, 2 / 3**0.5, None]],
+        loads=typed("Case|Type|Node|Value; G|point|2|100"),
+        cases=typed("Case|Action; G|permanent"),
+    )
+    page = reported(capsys, tmp_path, folder, "html")[1]
+    figures = figures_in(page)
+    assert figures["Largest tension N [kN]"] == ["116.9"]
+    assert figures["Largest compression N [kN]"] == ["-135.0", "-135.0"]
+    assert ">1.1547<" in page
+
+
+def test_a_concrete_beam_has_the_working_of_its_bending_where_shear_governs(capsys, tmp_path):
+    folder = as_files(
+        tmp_path / "job",
+        members=typed("Length|b|h|Material; 2|0.3|0.6|C30/37"),
+        loads=typed("Case|Type|Member|Value; G|line|1|300"),
+        cases=typed("Case|Action; G|permanent"),
+    )
+    working = reported(capsys, tmp_path, folder, "html")[1].partition("Member checks")[2]
+    assert "VRd,max" in working
+    assert re.search(r"MEd.*202\.5", working, flags=re.DOTALL)  # 1.35 · 300 · 2² / 8

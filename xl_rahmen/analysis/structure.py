@@ -98,6 +98,11 @@ class Structure:
         may_lift = self.frame.bars.may_lift
         return np.where(np.zeros(len(self.frame.I)) if may_lift is None else may_lift, 0.0, -np.inf)
 
+    def pressure(self, member: Array, deflection: Array) -> Array:
+        """Return the soil pressure under members that sink by so much."""
+        assert self.soil is not None
+        return np.maximum(deflection * self.soil[member], self.least_pressure[member])
+
     def pressures(self, solution: Response) -> Peaks:
         """Return each member's largest and smallest soil pressure."""
         assert self.soil is not None

@@ -122,8 +122,7 @@ def diagram(
     columns = [x, *values, labels(job.frame.member_ids, on)]
     if job.structure.soil is not None:
         keys.append(SOIL)
-        pressure = values[DEFLECTION] * job.structure.soil[on]
-        columns.append(np.maximum(pressure, job.structure.least_pressure[on]) + 0.0)
+        columns.append(job.structure.pressure(on, values[DEFLECTION]) + 0.0)
     return ResultTable.of(keys, *columns)
 
 

@@ -49,9 +49,9 @@ def assembled(source: Source, language: str, options: Options) -> Report:
         ]
         if job is not jobs[-1]:
             report.parts += equations.chapter(job)
-    if named and (options.is_full or not jobs):
+    if calculated and named and (options.is_full or not jobs):
         report.parts.append(Text(report.say("Input|Eingabe"), "chapter"))
-        report.parts += extras.named_parts(report, named)
+        report.parts += extras.named_parts(report, calculated, named)
     if calculated:
         report.parts += extras.further_results(report, calculated, bool(jobs), options.is_full)
     report.parts += equations.chapter(jobs[-1]) if jobs else ()

@@ -11,7 +11,7 @@ from xl_rahmen.cells import cell as cells
 from xl_rahmen.cells.cell import Cell
 from xl_rahmen.drawing.figure import Figure
 from xl_rahmen.errors import figure, name
-from xl_rahmen.showing.german import in_language
+from xl_rahmen.showing.german import in_language, pattern_in_german
 from xl_rahmen.showing.messages import message_in
 from xl_rahmen.showing.table import ResultTable, column_for
 from xl_rahmen.showing.text import is_number, trimmed, written
@@ -43,7 +43,8 @@ Part = Text | Listing | Figure | Boxes
 
 def _as_typed(cell: Cell) -> str:
     if isinstance(cell, float):
-        return f"{cell:.12g}"
+        is_worked_out = f"{cell:.9g}" != f"{cell:.12g}"  # by a formula: nobody types ten digits
+        return f"{cell:.6g}" if is_worked_out else f"{cell:.12g}"
     return "" if cell is None else name(cell)
 
 
@@ -91,6 +92,9 @@ class Report:
     def message(self, text: object) -> str:
         return message_in(self.language, text)
 
+    def cause(self, combination: object) -> str:
+        return pattern_in_german(str(combination)) if self.language == "de" else str(combination)
+
     def working(self, heading: str, table: ResultTable) -> Iterator[Part]:
         """Set a working: its assumptions as a text, and each further part as a table."""
         titles = self.say("Symbol, Formula, With numbers|Zeichen, Formel, Mit Zahlen").split(", ")
@@ -114,7 +118,12 @@ class Report:
         return self.labels.setdefault(text, f"{self.say('LC|LK')}{len(self.labels) + 1}")
 
     def table(self, heading: str, table: ResultTable) -> Listing:
-        return Listing(heading, *written(table.in_language(self.language)))
+        columns, numeric = written(table.in_language(self.language))
+        for texts, key in zip(columns, table.keys, strict=True):
+            if key == "Utilisation":
+                values = table.values(key)
+                texts[1:] = [figure(cell, ".3f") if is_number(cell) else "" for cell in values]
+        return Listing(heading, columns, numeric)
 
     def typed(self, heading: str, given: Cell, has_header: bool = True) -> list[Part]:
         """Show an input, without its empty rows and columns."""

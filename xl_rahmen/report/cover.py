@@ -68,7 +68,8 @@ def _uplift(reported: ReportedJob) -> Iterator[Part]:
         causes = limits.causes(Kind.RV, Side.MIN, lifted[:_MOST_LIFTED])
         texts = [
             f"{reported.say('node|Knoten')} {name(job.frame.node_ids[limits.places.on[place]])},"
-            f" RV = {rounded(least[place], -least[place])} {reported.units.force}, {cause}"
+            f" RV = {rounded(least[place], -least[place])} {reported.units.force},"
+            f" {reported.report.cause(cause)}"
             for place, cause in zip(lifted, causes, strict=False)
         ]
         more = f" (+ {len(lifted) - len(texts)})" if len(lifted) > len(texts) else ""

@@ -39,17 +39,37 @@ def named_inputs(calculated: Recalculation, known: list[object]) -> dict[str, Gr
     return {label: grid for label, grid in inputs.items() if grid}
 
 
-def named_parts(report: Report, named: dict[str, Grid]) -> Iterator[Part]:
+def _title_in_template(calculated: Recalculation, label: str) -> str:
+    """Return what a template writes beside a yellow cell or above a table; else the name."""
+    place = calculated.workbook.find(label)
+    if (
+        not place
+        or place[0].name not in ("Input", "Eingabe")
+        or "Formulas" not in calculated.values
+    ):
+        return label
+    values, area = calculated.values[place[0].name], place[1]
+    beside = [(area.top, column) for column in range(area.left - 1, 0, -1)]
+    titles = map(values.get, beside if area.size == 1 else [(area.top - 1, area.left)])
+    return next((title for title in titles if isinstance(title, str) and title.strip()), label)
+
+
+def named_parts(
+    report: Report, calculated: Recalculation, named: dict[str, Grid]
+) -> Iterator[Part]:
     singles = {label: grid[0][0] for label, grid in named.items() if len(grid) == len(grid[0]) == 1}
-    rows = [["Name", report.say("Value|Wert")], *map(list, singles.items())]
-    yield from report.typed(report.say("Named cells|Benannte Zellen"), rows)
+    rows = [["Name", report.say("Value|Wert")]]
+    rows += [[_title_in_template(calculated, label), value] for label, value in singles.items()]
+    yield from report.typed(report.say("Single inputs|Einzelne Eingaben"), rows)
     for label, grid in named.items():
         if label not in singles:
             has_header = len(grid) > 1 and all(
                 isinstance(title, str) or is_blank(title) for title in grid[0]
             )
             is_bare = len(grid) == 1 and label in ("cases", "axles")
-            yield from report.typed(label, grid, has_header or is_bare)
+            yield from report.typed(
+                _title_in_template(calculated, label), grid, has_header or is_bare
+            )
 
 
 def climate_workings(report: Report, calculated: Recalculation) -> list[Part]:

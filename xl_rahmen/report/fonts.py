@@ -1,6 +1,6 @@
 """Chooses the font of a PDF by the characters that the report holds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from reportlab.pdfbase import pdfmetrics, ttfonts
@@ -39,13 +39,14 @@ class Font(NamedTuple):
     regular: str
     bold: str
     missing: frozenset[str]
+    stand_ins: Mapping[str, str] = _STAND_INS
 
     def spelled(self, text: str) -> str:
         """Return the text with a stand-in, or else the Unicode number, for each missing sign."""
         if text.isascii():
             return text
         return "".join(
-            f"<U+{ord(sign):04X}>" if sign in self.missing else _STAND_INS.get(sign, sign)
+            f"<U+{ord(sign):04X}>" if sign in self.missing else self.stand_ins.get(sign, sign)
             for sign in text
         )
 
@@ -64,7 +65,12 @@ def font_for(texts: Iterable[str]) -> Font:
         missing = {
             sign for sign in needed for face in faces if not face.face.charToGlyph.get(ord(sign))
         }
-        tried.append(Font(regular, bold, frozenset(missing)))
+        stand_ins = {
+            sign: text
+            for sign, text in _STAND_INS.items()
+            if sign not in "⁴⁶" or not all(face.face.charToGlyph.get(ord(sign)) for face in faces)
+        }
+        tried.append(Font(regular, bold, frozenset(missing), stand_ins))
         if not missing:
             break
     tried.append(Font("Helvetica", "Helvetica-Bold", frozenset(filter(_is_beyond_pdf, needed))))

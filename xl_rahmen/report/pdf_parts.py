@@ -96,18 +96,12 @@ class Typesetter:
                 "strokeLineJoin": 1,
             }
             drawing.add(shapes.PolyLine(points, **look))
-        for place, text, *_ in figure.picture.labels:
-            x, y = place.real * height, place.imag * height - size / 3
-            drawing.add(
-                shapes.String(
-                    x,
-                    y,
-                    self.spelled(text),
-                    fontName=self.font,
-                    fontSize=size,
-                    textAnchor="middle",
-                )
-            )
+        font = {"fontName": self.font, "fontSize": size, "textAnchor": "middle"}
+        for label in figure.picture.labels:
+            text = shapes.Group(shapes.String(0, -size / 3, self.spelled(label.text), **font))
+            text.translate(label.at.real * height, label.at.imag * height)
+            text.rotate(label.angle)
+            drawing.add(text)
         return Piece(self.text(figure.heading, "heading"), drawing, width)
 
     def tables(self, table: Listing) -> Iterator[Piece]:

@@ -3,10 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from xl_rahmen.analysis.stability import buckling
 from xl_rahmen.cells.cell import Cell
+from xl_rahmen.drawing.envelope import envelope_picture
+from xl_rahmen.envelopes.envelope import Envelope
 from xl_rahmen.errors import name
-from xl_rahmen.frame.quantity import SECTION_FORCES
+from xl_rahmen.frame.quantity import SECTION_FORCES, Kind
 from xl_rahmen.functions import results as functions
 from xl_rahmen.functions.drawing import Draw, drawing, envelope_drawing, main_force_of, mode_drawing
 from xl_rahmen.report.content import Part, Text
@@ -15,6 +19,7 @@ from xl_rahmen.showing import envelopes
 from xl_rahmen.showing.columns import COLUMNS, Dimension
 from xl_rahmen.showing.member_values import buckling_length_table
 from xl_rahmen.showing.table import ResultTable
+from xl_rahmen.traffic.places import AtSections
 
 _DIAGRAMS = {
     "M": "Bending moments M|Biegemomente M",
@@ -57,6 +62,23 @@ def _pictures(reported: ReportedJob, drawings: Mapping[str, Draw]) -> Iterator[P
             yield reported.figure(heading, drawn, quantity, is_main=quantity == main)
 
 
+def _soil_pressure(reported: ReportedJob, case: Cell) -> Iterator[Part]:
+    job = reported.job
+    if job.structure.soil is None:
+        return
+    solution, members = job.solution(job.combination(case)), job.frame.bars.is_grounded.nonzero()[0]
+    peaks = job.structure.pressures(solution)
+    on, x, _ = solution.sections.stations(members, 2 * _INTERVALS)
+    on, x = np.append(on, [members, members]), np.append(x, peaks.x[:, members])
+    pressures = job.structure.pressure(on, solution.section_values(on, x)[Kind.DEFLECTION])
+    limits = np.array([pressures.clip(min=0), pressures.clip(max=0)])
+    drawn = envelope_picture(job.frame, on, x, limits, 2 * _INTERVALS)
+    heading = (
+        f"{reported.say('Soil pressure|Sohldruck')} [{reported.units.unit(Dimension.PRESSURE)[1]}]"
+    )
+    yield reported.figure(heading, drawn, "loads", is_main=True)
+
+
 def _case(reported: ReportedJob, case: Cell) -> Iterator[Part]:
     given, units = (*reported.tables, case), f"{reported.units.force}, {reported.units.length}"
     yield Text(f"{reported.say('Load case|Lastfall')} {name(case)}", "section")
@@ -64,6 +86,7 @@ def _case(reported: ReportedJob, case: Cell) -> Iterator[Part]:
         reported,
         {key: drawing(*reported.tables, key, case, None, units=units)[1] for key in _DIAGRAMS},
     )
+    yield from _soil_pressure(reported, case)
     extremes = functions.extremes(*given)
     yield reported.table(
         "End moments (Stabendmomente), end forces and extreme moments|"
@@ -90,14 +113,32 @@ def _envelope_pictures(reported: ReportedJob, heading: str, limits: Limits) -> I
     drawings = {
         kind.name: envelope_drawing(frame, limits.sections, kind) for kind in SECTION_FORCES
     }
+    if main_force_of(frame) == "N":  # both limits in one picture would bury a truss
+        del drawings["N"]
+        yield from _bar_forces(reported, limits.sections)
     yield from _pictures(reported, drawings)
+
+
+def _bar_forces(reported: ReportedJob, envelope: Envelope) -> Iterator[Part]:
+    """Yield a picture of each member's largest tension, and one of its largest compression."""
+    places, limits = envelope.places, envelope.limits(Kind.N)
+    assert isinstance(places, AtSections)
+    for heading, forces in (
+        ("Largest tension|Größte Zugkräfte", limits.clip(min=0).max(0)),
+        ("Largest compression|Größte Druckkräfte", limits.clip(max=0).min(0)),
+    ):
+        if forces.any():
+            both = np.array([forces, forces])
+            drawn = envelope_picture(reported.job.frame, places.on, places.x, both, _INTERVALS)
+            heading = f"{reported.say(heading)} N [{reported.units.force}]"
+            yield reported.figure(heading, drawn, "N", is_main=True)
 
 
 def _envelope_tables(reported: ReportedJob, limits: Limits, is_design: bool) -> Iterator[Part]:
     frame = reported.job.frame
     keys = ["Member", *_PEAKS, "max Q", "min Q", "max N", "min N"]
     if is_design:
-        keys += ["Combination max M", "Combination min M"]
+        keys += [f"Combination {side} {main_force_of(frame)}" for side in ("max", "min")]
     causes = envelopes.JOINED if is_design else {}
     heading = "Governing values of each member|Maßgebende Werte je Stab"
     table = envelopes.member_limits_table(frame, limits.sections, causes)
