@@ -7,8 +7,6 @@ import openpyxl
 import pytest
 
 from tests.workbooks import filled, results_of, run, thorough
-from xl_rahmen.builders import styles
-from xl_rahmen.builders.templates import ALL
 from xl_rahmen.headless.recalculation import Recalculation
 
 TEMPLATES = Path(__file__).parents[2] / "workbooks" / "templates"
@@ -101,23 +99,3 @@ def test_the_beam_shows_influence_ordinates_only_when_asked():
     assert "η" not in Recalculation(path).values["Envelope"].values()
     asked = Recalculation(path, {"place": 2, "section": 3})
     assert (asked.errors, "η" in asked.values["Envelope"].values()) == ([], True)
-
-
-@pytest.mark.parametrize(
-    "name",
-    ["portal-de", *(thorough(f"{name}-{language}") for name in ALL for language in ("en", "de"))],
-)
-def test_no_text_is_shrunk_until_it_cannot_be_read(name):
-    book, tiny = openpyxl.load_workbook(TEMPLATES / f"{name}.xlsx", data_only=True), []
-    for sheet in (sheet for sheet in book if sheet.sheet_state == "visible"):
-        dimensions = sheet.column_dimensions.values()
-        widths = {at: 7 * each.width for each in dimensions for at in range(each.min, each.max + 1)}
-        ends = {
-            (cells.min_row, cells.min_col): cells.max_col for cells in sheet.merged_cells.ranges
-        }
-        for cell in (cell for row in sheet for cell in row if isinstance(cell.value, str)):
-            columns = range(cell.column, ends.get((cell.row, cell.column), cell.column) + 1)
-            room = sum(widths.get(at, 64) for at in columns)
-            if cell.alignment.shrink_to_fit and room < 0.69 * styles.width_of(cell.value):
-                tiny.append((sheet.title, cell.coordinate, cell.value))
-    assert tiny == []

@@ -223,7 +223,7 @@ def test_an_input_error_leaves_the_charts_blank_and_is_the_only_finding(language
     after = Recalculation(WORKBOOKS / f"templates/beam-{language}.xlsx", {"load_case": "zz"})
     said = [cell for cell, value in after.values["Data"].items() if "#RAHMEN" in str(value)]
     assert {row for row, _ in said} == {1}
-    assert len({finding.message for finding in after.errors}) == 1
+    assert len({finding.message.partition(" [")[0] for finding in after.errors}) == 1
 
 
 def test_a_template_avoids_what_misleads_or_crashes_libreoffice():

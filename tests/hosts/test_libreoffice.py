@@ -119,6 +119,16 @@ def test_the_status_line_names_the_cell_of_a_slip(libreoffice, tmp_path):
     assert shown[3][0].endswith(f"[see {sheet}!{length.coordinate}]")
 
 
+def test_the_status_line_names_a_field_with_a_unit_typed_into_it(libreoffice, tmp_path):
+    book = openpyxl.load_workbook(WORKBOOKS / "templates/roof-en.xlsx")
+    ((sheet, cell),) = book.defined_names["span"].destinations
+    book[sheet][cell] = "10 m"
+    book.save(source := tmp_path / "in.xlsx")
+    (shown,) = libreoffice(("open", source), ("shown", sheet))
+    assert "Span [m] is no number" in shown[3][0]
+    assert shown[3][0].endswith(f"[see {sheet}!{cell.replace('$', '')}]")
+
+
 def test_without_the_extension_the_stored_values_show(libreoffice):
     path = WORKBOOKS / "templates/portal-de.xlsx"
     stored = openpyxl.load_workbook(path, data_only=True)["Ergebnisse"]

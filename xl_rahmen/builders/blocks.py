@@ -70,7 +70,10 @@ def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
         top = page.band(height, block.heading, left, max(heights) + 1)
         titles = [title if span == 1 else "" for title, span in zip(grid[0], spans, strict=False)]
         wraps = page.make_room(top, left, titles)
-        _repeat(page, source, _looks(block, grid), (top, left), spans, wraps and titles)
+        _highlight(page, block, grid[0], (top + 1, left), spans, height - 1)
+        _repeat(
+            page, source, _looks(block, grid), (top, left), spans, wraps and titles, block.optional
+        )
         if block.name in _INPUT_TABLES:
             page.round_long_figures(top, left, height, sum(spans))
         if block.wraps:
@@ -78,6 +81,28 @@ def results(page: Page, *blocks: Block, left: int = 0) -> list[str]:
         _guard(page, source, block, (top, left), sum(spans))
         left += sum(spans) + 1
     return builder.results[first:]
+
+
+def _highlight(
+    page: Page,
+    block: Block,
+    titles: list[Any],
+    corner: tuple[int, int],
+    spans: list[int],
+    rows: int,
+) -> None:
+    """Colour a status that is not ok, and keep a small coefficient from showing as 0."""
+    (top, left), say = corner, page.builder.say
+    if "Status" in titles:
+        column = left + sum(spans[: titles.index("Status")])
+        for words, style in (
+            (say("fails|nicht erfüllt"), styles.BAD),
+            (say("not checked|nicht nachgewiesen"), styles.AMBER),
+        ):
+            page.when(top, column, rows, 1, f'LEFT(@,{len(words)})="{words}"', style)
+    if block.matrix and block.optional:
+        is_small = "IF(ISNUMBER(@),AND(@<>0,ABS(@)<0.01),FALSE)"
+        page.when(top, left, rows, sum(spans), is_small, styles.RULED | {"num_format": "0.0E+0"})
 
 
 def _draft_size(builder: Builder, block: Block) -> tuple[int, int]:
@@ -175,13 +200,14 @@ def _repeat(
     corner: tuple[int, int],
     spans: list[int],
     wrapped: Any,
+    is_optional: bool,
 ) -> None:
     (top, left), rows, columns = corner, source.rows, sum(spans)
     starts = list(accumulate(spans, initial=left))
     for column, (look, start, span) in enumerate(zip(looks, starts, spans, strict=False)):
         wraps = wrapped and column < len(wrapped) and " " in str(wrapped[column])
         head = look | styles.RESULT_HEADER | {"text_wrap" if wraps else "shrink": True}
-        if not column:  # a message there is cut off, and read in the status line
+        if not column and not is_optional:  # a message there is cut off; the status line has it
             head |= {"shrink": False}
         if wraps and look.get("indent"):
             head |= {"align": "center", "indent": 0}
@@ -211,7 +237,8 @@ def _guard(
 ) -> None:
     """Refuse typing, name the formula when a header is selected, and say why there is no result."""
     if block.optional or '"–' in block.formula:
-        why = f'IF(LEFT({source.cell()},1)="–"," "&{source.cell()},"")'
+        is_said = f'LEFT($A$4,{len(PREFIX)})="{PREFIX}"'  # by the status line
+        why = f'IF(AND(LEFT({source.cell()},1)="–",NOT({is_said}))," "&{source.cell()},"")'
         page.put(
             corner[0] - 1, corner[1], f'="{page.builder.say(block.heading)}"&{why}', styles.HEADING
         )

@@ -8,11 +8,12 @@ from typing import Any
 import xlsxwriter
 
 from xl_rahmen.builders.anchors import with_fixed_sizes
+from xl_rahmen.builders.cell_notes import Input
 from xl_rahmen.builders.contents import Contents
 from xl_rahmen.builders.formulas import Formulas
 from xl_rahmen.builders.phrases import in_german_words
 from xl_rahmen.builders.styles import Style
-from xl_rahmen.cells.vocabulary import TABLES
+from xl_rahmen.errors import PREFIX
 from xl_rahmen.showing.german import KEYWORDS, in_language
 from xl_rahmen.showing.units import ResultUnits
 
@@ -85,11 +86,14 @@ class Builder:
     def name(self, name: str, cells: str) -> None:
         self.xlsx.define_name(name, f"={cells}")
 
-    def name_input(self, name: str, cells: str) -> None:
+    def name_input(self, name: str, cells: str, number_label: str = "") -> None:
+        """Name yellow cells. A single one that must hold a number comes with its label."""
         self.name(name, cells)
-        self.formulas.inputs.append(name)
-        if (table := name.removeprefix("more_")) in (schema.name for schema in TABLES):
-            self.formulas.tables[table] = name, cells.rpartition("!")[0].strip("'")
+        self.formulas.inputs.append(Input(name, cells.rpartition("!")[0].strip("'"), number_label))
+
+    def require(self, name: str, test: str, message: str) -> None:
+        """Turn the status line red, with `English|Deutsch`, unless a named input passes a test."""
+        self.formulas.watched.append(f'IF({test},"","{PREFIX} {name}: {self.say(message)}")')
 
     def close(self) -> bytes:
         self.formulas.write(

@@ -9,6 +9,7 @@ from xl_rahmen.builders import (
     first_view,
     input_tables,
     structure,
+    styles,
     template_pages,
 )
 from xl_rahmen.builders.blocks import Block, results
@@ -18,7 +19,6 @@ from xl_rahmen.builders.data import TEMPLATES
 from xl_rahmen.builders.first_view import Analysis
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.storey_frame import FEET
-from xl_rahmen.errors import PREFIX
 
 Field = tuple[Any, ...]
 _SITUATION, _MORE_LOADS, _CASES, _LINES = "acting_situation", 8, 32, 95
@@ -39,10 +39,6 @@ def _site(spacing: float, length: float, imposed: float | None, *more: Field) ->
         *more,
         ("position", "From the gable [m], if known|Abstand vom Giebel [m], falls bekannt", None),
     ]
-
-
-def _require(builder: Builder, test: str, message: str) -> None:
-    builder.formulas.watched.append(f'IF({test},"","{PREFIX} {builder.say(message)}")')
 
 
 def _first_sheet(job: Analysis, title: str, sizes: list[Field], site: list[Field]) -> None:
@@ -81,14 +77,16 @@ def _loads_sheet(job: Analysis, height: str, cladding: str, rows: int) -> None:
     """Add the working of snow and wind, and the tables that follow from the first sheet."""
     builder = job.builder
     about = "EN 1991-1-3, EN 1991-1-4, <annex>"
-    page = template_pages.page_for(builder, "Loads|Lasten", about, 22)
+    page = template_pages.page_for(
+        builder, "Loads|Lasten", about, 22, {13: styles.LONG_TITLE, 14: styles.LONG_TITLE}
+    )
     given = f"members,nodes,{height},length,spacing,build_up,ground_snow,wind_speed,terrain,code"
     given += f",imposed,{cladding},position,coefficients"
     titles = "Symbol, Formula, With numbers, Value, Unit, Clause"
     heading = "Where the loads come from|Lastermittlung"
     working = Block(heading, f"RAHMEN_HALL_TERMS({given})", titles, 0, room=_LINES)
     results(page, working._replace(spans=(2, 7, 8, 2, 1, 2), is_working=True))
-    heading = "cpe of your own, such as G or H along|Eigene cpe, etwa G oder H längs"
+    heading = "Your own cpe, as for zone G|Eigene cpe, etwa für G"
     header = [builder.say("Zone|Bereich"), "min", "max"]
     typed = builder.contents.value("coefficients", [header])
     entries.table(page, "coefficients", heading, typed, max(2, 13 - len(typed)), extra=_CASES + 2)
@@ -123,10 +121,10 @@ def hall(builder: Builder) -> None:
         ("rise", "Rise [m]; 0 for a flat roof|Stich [m]; 0 für ein Flachdach", 1.5),
         ("feet", "Feet|Fußpunkte", "pinned|gelenkig", FEET),
     ]
-    _require(
-        builder,
+    builder.require(
+        "roof",
         'OR(roof="duopitch",roof="monopitch",roof="Satteldach",roof="Pultdach")',
-        "roof: enter duopitch or monopitch|roof: Satteldach oder Pultdach eingeben",
+        "enter duopitch or monopitch|Satteldach oder Pultdach eingeben",
     )
     cladding = "cladding", "Cladding of the walls [kN/m²]|Wandaufbau [kN/m²]", 0.12
     _first_sheet(job, "Hall|Halle", sizes, _site(6, 42, 0.4, cladding))
@@ -144,11 +142,11 @@ def roof(builder: Builder) -> None:
         ("collar", "Collar beam above the feet [m]|Kehlbalken über den Fußpunkten [m]", 2.4),
         (*_HEIGHT, 9.5),
     ]
-    _require(
-        builder,
-        "IFERROR(AND(collar>0,collar<span/2*TAN(RADIANS(pitch))),FALSE)",
-        "collar: must lie between the feet and the ridge|"
-        "collar: der Kehlbalken muss zwischen Fußpunkten und First liegen",
+    builder.require(
+        "collar",
+        "AND(collar>0,collar<span/2*TAN(RADIANS(pitch)))",
+        "must lie between the feet and the ridge|"
+        "der Kehlbalken muss zwischen Fußpunkten und First liegen",
     )
     _first_sheet(job, "Collar roof|Kehlbalkendach", sizes, _site(0.8, 12, 0.4))
     _loads_sheet(job, "height", "", 120 + 5 * job.room.members)
@@ -192,6 +190,11 @@ def truss(builder: Builder) -> None:
         ("deflection_limit", "Deflection: span over|Durchbiegung: Stützweite durch", 250),
     ]
     _first_sheet(job, "Truss|Fachwerkbinder", sizes, _site(5, 40, 0.4))
+    builder.require(
+        "deflection_limit",
+        "ISNUMBER(deflection_limit)",
+        "type the figure alone, as in 250|nur die Zahl eingeben, etwa 250",
+    )
     _watch_deflection(job)
     _loads_sheet(job, "height", "", 130 + 7 * panels)
     page = Page(builder, "Tables|Tabellen", wide={4: 100})

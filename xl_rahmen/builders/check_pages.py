@@ -71,15 +71,15 @@ def _in_status_line(page: Page, cells: str) -> None:
     page.builder.formulas.of_members = verdict, failing
 
 
-def _of_every_member(page: Page, job: Analysis, situation: str, has_concrete: bool) -> None:
-    wanted = [("Utilisations|Ausnutzungen", "utilisation", "CHECKS_PLOT")]
-    if has_concrete:
-        heading = "Steel required [cm²]|Erforderliche Bewehrung [cm²]"
-        wanted.append((heading, "reinforcement", "REINFORCEMENT_PLOT"))
+def _drawing(page: Page, job: Analysis, situation: str, heading: str, quantity: str) -> None:
     if job.has_pictures:
-        for heading, quantity, function in wanted:
-            drawn = Drawing(heading, quantity, _call(job, function, situation, "code", "#"), True)
-            drawings(page, job.room, 10 if job.shape == "flat" else 17, drawn)
+        function = "CHECKS_PLOT" if quantity == "utilisation" else "REINFORCEMENT_PLOT"
+        drawn = Drawing(heading, quantity, _call(job, function, situation, "code", "#"), True)
+        drawings(page, job.room, 10 if job.shape == "flat" else 17, drawn)
+
+
+def _of_every_member(page: Page, job: Analysis, situation: str) -> None:
+    _drawing(page, job, situation, "Utilisations|Ausnutzungen", "utilisation")
     spans = {"Member": 1, "Section": 3, "Check": 4, "Clause": 2, "x": 1, "Combination": 5}
     spans |= {"Utilisation": 2, "Status": 4}
     heading = "The check that governs each member|Maßgebender Nachweis je Stab"
@@ -126,10 +126,13 @@ def _of_one_member(page: Page, job: Analysis, situation: str, has_concrete: bool
 
 def checks_sheet(job: Analysis, situation: str, has_concrete: bool = True) -> None:
     about = (
-        f"EN 1990, <{situation}>, <annex>. In the drawing, ! fails and ? is not checked|"
-        f"EN 1990, <{situation}>, <annex>. Im Bild heißt ! nicht erfüllt und ? nicht nachgewiesen"
+        f"EN 1990, <{situation}>, <annex>. In the drawing: ! = fails, ? = not checked|"
+        f"EN 1990, <{situation}>, <annex>. Im Bild: ! = nicht erfüllt, ? = nicht nachgewiesen"
     )
     page = page_for(job.builder, "Checks|Nachweise", about, _COLUMNS)
-    _of_every_member(page, job, situation, has_concrete)
+    _of_every_member(page, job, situation)
+    if has_concrete:
+        heading = "Steel that concrete members need [cm²]|Erforderliche Bewehrung [cm²]"
+        _drawing(page, job, situation, heading, "reinforcement")
     _sizing(page, job, situation)
     _of_one_member(page, job, situation, has_concrete)

@@ -116,8 +116,8 @@ def beam_envelope(job: Analysis) -> None:
     page = Page(builder, "Envelope|Grenzlinien", _columns(builder, 15), _widths(builder), subtitle)
     _cases(
         page,
-        ("permanent", "Or your own: always acting|Oder eigene: ständig", None),
-        ("variable", "and span by span|und feldweise", None),
+        ("permanent", "Or your own: what always acts|Oder eigene: ständige Lasten", None),
+        ("variable", "Your own: what acts span by span|Eigene: feldweise Lasten", None),
     )
     pattern = f"{S},permanent,variable"
     users_envelope = f'RAHMEN_ENVELOPE({pattern},,"peaks")'

@@ -6,6 +6,7 @@ from typing import Any
 from xl_rahmen.builders import styles
 from xl_rahmen.builders.page import Page
 from xl_rahmen.errors import MORE_ROOM, PREFIX
+from xl_rahmen.showing.messages import in_german
 
 _LONGEST_LIST = 255
 
@@ -26,11 +27,13 @@ def fields(page: Page, heading: str, *listed: tuple[Any, ...]) -> None:
     for index, (name, label, value, *choices) in (field for field in enumerate(listed) if field[1]):
         row, column = top + index // 2, index % 2 * half
         page.put(row, column, builder.say(label), styles.LABEL)
+        is_number = isinstance(value, int | float) and name != "place"
         value = builder.contents.value(
             name, builder.say(value) if isinstance(value, str) else value
         )
         page.put_input(row, column + half - 4, value, styles.INPUT, 3)
-        builder.name_input(name, page.cells(row, column + half - 4))
+        cell = page.cells(row, column + half - 4)
+        builder.name_input(name, cell, builder.say(label) if is_number else "")
         for words in choices:
             _offer(page, row, column + half - 4, 1, words)
 
@@ -94,7 +97,7 @@ def labelled_values(
 def _watch_below(page: Page, name: str, row: int, left: int, width: int) -> None:
     below = page.builder.say(
         f"{name}: there is input below the table; insert rows inside it; {MORE_ROOM}|"
-        f"{name}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen,"
+        f"{in_german(name)}: unter der Tabelle steht eine Eingabe; Zeilen innerhalb einfügen,"
         " oder mehr Platz mit xl-rahmen new NAME GROSS.xlsx --from DIESE.xlsx"
     )
     test = f"COUNTA({page.cells(row, left, 1, width)})>0"

@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 from xl_rahmen.builders import entries, input_tables, remarks, structure
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
-from xl_rahmen.builders.charts import Drawing, drawings, plot
+from xl_rahmen.builders.charts import Axes, Drawing, curves, drawings, plot
 from xl_rahmen.builders.contents import SHIPPED, Room
 from xl_rahmen.builders.data import TEMPLATES
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import DIAGRAMS, S
-from xl_rahmen.errors import PREFIX
 
 _WIDTH, _NARROW, _FEW = 54, 44, 12
 """Of a column, and of one that holds little; and the most members whose tables share one pane."""
 _PLACES = "Quantity, Value, Unit, Member, x, Node"
+ALONG_THE_BEAM = "Distance along the beam [{l}]|Weg entlang des Trägers [{l}]"
 MANY = 56
 """The members above which pictures give way to speed."""
 _ROWS, _WIDE, _PRINTED_ROWS, _TOWER = 13, 5, 54, 28
@@ -33,6 +33,7 @@ class Analysis(NamedTuple):
     """The diagram that matters most; empty if that is to follow the structure."""
     sizes: bool = False
     """Whether the sizing is switched on at first."""
+    has_soil: bool = False
 
     @property
     def offers_envelope(self) -> bool:
@@ -101,10 +102,8 @@ def theory_field(builder: Builder) -> tuple[Any, ...]:
     for name, cell in (("acting_case", "load_case"), ("acting_situation", "situation")):
         prefix = f'IF(AND(TRIM(theory)="II",LEFT(TRIM({cell}),3)<>"II:"),"II: ","")'
         builder.name(name, builder.formulas.helper(f"{prefix}&{cell}"))
-    wrong = builder.say("theory: enter I or II|theory: I oder II eingeben")
-    builder.formulas.watched.append(
-        f'IF(OR(TRIM(theory)="I",TRIM(theory)="II"),"","{PREFIX} {wrong}")'
-    )
+    is_known = 'OR(TRIM(theory)="I",TRIM(theory)="II")'
+    builder.require("theory", is_known, "enter I or II|I oder II eingeben")
     return "theory", "Theory: first or second order|Theorie: I. oder II. Ordnung", "I", ("I", "II")
 
 
@@ -130,6 +129,12 @@ def _governing(job: Analysis) -> Block:
     )
 
 
+def soil_pressure(page: Page, job: Analysis, rows: int) -> None:
+    along = f"RAHMEN_DIAGRAM({S},{job.case},,40)"
+    points, axes = 41 * job.room.members + 2 * job.room.loads, Axes(ALONG_THE_BEAM, "σ [{f}/{l}²]")
+    curves(page, "Soil pressure|Sohldruck", along, "s, soil pressure", points, axes, rows)
+
+
 def overview(
     page: Page,
     job: Analysis,
@@ -138,9 +143,15 @@ def overview(
     checks: Sequence[Block] = (),
 ) -> None:
     """Add the overview, a pane for the screen alone."""
-    pane, checks_lead = page.beside(19, 50, wide={0: 58, 11: 58}), job.shape == "flat" or job.sizes
+    pane, checks_lead = (
+        page.beside(19, 50, wide={0: 58, 4: 60, 11: 58, 12: 60}),
+        job.shape == "flat" or job.sizes,
+    )
     rows = 12 if checks_lead else _TOWER if job.builder.contents.name == "storeys" else 16
-    drawings(pane, job.room, rows, job.main_diagram())
+    if job.has_soil:
+        soil_pressure(pane, job, rows)
+    else:
+        drawings(pane, job.room, rows, job.main_diagram())
     if checks and checks_lead:
         results(pane, *checks)
     results(pane, _governing(job), *[design] if design else [])

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
+from xl_rahmen.builders import cell_notes
 from xl_rahmen.builders.stacks import Stack, as_call, can_be_stacked, stack_width
-from xl_rahmen.errors import IN_CELL, PREFIX
+from xl_rahmen.errors import PREFIX
 from xl_rahmen.functions.stack import DIGITS, NUMBERS_IN_A_TEXT, packed_rows
-from xl_rahmen.showing.messages import message_in
 
 FORMULAS, DATA, LISTS = "Formulas", "Data", "Lists"
 STATUS = f"={FORMULAS}!$A$1"
@@ -83,9 +83,7 @@ class Formulas:
         """The formulas of the single values that the stacks take."""
         self._free_column = _VALUES + 1
         self._charted: dict[str, _Charted] = {}
-        self.inputs: list[str] = []
-        self.tables: dict[str, tuple[str, str]] = {}
-        """For each input table, the name and the sheet of the range in which it is typed."""
+        self.inputs: list[cell_notes.Input] = []
         self.watched: list[str] = []
         """Formulas that give a message if something is wrong, most urgent first."""
         self.remarks: list[str] = []
@@ -199,9 +197,9 @@ class Formulas:
             sheet.write_string(0, left, title)
             corner = _TOP + rows - 1, left + columns - 1
             sheet.write_array_formula(_TOP, left, *corner, f"{{={formula}}}")
+        self._write_status(sheet, probe, verdict, missing, template)
         for row, formula in enumerate(self.helpers):
             sheet.write_formula(row, 1, f"={formula}")
-        self._write_status(sheet, probe, verdict, f"{PREFIX} {missing}", template)
         if self.lists:
             (sheet := xlsx.add_worksheet(LISTS)).hide()
             for column, words in enumerate(self.lists):
@@ -217,36 +215,28 @@ class Formulas:
         Without the add-in LibreOffice passes no change on through an array. So the first cell
         reads every input itself, and after a change finds an error in `probe`, an array's cell.
         """
-        touched = f"COUNTA({','.join(self.inputs)})&{probe}"
+        language, inputs = self._language, self.inputs
+        touched = f"COUNTA({','.join(each.name for each in inputs)})&{probe}"
+        why = self.helper(cell_notes.why_not_recalculated(language, inputs, missing))
+        failed = f'"{PREFIX} "&{why}'
         status = f'SUBSTITUTE(A2,"new NAME","new {template}")' if template else "A2"
         if self.of_members:
             status += f'&IF(LEFT(A2,{len(PREFIX)})="{PREFIX}",""," · "&{self.of_members[0]})'
-        status += "".join(f"&{self._cell_in(table)}" for table in self.tables)
-        sheet.write_formula(0, 0, f'=IF(ISERROR({touched}),"{missing}",{status})')
+        tables = [each for each in inputs if each.name.removeprefix("more_") in cell_notes.TABLES]
+        status += "".join(f"&{cell_notes.of_table(language, typed)}" for typed in tables)
+        if template:
+            status += f"&{cell_notes.of_argument(language, inputs, self.helper)}"
+        is_from_a_text = f'AND(ISNUMBER(FIND("#VALUE!",A2)),{why}<>"{missing}")'
+        sheet.write_formula(0, 0, f"=IF(OR(ISERROR({touched}),{is_from_a_text}),{failed},{status})")
         watched = self.watched + [source.cell() for source, _ in self._charted.values()]
         for row, cell in enumerate(watched, 1):
             otherwise = f'IF(LEFT({cell},8)="{PREFIX}",{cell},{xl_rowcol_to_cell(row + 1, 0)})'
-            sheet.write_formula(row, 0, f'=IF(ISERROR({cell}),"{missing}",{otherwise})')
+            sheet.write_formula(row, 0, f"=IF(ISERROR({cell}),{failed},{otherwise})")
         mark = f'IF({self.of_members[1]}>0,"✗ ","⚠ ")' if self.of_members else '"⚠ "'
         for row, cell in enumerate(self.remarks, len(watched) + 1):
             otherwise = f'IF(TRIM({cell})="",{xl_rowcol_to_cell(row + 1, 0)},{mark}&{cell})'
-            sheet.write_formula(row, 0, f'=IF(ISERROR({cell}),"{missing}",{otherwise})')
+            sheet.write_formula(row, 0, f"=IF(ISERROR({cell}),{failed},{otherwise})")
         sheet.write_string(len(watched) + len(self.remarks) + 1, 0, f"✓ {verdict}")
-
-    def _cell_in(self, table: str) -> str:
-        """Return the formula that names the cell, if the status is about a row of this table."""
-        typed, sheet = self.tables[table]
-        words, see = (message_in(self._language, text) for text in (f" {table} row ", IN_CELL))
-        start = f'FIND("{words}",A2)'
-        after = f"MID(A2,{start}+{len(words)},99)"
-        place = f'LEFT({after},FIND(":",{after})-1)&", "'
-        row = f'LEFT({place},FIND(",",{place})-1)'
-        title = f'MID(LEFT({after},FIND(":",{after})-1),FIND(",",{place})+2,99)'
-        column = f"IFERROR(MATCH({title},INDEX({typed},1,0),0),1)"
-        corner = f"INDEX({typed},1,1)"
-        cell = f"ADDRESS(ROW({corner})+{row}-1,COLUMN({corner})+{column}-1,4)"
-        is_meant = f'AND({start}<FIND(":",A2,{len(PREFIX) + 1}),0+{row}<=ROWS({typed}))'
-        return f'IFERROR(IF({is_meant}," {see}{sheet}!"&{cell}&"]",""),"")'
 
     def _write_chart_data(self, sheet: Any) -> None:
         sheet.hide()

@@ -141,7 +141,7 @@ def _watch_sections(page: Page, rows: Grid, keys: list[str]) -> None:
     filled = [f'(INDEX(members,0,{column + 1})<>"")' for column in (section, *stiffnesses)]
     text = builder.say(
         "members: a Section beside I, or b and h, is only a label; empty those cells to use it|"
-        "members: ein Profil neben J oder b und h ist nur ein Name; diese Zellen leeren"
+        "Stäbe: ein Profil neben J oder b und h ist nur ein Name; diese Zellen leeren"
     )
     both = f"SUMPRODUCT({filled[0]}*(0+{'+'.join(filled[1:])}>0))>1"
     builder.formulas.remarks.append(builder.formulas.helper(f'IF({both},"{text}"," ")'))

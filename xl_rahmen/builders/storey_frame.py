@@ -66,7 +66,12 @@ def storeys(builder: Builder) -> None:
         ("feet", "Feet|Fußpunkte", "fixed|eingespannt", FEET),
         ("modulus", "Material, or E [{f}/{l}²]|Material oder E [{f}/{l}²]", "S235"),
         ("weight", "Add the members' weight|Eigengewicht ansetzen", "yes|ja", _YES_OR_NO),
-        ("slabs", "Slabs hold it sideways|Decken halten seitlich", "yes|ja", _YES_OR_NO),
+        (
+            "slabs",
+            "Slabs hold it out of the plane|Decken halten aus der Ebene",
+            "yes|ja",
+            _YES_OR_NO,
+        ),
         ("sway", "Tilt in theory II: 1 over|Schiefstellung bei II: 1 durch", 200),
     )
     design_pages.name_design(builder, _SITUATION)

@@ -11,9 +11,9 @@ from xl_rahmen.drawing.figure import INK
 from xl_rahmen.showing.columns import BASIC
 
 RULE, PALE, YELLOW_RULE = "#C9D1DC", "#E8EDF4", "#E5DDB5"
-COLUMN, ROW = 60, 18
+COLUMN, LONG_TITLE, ROW = 60, 84, 18
 """In pixels."""
-LETTER, SMALLEST = 6.2, 0.7
+LETTER, SMALLEST = 6.2, 0.85
 """The mean width of a letter in pixels, and the share of it below which a text is not shrunk."""
 
 Style = dict[str, Any]

@@ -1,17 +1,16 @@
 """The sheets of results and working that several templates share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from xl_rahmen.builders import entries, structure
+from xl_rahmen.builders import entries, structure, styles
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.charts import Axes, Drawing, curves, drawings, plot
-from xl_rahmen.builders.first_view import MANY, Analysis
+from xl_rahmen.builders.first_view import ALONG_THE_BEAM, MANY, Analysis, soil_pressure
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.structure import GULDAN, S
 
 RESULTS, _WORKING = "Results|Ergebnisse", "Working|Rechengang"
-_ALONG = "Distance along the beam [{l}]|Weg entlang des Trägers [{l}]"
 MOST_SQUARE = 40
 """Unknowns in a square table."""
 
@@ -30,23 +29,22 @@ def page_for(
     return Page(builder, name, columns, widths, f'="{live}. {builder.subtitle}"')
 
 
-def _for_case(job: Analysis, name: str, columns: int = 0) -> Page:
+def _for_case(job: Analysis, name: str, columns: int = 0, titled: Sequence[int] = ()) -> Page:
+    """Start a page on the load case. Its `titled` columns have room for a long title."""
     about = f"Load case: <{job.case}>|Lastfall: <{job.case}>"
-    return page_for(job.builder, name, about, columns or (15 if job.shape == "flat" else 18))
+    return page_for(
+        job.builder,
+        name,
+        about,
+        columns or (15 if job.shape == "flat" else 18),
+        dict.fromkeys(titled, styles.LONG_TITLE),
+    )
 
 
-def results_sheet(job: Analysis, has_soil: bool = False) -> None:
+def results_sheet(job: Analysis) -> None:
     page = _for_case(job, RESULTS)
-    if has_soil:
-        curves(
-            page,
-            "Soil pressure|Sohldruck",
-            f"RAHMEN_DIAGRAM({S},{job.case},,40)",
-            "s, soil pressure",
-            41 * job.room.members + 2 * job.room.loads,
-            Axes(_ALONG, "σ [{f}/{l}²]"),
-            rows=11,
-        )
+    if job.has_soil:
+        soil_pressure(page, job, 11)
     if job.has_pictures:
         structure.diagrams(page, job.case, job.room, job.shape, force=job.force)
     else:
@@ -105,7 +103,7 @@ def _moment_terms(page: Page, job: Analysis) -> None:
 
 def beam_working(job: Analysis) -> None:
     """Add the three-moment equations, then the same beam by its rotations."""
-    page, spans = _for_case(job, _WORKING), job.room.members
+    page, spans = _for_case(job, _WORKING, titled=[13]), job.room.members
     table = f"RAHMEN_THREE_MOMENT({S},{job.case})"
     square, solved = _equations(
         job, table, "ROWS(RAHMEN_MEMBER_VALUES(members,nodes))", 12, spans + 1, ',"three moments"'
@@ -135,14 +133,14 @@ def frame_working(job: Analysis) -> None:
         page if columns == 18 else _for_case(job, "Equation table|Gleichungstabelle", columns),
         square,
     )
-    page = _for_case(job, "Solution|Auflösung")
+    page = _for_case(job, "Solution|Auflösung", titled=[0, 4])
     meanings = Block("Unknowns|Unbekannte", _unknowns(job), room=rows, spans=(1, 8), optional=True)
     results(page, solved._replace(heading="Solution|Auflösung", spans=(1, 2)), meanings)
     _moment_terms(page, job)
 
 
 def stability(job: Analysis) -> None:
-    page, room = _for_case(job, "Stability|Stabilität"), job.room
+    page, room = _for_case(job, "Stability|Stabilität", titled=[0]), job.room
     results(
         page,
         Block(
@@ -184,7 +182,7 @@ def influence(page: Page, pane: Page, spans: int, is_asked: bool = False) -> Non
         f"RAHMEN_INFLUENCE({what},,{points})",
         "s, η",
         (points + 2) * spans,
-        Axes(_ALONG, "η"),
+        Axes(ALONG_THE_BEAM, "η"),
         rows=11,
         unless='place=""',
     )

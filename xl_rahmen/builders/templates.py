@@ -63,12 +63,15 @@ def _designed_frame(job: Analysis, title: str, combination: str, *sizes: tuple[A
 
 
 def footing(builder: Builder) -> None:
-    job, situation = Analysis.of(builder, "flat")._replace(case="acting_case"), "acting_situation"
+    job, situation = (
+        Analysis.of(builder, "flat")._replace(case="acting_case", has_soil=True),
+        "acting_situation",
+    )
     fields = [case_field("1.35*G + 1.5*Q"), theory_field(builder)]
     design_pages.name_design(builder, situation)
     unlisted = builder.say(
         "nodes: a node that is not listed is a support; list each as free|"
-        "nodes: ein Knoten, der fehlt, ist ein Auflager; jeden als frei eintragen"
+        "Knoten: ein Knoten, der fehlt, ist ein Auflager; jeden als frei eintragen"
     )
     is_short = "COUNTA(INDEX(nodes,0,1))<=COUNTA(INDEX(members,0,2))"
     builder.formulas.remarks.append(builder.formulas.helper(f'IF({is_short},"{unlisted}"," ")'))
@@ -80,7 +83,7 @@ def footing(builder: Builder) -> None:
         [design_pages.verdict(job, situation)],
         [check_pages.in_brief(job, situation)],
     )
-    template_pages.results_sheet(job, has_soil=True)
+    template_pages.results_sheet(job)
     design_pages.frame_design(job)
     check_pages.checks_sheet(job, situation)
 

@@ -1,6 +1,6 @@
 """Workbooks that start from a typed equation table: the template, and Beyer's example."""
 
-from xl_rahmen.builders import entries, structure
+from xl_rahmen.builders import entries, structure, styles
 from xl_rahmen.builders.blocks import Block, results
 from xl_rahmen.builders.builder import Builder
 from xl_rahmen.builders.comparison import TRANSCRIBED, comparison
@@ -27,7 +27,7 @@ def equations(builder: Builder) -> None:
         ["φ6", None, None, 11.74, 18],
     ]
     width = max(size + 3, len(builder.contents.given.get("typed", sample)[0]))
-    page = Page(builder, "Input|Eingabe", max(15, width))
+    page = Page(builder, "Input|Eingabe", max(15, width), {0: styles.LONG_TITLE})
     typed = [
         [*row, *[None] * (width - len(row))] for row in builder.contents.value("typed", sample)
     ]

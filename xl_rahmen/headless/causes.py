@@ -24,8 +24,11 @@ def causes(
         return []
     owners = {error[:2]: result for result in results if (error := first_error(result))}
     groups: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+    notes: dict[str, str] = {}
     for finding in errors:
         message = without_cell(finding.message)
+        if message != finding.message:
+            notes[message] = finding.message.removeprefix(message)
         groups[finding.kind, message].append(finding._replace(message=message))
     has_root = any(result.refusal for result in results)
     distinct: list[Finding] = []
@@ -37,7 +40,7 @@ def causes(
             cells = sum({id(affected): affected.area.size for affected in roots + reached}.values())
             distinct += [_as_one(group, cells)] if roots else []
         elif message.startswith(PREFIX):
-            cell = input_cell(message, filter(None, formulas), values())
+            cell = input_cell(message, filter(None, formulas), values()) or notes.get(message, "")
             distinct.append(
                 _as_one([group[0]._replace(message=message + cell), *group[1:]], len(group))
             )
