@@ -127,5 +127,6 @@ def test_a_german_pattern_can_be_typed_as_the_load_case():
     given = typed("Länge|J; 4|1; 4|1"), None, typed("Lastfall|Art|Stab|Wert; Q|Gleichlast|alle|10")
     cases = typed("Lastfall|Einwirkung; Q|Nutzlast A")
     shown = R.SHOW(R.DESIGN(*given, cases), 30, 40, "de")
-    (combination,) = {cell for row in shown for cell in row if "(Q: alle)" in str(cell)}
-    assert R.VALUE(*given, "M", 1, 4, combination) == pytest.approx(-1.5 * 10 * 4**2 / 8)
+    (pattern,) = {cell for row in shown for cell in row if str(cell).startswith("Q: a")}
+    assert pattern == "Q: alle"
+    assert R.VALUE(*given, "M", 1, 4, f"1.5*Q ({pattern})") == pytest.approx(-1.5 * 10 * 4**2 / 8)

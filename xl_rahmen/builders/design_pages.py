@@ -199,12 +199,13 @@ def frame_design(job: Analysis) -> None:
         drawings(page, room, 11, others[0])
     elif job.has_pictures:
         drawings(page, room, 15, *others)
+    force = job.force or "M"
     results(
         page,
         Block(
             "Governing values [{m}, {f}, {l}]|Maßgebende Werte [{m}, {f}, {l}]",
             _by_cases(f"RAHMEN_DESIGN_MEMBERS({given},acting_situation,code)"),
-            f"{_GOVERNING}, max N, min N, Combination max M, Combination min M",
+            f"{_GOVERNING}, max N, min N, Combination max {force}, Combination min {force}",
             room=room.members,
             spans=(1,) * 9 + (4, 4),
         ),

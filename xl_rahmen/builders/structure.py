@@ -68,6 +68,7 @@ def forces(page: Page, case: str, room: Room, suffix: str = "") -> None:
             room=room.members,
         ),
     )
+    has_storeys = page.columns > 15 or room.levels > 1  # whose names need two columns
     checks = results(
         page,
         Block(
@@ -75,6 +76,7 @@ def forces(page: Page, case: str, room: Room, suffix: str = "") -> None:
             f"RAHMEN_EQUILIBRIUM({S},{case})",
             spare=3,
             room=room.nodes + room.levels,
+            spans=(2, 1, 1, 1, 1) if has_storeys else (),
         ),
         Block(
             "Reactions [{f}, {m}]|Auflagerkräfte [{f}, {m}]",
