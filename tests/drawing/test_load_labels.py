@@ -22,7 +22,7 @@ def labels(*given):
     ("case", "expected"),
     [
         ("S", ["q = 4 proj."]),
-        ("W", ["q = 0.5·6"]),
+        ("W", ["q = −0.5·6"]),
         ("G", ["q = 2", "self weight"]),
         ("1.5*G + 2*S", ["q = 3 + 8 proj.", "self weight × 1.5"]),
         ("S + W", ["q = 4 proj. − 0.5·6 normal", "q = 4 proj."]),
@@ -54,3 +54,15 @@ def test_without_loads_the_system_is_drawn_and_no_case_is_named():
 def test_a_frame_with_ties_or_a_level_beam_shows_its_moments():
     assert R.MAIN_FORCE(MEMBERS, NODES) == "M"
     assert R.MAIN_FORCE(typed("Length|I|Hinge" + "; 4|1|both" * 3)) == "M"
+
+
+@pytest.mark.parametrize("value", [0.5, -0.5])
+def test_pressure_and_suction_both_stand_outside_the_roof_and_point_their_way(value):
+    wind = typed(f"Type|Member|Value|Direction; line|1-2|{value}|perpendicular")
+    rafter = complex(8, 1.8) / abs(complex(8, 1.8))
+    rows = records(R.PLOT(MEMBERS, NODES, wind, "loads"))
+    points = (complex(row["x"], row["y"]) / rafter for row in rows if row["x"] < 7)
+    heights = sorted({round(point.imag, 6) for point in points if point.real > -0.2})
+    on_the_rafter, barbs, outline = heights
+    assert on_the_rafter == 0
+    assert (barbs > outline / 2) == (value < 0)

@@ -45,6 +45,8 @@ def _term(way: str, width: float, values: Sequence[float], is_alone: bool) -> st
     text = " … ".join(sizes)
     if width:
         text = f"({text})·{width:.4g}" if len(sizes) > 1 else f"{text}·{width:.4g}"
+    if is_alone and way == "normal" and max(values) <= 0:  # suction, whose arrows may be tiny
+        return f"−{text}"
     if is_alone:  # its arrows show the direction
         return f"{text} proj." if "proj." in way else text
     return f"{'−' if sum(values) < 0 else '+'} {text} {way}".strip()

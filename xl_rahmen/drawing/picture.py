@@ -54,6 +54,12 @@ def system(frame: Model, haunches: bool = True, sections: Sequence[str] = ()) ->
     return Picture(line, line, pen.numbers(sections))
 
 
+def _is_suction(pen: Pen, member: int, *intensities: complex) -> bool:
+    """Whether a line load pulls a roof or a wall outward. It is then drawn on the outside."""
+    ways = [pen.along[member] * each / abs(each) for each in intensities if each]
+    return all(way.imag > -1e-9 and (way / pen.outside(member)).real > 0.7 for way in ways)
+
+
 def loading(
     frame: Model,
     loads: Loads,
@@ -106,21 +112,27 @@ def loading(
         intensity = max(abs(first), abs(last))
         turn = pen.along[member] * size * (0.9 / intensity + 1.1 / largest)
         shares = [step / (arrows or 1) for step in range((arrows or 1) + 1)]
-        tips = [pen.at(member, start + (end - start) * share) for share in shares]
-        tails = [
-            tip - turn * (first + (last - first) * share)
-            for tip, share in zip(tips, shares, strict=True)
+        side = 1 if arrows and _is_suction(pen, member, first, last) else -1
+        feet = [pen.at(member, start + (end - start) * share) for share in shares]
+        tops = [
+            foot + side * turn * (first + (last - first) * share)
+            for foot, share in zip(feet, shares, strict=True)
         ]
-        for tip, tail in zip(tips, tails, strict=True):
-            paths[member] += symbols.arrow(tip, tail, size) if arrows else [tip]
-        paths[member] += [tails[-1], tails[0], tips[0]]
-        outward = -(first + last or first)
+        for foot, top in zip(feet, tops, strict=True):
+            if not arrows:
+                paths[member].append(foot)
+            elif side > 0:
+                paths[member] += [foot, *symbols.arrow(top, foot, size)[:-1]]
+            else:
+                paths[member] += symbols.arrow(foot, top, size)
+        paths[member] += [tops[-1], tops[0], feet[0]]
+        outward = side * (first + last or first)
         outward = (outward if abs(outward.imag) > 0.2 * abs(outward) else 1j) * pen.along[member]
-        place = 0.7 * tails[0] + 0.3 * tails[-1]
+        place = 0.7 * tops[0] + 0.3 * tops[-1]
         if text := written.get((member, start, end)):
             label = Label(place, text, outward / abs(outward) * 0.9 * size)
             if abs(pen.along[member].imag) > 0.5 and end - start > 0.6 * frame.length[member]:
-                label = label._replace(at=(tails[0] + tails[-1]) / 2, member=tips[-1] - tips[0])
+                label = label._replace(at=(tops[0] + tops[-1]) / 2, member=feet[-1] - feet[0])
             on_lines.append((pen.ends[member], label))
     labels = [*once_in_a_row(on_lines), *labels]
     if typed and typed.weight:

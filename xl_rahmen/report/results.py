@@ -59,7 +59,7 @@ def _pictures(reported: ReportedJob, drawings: Mapping[str, Draw]) -> Iterator[P
         if quantity != "deflection":  # whose labels have their unit
             heading += f" [{reported.units.unit(COLUMNS[quantity].dimension)[1]}]"
         if any("=" not in label.text for label in drawn.labels):
-            yield reported.figure(heading, drawn, quantity, is_main=quantity == main)
+            yield reported.figure(heading, drawn, quantity, is_main=main in (quantity, "N"))
 
 
 def _soil_pressure(reported: ReportedJob, case: Cell) -> Iterator[Part]:
