@@ -57,7 +57,10 @@ def system(frame: Model, haunches: bool = True, sections: Sequence[str] = ()) ->
 def _is_suction(pen: Pen, member: int, *intensities: complex) -> bool:
     """Whether a line load pulls a roof or a wall outward. It is then drawn on the outside."""
     ways = [pen.along[member] * each / abs(each) for each in intensities if each]
-    return all(way.imag > -1e-9 and (way / pen.outside(member)).real > 0.7 for way in ways)
+    outside = pen.outside(member)
+    if outside.imag < 0 and (sum(pen.axes[member]) / 2 - pen.middle).imag > -1e-9 * pen.extent:
+        outside = -outside  # at mid-height, as in a bare roof, the sky is outside
+    return all(way.imag > -1e-9 and (way / outside).real > 0.7 for way in ways)
 
 
 def loading(
