@@ -19,6 +19,7 @@ nav:
   - Six worked jobs: jobs.md
   - Scope: scope.md
   - Workbooks: workbooks.md
+  - The status line: status.md
   - Input tables: tables.md
   - Signs and units: signs.md
   - Snow and wind: loads.md
