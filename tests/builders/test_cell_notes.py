@@ -20,6 +20,7 @@ TEMPLATES = Path(__file__).parents[2] / "workbooks" / "templates"
         thorough("hall-en", "terrain", (0, 0), "town", '"town" is unknown'),
         thorough("roof-de", "collar", (0, 0), 9, "zwischen Fußpunkten und First"),
         thorough("truss-de", "top_chord", (0, 0), "SHS 1", "ist kein Hohlprofil"),
+        thorough("truss-en", "panels", (0, 0), 14, "xl-rahmen new truss LARGER.xlsx"),
         thorough("storeys-en", "theory", (0, 0), "III", "enter I or II"),
         thorough("storeys-en", "posts", (1, 2), "HEB 201", "HEB 201"),
         thorough("storeys-de", "beams", (2, 1), "IPE 301", "IPE 301"),

@@ -19,6 +19,8 @@ from xl_rahmen.builders.data import TEMPLATES
 from xl_rahmen.builders.first_view import Analysis
 from xl_rahmen.builders.page import Page
 from xl_rahmen.builders.storey_frame import FEET
+from xl_rahmen.errors import MORE_ROOM
+from xl_rahmen.showing.messages import in_german
 
 Field = tuple[Any, ...]
 _SITUATION, _MORE_LOADS, _CASES, _LINES = "acting_situation", 8, 32, 95
@@ -189,6 +191,12 @@ def truss(builder: Builder) -> None:
         ("steel", "Steel|Stahl", "S355", ("S235", "S275", "S355")),
         ("deflection_limit", "Deflection: span over|Durchbiegung: Stützweite durch", 250),
     ]
+    builder.require(
+        "panels",
+        f"4*N(panels)+1<={room.members}",
+        f"this workbook has no room for so many; {MORE_ROOM}|für so viele fehlt der Platz;"
+        f" {in_german(MORE_ROOM)}",
+    )
     _first_sheet(job, "Truss|Fachwerkbinder", sizes, _site(5, 40, 0.4))
     builder.require(
         "deflection_limit",

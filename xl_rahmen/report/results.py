@@ -178,7 +178,8 @@ def chapter(reported: ReportedJob) -> Iterator[Part]:
     for limits in reported.vehicles:
         yield from _envelope_pictures(reported, "Envelope|Grenzlinien", limits)
     if (critical := reported.summary.lowest) and (reported.is_full or reported.is_small):
-        yield Text(f"{say('Stability|Stabilität')}, {critical.combination.name}", "section")
+        cause = reported.report.cause(critical.combination.name)
+        yield Text(f"{say('Stability|Stabilität')}, {cause}", "section")
         mode = mode_drawing(job, critical.combination, 1, buckles=True)(_INTERVALS)
         yield reported.figure(say("First buckling mode|Erste Knickfigur"), mode, "buckling")
         lengths = buckling_length_table(buckling(job, critical.combination))
