@@ -66,3 +66,9 @@ def test_pressure_and_suction_both_stand_outside_the_roof_and_point_their_way(va
     on_the_rafter, barbs, outline = heights
     assert on_the_rafter == 0
     assert (barbs > outline / 2) == (value < 0)
+
+
+def test_many_equal_imperfections_are_counted():
+    spans = typed("Length|I" + "; 4|1" * 6)
+    loads = typed("Type|Member|Value; sway|all|0.005")
+    assert labels(spans, None, loads, "loads") == ["ψ₀ = 1/200 (6×)"]

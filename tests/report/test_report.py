@@ -1,3 +1,4 @@
+import csv
 import io
 import os
 import re
@@ -6,6 +7,7 @@ from html import unescape
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from pypdf import PdfReader
 
@@ -313,3 +315,24 @@ def test_a_concrete_beam_has_the_working_of_its_bending_where_shear_governs(caps
     working = reported(capsys, tmp_path, folder, "html")[1].partition("Member checks")[2]
     assert "VRd,max" in working
     assert re.search(r"MEd.*202\.5", working, flags=re.DOTALL)  # 1.35 · 300 · 2² / 8
+
+
+def test_a_frame_with_ties_has_the_reactions_of_each_case_and_a_warning(capsys, tmp_path):
+    """The wind of 12 at a height of 4 over a base of 6 lifts one foot by 8."""
+    folder = as_files(
+        tmp_path / "job",
+        members=typed("From|To|Type|Section|Material; 1|2|truss|HEB 200|S235")
+        + typed("2|3|truss|HEB 200|S235; 4|3|truss|HEB 200|S235")
+        + typed("1|3|tension|RD 20|S235; 4|2|tension|RD 20|S235"),
+        nodes=typed("Node|x|y|Support; 1|0|0|pinned; 2|0|4; 3|6|4; 4|6|0|pinned"),
+        loads=typed("Case|Type|Node|Value|Direction; G|point|2, 3|50|down; W|point|2|12|right"),
+    )
+    book = openpyxl.Workbook()
+    for file in folder.iterdir():
+        sheet = book.create_sheet(file.stem)
+        for row in csv.reader(file.read_text().splitlines()):
+            sheet.append(row)
+    array(book.active, "A1:D3", '=RAHMEN_REACTIONS(members!A1:E6,nodes!A1:D5,loads!A1:E3,"G + W")')
+    book.save(source := tmp_path / "job.xlsx")
+    page = reported(capsys, tmp_path, source, "html")[1].partition("they do not add up")[2]
+    assert "1 W -8 -12" in " ".join(re.sub("<[^>]+>", " ", page).split())

@@ -144,14 +144,13 @@ def loading(
     for member, _, (strain, curvature) in summed(loads.strains):
         text = " ".join((["t"] if strain else []) + (["Δt"] if curvature else []))
         labels.append(Label(sum(pen.axes[member]) / 2, text, 1.2j * size * pen.along[member]))
+    imperfections = []
     for member, _, (tilt, bow) in summed(loads.imperfections):
         texts = [f"ψ₀ = 1/{figure(1 / tilt, '.3g')}"] if tilt else []
         text = ", ".join(texts + ([f"e₀ = {figure(bow, '.3g')}"] if bow else []))
-        labels.append(
-            Label(
-                pen.at(member, 0.3 * frame.length[member]), text, -1.2j * size * pen.along[member]
-            )
-        )
+        at = pen.at(member, 0.3 * frame.length[member])
+        imperfections.append(Label(at, text, -1.2j * size * pen.along[member]))
+    labels += counted(imperfections)
     for member, (start, end), (mass,) in summed(loads.masses):
         text = f"{'m' if start == end else 'μ'} = {figure(mass, '.4g')}"
         at = pen.at(member, 0.3 * start + 0.7 * end)

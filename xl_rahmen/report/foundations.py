@@ -1,9 +1,10 @@
 """The chapter of the reactions, as whoever designs the foundations needs them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from xl_rahmen.cells.cell import Grid
-from xl_rahmen.errors import name
+from xl_rahmen.errors import RahmenError, name
 from xl_rahmen.frame.quantity import Kind, Side
 from xl_rahmen.functions.results import reactions
 from xl_rahmen.report.content import Part, Text
@@ -16,8 +17,11 @@ _KINDS = Kind.RV, Kind.RH, Kind.RM
 
 def _of_each_case(reported: ReportedJob) -> ResultTable:
     """Return the reactions support by support, without a force that is 0 throughout."""
-    cases = list({name(case): case for case in (*reported.superposable, *reported.shown)}.values())
-    tables = [reactions(*reported.tables, case).only(["Node", "RV", "RH", "RM"]) for case in cases]
+    cases, tables = [], []
+    for case in {name(case): case for case in (*reported.basic, *reported.shown)}.values():
+        with suppress(RahmenError):  # a case that cannot be carried alone
+            tables.append(reactions(*reported.tables, case).only(["Node", "RV", "RH", "RM"]))
+            cases.append(case)
     rows = [
         [node, reported.report.label(case), *forces]
         for at_a_support in zip(*(table.rows for table in tables), strict=True)
@@ -57,6 +61,13 @@ def chapter(reported: ReportedJob) -> Iterator[Part]:
         say("RV up, RH right, RM clockwise.|RV nach oben, RH nach rechts, RM rechtsdrehend."),
         "small",
     )
+    if not reported.job.superposes():
+        warning = (
+            "Each case is calculated alone. With one-way bars or lift-off they do not add up.|"
+            "Jeder Lastfall ist allein berechnet. Bei Zug- oder Druckstäben und bei Abheben"
+            " lassen sie sich nicht überlagern."
+        )
+        yield Text(say(warning), "small")
     yield reported.table("Reactions of each case|Auflagerkräfte je Lastfall", each)
     for limits in (*reported.design_limits, *reported.patterns):
         heading = "Limits, with the forces that act together|Grenzwerte mit zugehörigen Kräften"
