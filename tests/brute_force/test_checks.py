@@ -23,17 +23,10 @@ from xl_rahmen.analysis import cache
 from xl_rahmen.checks import states
 
 STEEL, CONCRETE, TIMBER = MATERIALS = "S235", "C30/37", "GL24h"
-QUICK = {
-    (1, STEEL),
-    (14, STEEL),
-    (16, STEEL),
-    (4, CONCRETE),
-    (9, CONCRETE),
-    (4, TIMBER),
-    (15, TIMBER),
-}
+QUICK = {(1, STEEL), (14, STEEL), (4, CONCRETE), (4, TIMBER), (15, TIMBER)}
+IN_CI = QUICK | {(16, STEEL), (9, CONCRETE)}
 ALL = sorted(
-    QUICK
+    IN_CI
     | {(seed, MATERIALS[seed % 3]) for seed in range(len(FEATURES))}
     | {(seed, STEEL) for seed in range(0, len(FEATURES), 4)}
 )
@@ -142,7 +135,7 @@ def seeded(seed, material):
     marks = [
         pytest.mark.xdist_group(f"{material}-{seed}"),
         *[pytest.mark.thorough] * ((seed, material) not in QUICK),
-        *[pytest.mark.exhaustive] * ((seed, material) not in QUICK and seed % 4 != 1),
+        *[pytest.mark.exhaustive] * ((seed, material) not in IN_CI and seed % 4 != 1),
     ]
     return pytest.param((seed, material), marks=marks, id=f"{seed}-{material}")
 

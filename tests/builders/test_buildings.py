@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.workbooks import filled, results_of, run, thorough
+from tests.workbooks import filled, results_of, run
 from xl_rahmen.headless.recalculation import Recalculation
 
 TEMPLATES = Path(__file__).parents[2] / "workbooks" / "templates"
@@ -65,7 +65,8 @@ def test_a_truss_that_sags_as_a_whole_is_not_green():
     assert calculated["Input!A4"].startswith("⚠ the truss deflects by more than span/1000")
 
 
-@pytest.mark.parametrize("name", ["roof-de", *map(thorough, ("hall-en", "truss-en", "storeys-de"))])
+@pytest.mark.thorough
+@pytest.mark.parametrize("name", ["roof-de", "hall-en", "truss-en", "storeys-de"])
 def test_a_job_moves_into_a_new_workbook_whole(name, capsys, tmp_path):
     template = name[:-3]
     values = {"feet": "pinned"} if template == "storeys" else {"span": 10, "ground_snow": 1.1}

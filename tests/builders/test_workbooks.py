@@ -101,7 +101,9 @@ def changed(path, name, row, column, value):
     return Recalculation(book)
 
 
-@pytest.mark.parametrize("name", ["beam", "frame", "portal", "vierendeel", "bridge", "member"])
+@pytest.mark.parametrize(
+    "name", ["beam", "portal", "member", *map(thorough, ("frame", "vierendeel", "bridge"))]
+)
 @pytest.mark.parametrize("language", [thorough("de"), "en"])
 def test_a_load_moves_results_and_charts(name, language):
     path = f"templates/{name}-{language}.xlsx"
@@ -121,6 +123,7 @@ def test_a_support_moment_of_the_beam_example_follows_its_load():
     )
 
 
+@pytest.mark.thorough
 def test_the_storey_template_holds_its_largest_frame():
     book = openpyxl.load_workbook(WORKBOOKS / "templates/storeys-de.xlsx")
     for name in ("bays", "heights", "floor_loads", "beams", "posts", "beam_loads"):

@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.workbooks import run
+from tests.workbooks import run, thorough
 from xl_rahmen.headless.recalculation import Recalculation
 
 TEMPLATES = Path(__file__).parents[2] / "workbooks/templates"
@@ -49,8 +49,8 @@ def test_no_cell_is_named_where_the_rows_were_rearranged(tmp_path, capsys):
         ("beam-en", "members", "Length", "six"),
         ("beam-de", "nodes", "Lager", "Gelenk"),
         ("portal-en", "loads", "Value", "ten"),
-        ("roof-de", "more_loads", "Wert", "zehn"),
-        ("portal-de", "cases", "Einwirkung", "Schne"),
+        thorough("roof-de", "more_loads", "Wert", "zehn"),
+        thorough("portal-de", "cases", "Einwirkung", "Schne"),
     ],
 )
 def test_the_status_line_names_the_cell(template, table, title, value):

@@ -119,6 +119,7 @@ def test_the_status_line_names_the_cell_of_a_slip(libreoffice, tmp_path):
     assert shown[3][0].endswith(f"[see {sheet}!{length.coordinate}]")
 
 
+@pytest.mark.thorough
 def test_the_status_line_names_a_field_with_a_unit_typed_into_it(libreoffice, tmp_path):
     book = openpyxl.load_workbook(WORKBOOKS / "templates/roof-en.xlsx")
     ((sheet, cell),) = book.defined_names["span"].destinations

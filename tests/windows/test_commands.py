@@ -81,7 +81,7 @@ def test_a_workbook_that_is_open_is_read_but_not_replaced(windows, beam):
     command, path = [windows.name(windows.python), "-m", "xl_rahmen"], windows.name(beam)
     before, report = beam.read_bytes(), beam.with_suffix(".pdf")
     code, printed = windows.do("while_held", path, [*command, "calc", path, "-q", "-o", path])
-    assert (code, "close it if it is open" in printed) == (2, True)
+    assert (code, "falls sie offen ist" in printed) == (2, True)
     reporting = [*command, "report", path, "-o", windows.name(report)]
     assert windows.do("while_held", path, reporting)[0] == 0
     assert "Träger 1.xlsx" in PdfReader(report).pages[0].extract_text()
