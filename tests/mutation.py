@@ -20,11 +20,7 @@ from cosmic_ray.plugins import get_operator, operator_names
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = "standards", "analysis", "envelopes", "checks"
-TESTS = [
-    *(f"tests/{folder}" for folder in ("analysis", "standards", "envelopes")),
-    "tests/checks/test_remarks_on_results.py",
-    *(f"tests/{folder}" for folder in ("brute_force", "stability")),
-]
+TESTS = [f"tests/{folder}" for folder in (*PACKAGES, "brute_force", "stability")]
 PATIENCE = 400
 """The seconds after which a mutant counts as caught in an endless loop."""
 
