@@ -52,7 +52,7 @@ def mutants(path):
 def tests_pass(path, source):
     """Run the tests in a copy of the tree, in which a file holds this source."""
     with tempfile.TemporaryDirectory() as copy:
-        for folder in ("xl_rahmen", "tests"):
+        for folder in ("xl_rahmen", "tests", "workbooks"):
             shutil.copytree(ROOT / folder, Path(copy, folder))
         shutil.copy(ROOT / "pyproject.toml", copy)
         Path(copy, path).write_text(source, "utf-8")
