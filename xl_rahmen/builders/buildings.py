@@ -87,7 +87,7 @@ def _loads_sheet(job: Analysis, height: str, cladding: str, rows: int) -> None:
     titles = "Symbol, Formula, With numbers, Value, Unit, Clause"
     heading = "Where the loads come from|Lastermittlung"
     working = Block(heading, f"RAHMEN_HALL_TERMS({given})", titles, 0, room=_LINES)
-    results(page, working._replace(spans=(2, 8, 7, 2, 1, 2), is_working=True))
+    results(page, working._replace(spans=(2, 7, 8, 2, 1, 2), is_working=True))
     heading = "Your own cpe, as for zone G|Eigene cpe, etwa für G"
     header = [builder.say("Zone|Bereich"), "min", "max"]
     typed = builder.contents.value("coefficients", [header])
