@@ -1,6 +1,7 @@
 """Plant random faults in the design layer with cosmic-ray, and list those that no test finds.
 
-Run `python -m tests.mutation [count] [seed]`. It works in copies of the tree.
+Run `python -m tests.mutation [count] [seed] [files]...`, with files such as `'checks/**/*.py'`.
+It works in copies of the tree.
 """
 
 import ast
@@ -21,6 +22,7 @@ from cosmic_ray.plugins import get_operator, operator_names
 ROOT = Path(__file__).parents[1]
 PACKAGES = "standards", "analysis", "envelopes", "checks"
 TESTS = [f"tests/{folder}" for folder in (*PACKAGES, "brute_force", "stability")]
+DESIGN_LAYER = "standards/**/*.py", "analysis/*.py", "envelopes/*.py", "checks/verdict.py"
 PATIENCE = 400
 """The seconds after which a mutant counts as caught in an endless loop."""
 
@@ -77,11 +79,14 @@ def survives(mutant):
     return True
 
 
-def main(count=200, seed=0):
+def main(count=200, seed=0, *files):
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    if not all(tests_pass(Path("xl_rahmen", name, "__init__.py"), "") for name in PACKAGES):
+    untouched = [Path("xl_rahmen", name, "__init__.py") for name in PACKAGES]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        passes = all(pool.map(tests_pass, untouched, [""] * len(untouched)))
+    if not passes:
         sys.exit("the tests must pass without a fault, in each order in which they are run")
-    paths = [path for name in PACKAGES for path in sorted(ROOT.glob(f"xl_rahmen/{name}/*.py"))]
+    paths = [path for each in files or DESIGN_LAYER for path in ROOT.glob(f"xl_rahmen/{each}")]
     every = sorted(mutant for path in paths for mutant in mutants(path))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         survivors = sum(pool.map(survives, random.Random(seed).sample(every, count)))
@@ -89,4 +94,4 @@ def main(count=200, seed=0):
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*map(int, sys.argv[1:3]), *sys.argv[3:])

@@ -161,6 +161,12 @@ def test_deflections_are_characteristic_and_count_from_the_chord():
     assert frequent["bending"]["Ed"] == pytest.approx((1.35 * 4 + 1.5 * 3) * 4.5)
 
 
+def test_a_cantilever_that_points_left_deflects_from_its_root_too():
+    given = span(2, "HEB 200"), supports("free", "fixed"), table(uniform(9, Case="G")), CASES
+    row = each_check(*given)["deflection"]
+    assert (row["Ed"], row["x"]) == pytest.approx((1e3 * 9 * 16 / (8 * EI), 0), rel=1e-4)
+
+
 def test_a_cantilever_counts_twice_and_a_column_sways():
     row = each_check(
         span(2, "HEB 200"), supports("fixed", "free"), table(uniform(9, Case="G")), CASES

@@ -122,3 +122,23 @@ def test_timber_is_sized_by_depth(material, step, q, sizes):
     )
     assert passes(members(row["h"]), None, loads, CASES)
     assert not passes(members(row["h"] - step), None, loads, CASES)
+
+
+@pytest.mark.parametrize("typed_section", ["IPE 160", "IPE 330"])
+def test_a_haunch_keeps_its_typed_depth(typed_section):
+    def beam(section):
+        haunches = {f"Haunch length {end}": 1.2 for end in ("from", "to")}
+        haunches |= {f"Haunch depth {end}": 0.34 for end in ("from", "to")}
+        members = span(8, section, **{"L LT": "held"}, **haunches)
+        return members, typed("Node|Support; 0|fixed; 1|fixed"), under(q=22), "D"
+
+    (row,) = records(R.SIZE(*beam(typed_section)))
+    assert passes(*beam(row["Section"]))
+    assert not any(passes(*beam(each)) for each in lighter(row["Section"])[-3:])
+
+
+def test_a_tube_that_lies_flat_is_sized_lying_flat():
+    (row,) = records(R.SIZE(span(4, "RHS 50x100x4"), None, under(q=6), "D"))
+    depth, width, _ = map(float, row["Section"].split()[1].split("x"))
+    assert depth < width
+    assert passes(span(4, row["Section"]), None, under(q=6), "D")

@@ -3,6 +3,7 @@
 import csv
 from pathlib import Path
 
+import numpy as np
 import pytest
 from scipy.integrate import quad
 from sectionproperties.pre import library
@@ -10,6 +11,7 @@ from sectionproperties.pre import library
 from tests.reading.typed import job, remarks
 from tests.sheets import R, records, refusal
 from tests.standards.meshed import POWERS, meshed, rolled
+from xl_rahmen.standards.sections import Tee
 from xl_rahmen.standards.steel_shapes import tabulated
 
 JUST_BEYOND = {
@@ -194,3 +196,12 @@ def test_an_unknown_name_offers_others(members, words):
 def test_a_material_lists_its_properties():
     found = properties("C24", R.MATERIAL)
     assert [found[key] for key in ("E", "G", "Unit weight")] == pytest.approx([11e6, 690e3, 4.2])
+
+
+def test_the_web_of_a_haunched_tee_grows_under_its_flange():
+    """At twice its depth of 0.5, the web 0.3 by 1 and the wings 1.2 by 0.2 lie 0.4 apart."""
+    inertia, area, weighing = Tee(0.3, 0.5, 1.5, 0.2).deepened(np.array([0.0, 1.0]))
+    expected = 0.3 / 12 + 1.2 * 0.2**3 / 12 + 0.3 * 0.24 / 0.54 * 0.4**2
+    assert (inertia[1], *area, weighing[1] / weighing[0]) == pytest.approx(
+        (expected, 0.39, 0.54, 2)
+    )

@@ -17,6 +17,8 @@ import pytest
 from tests.sheets import R
 from tests.standards.meshed import POWERS
 from tests.standards.test_sections import properties, table
+from xl_rahmen.reading import names
+from xl_rahmen.standards.steel_series import series_of
 
 EUROPEAN = {"A": "A", "I_yy": "Iy", "I_zz": "Iz", "I_vv": "Iv", "I_t": "It", "I_w": "Iw"}
 EUROPEAN |= {f"W_{kind}_{axis * 2}": f"W{kind},{axis}" for kind in ("el", "pl") for axis in "yz"}
@@ -104,7 +106,7 @@ def test_every_rolled_section_meets_its_printed_values_unless_finite_elements_co
         if name not in rolled():
             unlisted.append(name)
             continue
-        excused = [keys for names, keys in CONTRADICTED.items() if re.fullmatch(names, name)]
+        excused = [keys for named, keys in CONTRADICTED.items() if re.fullmatch(named, name)]
         for key in misses(name, rolled()[name]):
             assert key in set().union(*excused), (name, key)
             meshed = elements[name][key] / 1e3 ** POWERS[key]
@@ -122,3 +124,18 @@ def test_every_tube_of_the_british_range(series):
     assert len(rows) > 90
     for designation, row in rows.items():
         assert misses(f"{series} {designation}", in_metres(row, EUROPEAN)) == set(), designation
+
+
+@pytest.mark.parametrize("cold", ["", "CF"])
+@pytest.mark.parametrize("tube", ["SHS 100x5", "RHS 100x50x4", "CHS 60.3x4"])
+def test_the_sizing_offers_tubes_that_can_be_bought(cold, tube):
+    series = (cold or "HF") + tube.split()[0]
+    listed = {
+        properties(f"{series} {designation}")["Section"]
+        for country in ("UK", "EU")
+        for designation in printed(country, series)
+    }
+    offered = {profile.name for profile in series_of(names.section(cold + tube).profile)}
+    not_british = "33.7x3.2 33.7x4 114.3x3.2 139.7x10 406.4x6.3 406.4x8 457x8"
+    assert offered - listed <= {f"CHS {size}" for size in not_british.split()}
+    assert len(offered) > 50
