@@ -79,6 +79,7 @@ def test_a_job_moves_into_a_new_workbook_whole(name, capsys, tmp_path):
         assert results_of(after, function)[0][:5] == results_of(before, function)[0][:5]
 
 
+@pytest.mark.thorough
 def test_the_frame_shows_the_axial_forces_of_a_truss():
     members = [
         {"From": a, "To": b, "Section": "SHS 80x4", "Type": "truss"}

@@ -69,6 +69,7 @@ def test_the_portal_switches_to_second_order():
     assert "I oder II" in wrong["Eingabe!A4"]
 
 
+@pytest.mark.thorough
 def test_a_section_from_the_list_gives_its_weight_or_says_why_not():
     span = {"Member": 1, "Length": 6, "Section": "IPE 300", "E": "S235"}
     loads = [
@@ -161,7 +162,7 @@ def test_calc_prints_titled_tables_in_order_and_labels_single_values(capsys):
 
 
 @pytest.mark.parametrize(
-    ("sheet", "cell"), [("Input", "V26"), ("Input", "AD27"), ("Design", "C22")]
+    ("sheet", "cell"), [thorough("Input", "V26"), ("Input", "AD27"), thorough("Design", "C22")]
 )
 def test_a_number_typed_over_a_governing_value_is_found(sheet, cell):
     book = openpyxl.load_workbook(TEMPLATES / "portal-en.xlsx")

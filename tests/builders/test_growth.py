@@ -102,7 +102,7 @@ def test_a_share_of_a_length_stays_one(capsys, tmp_path):
 @pytest.mark.parametrize(
     ("template", "stored", "function"),
     [
-        ("beam", "beam-en", "GOVERNING"),
+        thorough("beam", "beam-en", "GOVERNING"),
         thorough("storeys", "storeys-en", "END_MOMENTS"),
         thorough("frame", "guldan-14", "END_MOMENTS"),
         ("curved", "curved-en", "CURVED_FORCES"),
@@ -128,6 +128,7 @@ def test_a_released_workbook_upgrades_with_its_results(
     assert ("Units: t, m" in after.values[next(iter(after.values))][2, 1]) == (template == "frame")
 
 
+@pytest.mark.thorough
 def test_sizes_stay_live_and_the_title_block_and_a_row_too_many_carry_over(capsys, tmp_path):
     book, rows = rows_of(STORED / "early-portal-de.xlsx", "loads")
     book.active["B3"] = "Halle Nord"

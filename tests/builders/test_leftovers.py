@@ -20,6 +20,7 @@ def notes_on(path, template):
     return growth.carried(template, "en", Inputs(Source.open([path])), 0, None)[1]
 
 
+@pytest.mark.thorough
 def test_notes_comments_and_formulas_are_listed(capsys, tmp_path):
     book = openpyxl.load_workbook(STORED / "0.2.0/beam-de.xlsx")
     added = {

@@ -48,6 +48,7 @@ def test_calc_prints_results_and_not_the_points_of_charts(name, shown, capsys):
     assert not re.search("PLOT|CURVES", text)
 
 
+@pytest.mark.thorough
 def test_the_templates_calculate_without_the_slow_import_of_scipy():
     script = (
         "import sys; sys.modules['scipy'] = None; from xl_rahmen.cli import main;"
@@ -102,7 +103,7 @@ def changed(path, name, row, column, value):
 
 
 @pytest.mark.parametrize(
-    "name", ["beam", "portal", "member", *map(thorough, ("frame", "vierendeel", "bridge"))]
+    "name", ["beam", "member", *map(thorough, ("portal", "frame", "vierendeel", "bridge"))]
 )
 @pytest.mark.parametrize("language", [thorough("de"), "en"])
 def test_a_load_moves_results_and_charts(name, language):
@@ -172,6 +173,7 @@ def test_the_function_reference_is_current_and_its_examples_run():
 
 
 @pytest.mark.parametrize(("name", "spans"), [("beam", 8), ("bridge", 6)])
+@pytest.mark.thorough
 def test_the_beam_templates_have_the_room_that_the_manual_states(name, spans):
     common = {"I": 1, "Haunch from": "parabolic", "Haunch to": "parabolic"}
     common |= {"λ from": 0.2, "λ to": 0.2, "n from": 0.3, "n to": 0.3}

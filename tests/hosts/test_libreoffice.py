@@ -110,6 +110,7 @@ def test_a_chart_follows_the_input(libreoffice, tmp_path):
     assert peak > 1.3 * max(abs(float(label)) for label in before if label.strip(" y"))
 
 
+@pytest.mark.thorough
 def test_the_status_line_names_the_cell_of_a_slip(libreoffice, tmp_path):
     book = openpyxl.load_workbook(WORKBOOKS / "templates/beam-en.xlsx")
     ((sheet, cells),) = book.defined_names["members"].destinations
@@ -130,6 +131,7 @@ def test_the_status_line_names_a_field_with_a_unit_typed_into_it(libreoffice, tm
     assert shown[3][0].endswith(f"[see {sheet}!{cell.replace('$', '')}]")
 
 
+@pytest.mark.thorough
 def test_without_the_extension_the_stored_values_show(libreoffice):
     path = WORKBOOKS / "templates/portal-de.xlsx"
     stored = openpyxl.load_workbook(path, data_only=True)["Ergebnisse"]

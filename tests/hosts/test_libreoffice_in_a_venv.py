@@ -43,6 +43,7 @@ def test_our_functions_work_in_the_environment_they_were_installed_from(converte
     assert converted("=RAHMEN_J(12,2)", Path(sys.executable).parent) == "8"
 
 
+@pytest.mark.thorough
 def test_in_another_environment_only_they_fail_and_doctor_says_why(
     converted, tmp_path, monkeypatch, capsys
 ):

@@ -79,6 +79,7 @@ def test_an_independent_analyser_and_a_validator_find_nothing(add_in):
 
 
 @pytest.mark.parametrize("name", ["templates/beam-de", "examples/guldan-02"])
+@pytest.mark.thorough
 def test_a_validator_passes_the_workbooks(name):
     assert package_faults(Path(__file__).parents[2] / "workbooks" / f"{name}.xlsx") == []
 

@@ -167,6 +167,7 @@ def test_the_released_extension_finds_its_worker():
 
 
 @pytest.mark.parametrize("release", ["", "0.2.0"])
+@pytest.mark.thorough
 def test_the_released_extension_calculates(libreoffice, tmp_path, monkeypatch, release):
     with zipfile.ZipFile(STORED / release / "xl-rahmen.oxt") as stored:
         parts = {name: stored.read(name) for name in stored.namelist()}

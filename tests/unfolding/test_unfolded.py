@@ -139,7 +139,9 @@ def edited(name):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("name", [*list(JOBS)[1::2], *map(thorough, list(JOBS)[::2])])
+@pytest.mark.parametrize(
+    "name", [name if index % 4 == 1 else thorough(name) for index, name in enumerate(JOBS)]
+)
 def test_an_edited_workbook_agrees_with_the_solver(name):
     agree(headless(edited(name)))
 
