@@ -14,6 +14,9 @@ from tests.checks.arithmetic import assert_adds_up
 from tests.checks.members import settings
 from tests.reading.typed import typed
 from tests.sheets import R, column, records, refusal, table
+from xl_rahmen.standards.annexes import Code
+from xl_rahmen.standards.hall.coefficients import Coefficients
+from xl_rahmen.standards.hall.outline import Roof
 
 DATA = Path(__file__).parents[1] / "data"
 EXAMPLES = tomllib.loads((DATA / "climate.toml").read_text("utf-8"))
@@ -72,6 +75,26 @@ def test_the_settings_of_the_snow():
 )
 def test_what_is_not_offered_is_refused(function, arguments, message):
     assert message in refusal(function, *arguments)
+
+
+def test_every_coefficient_of_a_pitched_roof_against_an_independent_table():
+    sides = {"0": "", "180": " high", "90": " along"}
+    corners = {"F_low": "F", "F_up": "F high"}
+    assert len(PRESSURES) == 20 * 6  # zones and pitches
+    for row in PRESSURES:
+        ours = Coefficients(Roof[row["roof"].upper()], float(row["pitch"]), 1, Code(), {})
+        zone = corners.get(row["zone"], row["zone"]) + sides[row["wind"]]
+        assert ours[zone] == pytest.approx((float(row["least"]), float(row["greatest"]))), row
+
+
+@pytest.mark.parametrize(
+    ("slenderness", "windward", "leeward"),
+    [(0.1, 0.7, -0.3), (0.625, 0.75, -0.4), (1, 0.8, -0.5), (3, 0.8, -0.6), (8, 0.8, -0.7)],
+)
+def test_the_walls_coefficients_follow_the_height_over_the_depth(slenderness, windward, leeward):
+    ours = Coefficients(Roof.FLAT, 0, slenderness, Code(), {})
+    assert ours["D"] == pytest.approx((windward, windward))
+    assert ours["E"] == pytest.approx((leeward, leeward))
 
 
 def hall(span=20.0, eaves=6.0, left=10.0, right=10.0, rng=None):
