@@ -19,6 +19,7 @@ from xl_rahmen.reading import arguments, curved
 from xl_rahmen.reading.cases import has_rows, read_basis, read_design, usual_situation
 from xl_rahmen.reading.job import read_job, read_structure
 from xl_rahmen.reading.remarks.columns import on_table
+from xl_rahmen.reading.remarks.loading import on_rising_weights
 from xl_rahmen.reading.remarks.numbers import on_sizes
 from xl_rahmen.reading.remarks.tables import on_job, on_structure
 from xl_rahmen.showing.table import ResultTable
@@ -77,6 +78,8 @@ def verdict_on(
             except RahmenError as error:
                 remarks.append(no_design_values(error))
         remarks += on_call({"cases": cases})
+    if designs:
+        remarks += on_rising_weights(job, designs[0].actions)
     is_detailed = any(key in job.structure.table for key in DETAILING)
     asked = [job.combination(load_case) for load_case in load_cases]
     verdict = judge(job, asked, designs, checks_bars=asks_checks or is_detailed)

@@ -12,7 +12,8 @@ IMPOSED = {
     "imposed E": (1.0, 0.9, 0.8),
     ROOF: (0.0, 0.0, 0.0),
 }
-WEATHER = {"snow": (0.5, 0.2, 0.0), "snow high": (0.7, 0.5, 0.2), "wind": (0.6, 0.2, 0.0)}
+SNOW = {"snow": (0.5, 0.2, 0.0), "snow high": (0.7, 0.5, 0.2)}
+WEATHER = SNOW | {"wind": (0.6, 0.2, 0.0)}
 PSI = IMPOSED | WEATHER | {"temperature": (0.6, 0.5, 0.0)}
 """The recommended ψ₀, ψ₁, ψ₂ of Table A1.1. Snow is high above 1000 m, and in Nordic countries."""
 _NATIONAL_PSI = {"UK": {ROOF: (0.7, 0.0, 0.0), "wind": (0.5, 0.2, 0.0)}}

@@ -1,6 +1,6 @@
 """Remarks on loads whose headers or cells have a second reading."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -10,13 +10,17 @@ from xl_rahmen.cells.cell import identifier
 from xl_rahmen.cells.table import Table, figure_in
 from xl_rahmen.errors import Remark, quoted
 from xl_rahmen.reading.job import TypedJob
-from xl_rahmen.reading.loads import targets
+from xl_rahmen.reading.loads import UNNAMED_CASE, targets
 from xl_rahmen.reading.remarks.remark import on_column, on_rows, or_accept
+from xl_rahmen.standards.annexes import IMPOSED, SNOW
+from xl_rahmen.standards.combinations import PERMANENT, Action
 
 _HEAVIEST = 2
 """The largest factor on the members' weight that passes without a remark."""
 _PLUMB = 0.02
 """The largest slope against the vertical at which a member counts as a column."""
+_WEIGHTS = {PERMANENT, *IMPOSED, *SNOW}
+"""The kinds of action that gravity causes."""
 
 
 def on_loads(job: TypedJob) -> Iterator[Remark]:
@@ -136,3 +140,30 @@ def on_weight(job: TypedJob) -> Iterator[Remark]:
                     f"{quoted(members.title(key))} is no load, since loads has no row of the Type"
                     " self weight; add one, or put # before this header",
                 )
+
+
+def on_rising_weights(job: TypedJob, actions: Iterable[Action]) -> Iterator[Remark]:
+    """Remark on a weight with a minus sign, which means downward in many other programs."""
+    table = job.table
+    weights = {action.name for action in actions if action.kind in _WEIGHTS}
+    cases = table.convert("Case", identifier) if "Case" in table else [UNNAMED_CASE] * table.size
+    kinds = table.convert("Type", v.LOAD_TYPES)
+    directions = table.convert("Direction", v.DIRECTIONS)
+    firsts, seconds = (table.convert(key, figure_in) for key in ("Value", "Value 2"))
+    rising = [
+        row
+        for row in range(table.size)
+        if firsts[row] + seconds[row] < 0
+        and cases[row] in weights
+        and kinds[row] in (v.LINE, v.POINT, v.WEIGHT)
+        and directions[row] in (None, v.DOWN, v.DOWN_PROJECTED)
+    ]
+    yield from on_rows(
+        table,
+        rising,
+        "Value",
+        lambda row: (
+            f"is negative and so acts upward, though the case {quoted(cases[row])} is a weight;"
+            " leave the minus out, and for a load that does lift, write up under Direction"
+        ),
+    )
