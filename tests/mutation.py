@@ -13,11 +13,14 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from difflib import unified_diff
+from functools import partial
 from pathlib import Path
 
 from cosmic_ray.ast import ast_nodes, get_ast
 from cosmic_ray.mutating import mutate_code
 from cosmic_ray.plugins import get_operator, operator_names
+
+from tests.reach import Reach
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = "standards", "analysis", "envelopes", "checks"
@@ -38,7 +41,7 @@ def annotations(source):
 
 
 def mutants(path):
-    """Yield the file, the operator and the number of its occurrence."""
+    """Yield the file, the operator, the number of its occurrence, and the line."""
     source = path.read_text("utf-8")
     nodes, skipped = list(ast_nodes(get_ast(source))), annotations(source)
     for name in operator_names():
@@ -48,18 +51,18 @@ def mutants(path):
         starts = [start for node in nodes for start, _ in operator.mutation_positions(node)]
         for occurrence, start in enumerate(starts):
             if not any(first <= start < last for first, last in skipped):
-                yield path.relative_to(ROOT), name, occurrence
+                yield path.relative_to(ROOT), name, occurrence, start[0]
 
 
-def tests_pass(path, source):
-    """Run the tests in a copy of the tree, in which a file holds this source."""
+def suite_passes(path, source, tests=()):
+    """Run some tests or all in a copy of the tree, in which a file holds this source."""
     with tempfile.TemporaryDirectory() as copy:
         for folder in ("xl_rahmen", "tests", "workbooks"):
             shutil.copytree(ROOT / folder, Path(copy, folder))
         shutil.copy(ROOT / "pyproject.toml", copy)
         Path(copy, path).write_text(source, "utf-8")
         nearest_first = sorted(TESTS, key=lambda tests: path.parent.name not in tests)
-        command = [sys.executable, "-m", "pytest", "-xq", *nearest_first]
+        command = [sys.executable, "-m", "pytest", "-xq", *(tests or nearest_first)]
         try:
             tried = subprocess.run(command, cwd=copy, capture_output=True, timeout=PATIENCE)
         except subprocess.TimeoutExpired:
@@ -67,11 +70,16 @@ def tests_pass(path, source):
     return tried.returncode == 0
 
 
-def survives(mutant):
-    path, operator, occurrence = mutant
+def survives(reach, mutant):
+    path, operator, occurrence, line = mutant
     source = (ROOT / path).read_text("utf-8")
     mutated = mutate_code(source, get_operator(operator)(), occurrence)
-    if not tests_pass(path, mutated):
+    quick = reach.quickest_tests(path, line)
+    # A test that fails only for being run apart from the others must not count.
+    dies_soon = (
+        quick and not suite_passes(path, mutated, quick) and suite_passes(path, source, quick)
+    )
+    if dies_soon or not suite_passes(path, mutated):
         print(end=".", file=sys.stderr, flush=True)
         return False
     lines = unified_diff(source.splitlines(), mutated.splitlines(), n=0, lineterm="")
@@ -83,13 +91,15 @@ def main(count=200, seed=0, *files):
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     untouched = [Path("xl_rahmen", name, "__init__.py") for name in PACKAGES]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        passes = all(pool.map(tests_pass, untouched, [""] * len(untouched)))
+        passes = all(pool.map(suite_passes, untouched, [""] * len(untouched)))
     if not passes:
         sys.exit("the tests must pass without a fault, in each order in which they are run")
     paths = [path for each in files or DESIGN_LAYER for path in ROOT.glob(f"xl_rahmen/{each}")]
     every = sorted(mutant for path in paths for mutant in mutants(path))
+    sample = random.Random(seed).sample(every, count)
+    reach = Reach(TESTS, {path for path, *_ in sample})
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        survivors = sum(pool.map(survives, random.Random(seed).sample(every, count)))
+        survivors = sum(pool.map(partial(survives, reach), sample))
     print(f"{count - survivors} of {count} died, in a sample from {len(every)} mutants")
 
 
