@@ -142,3 +142,12 @@ def test_a_tube_that_lies_flat_is_sized_lying_flat():
     depth, width, _ = map(float, row["Section"].split()[1].split("x"))
     assert depth < width
     assert passes(span(4, row["Section"]), None, under(q=6), "D")
+
+
+@pytest.mark.parametrize(("section", "is_equal"), [("L 100x100x10", True), ("L 100x65x9", False)])
+@pytest.mark.parametrize("pull", [60, 150, 400])
+def test_an_angle_keeps_equal_or_unequal_legs(section, is_equal, pull):
+    (row,) = records(R.SIZE(span(2, section), None, under(-pull), "D"))
+    long_leg, short_leg, _ = row["Section"].split()[1].split("x")
+    assert (long_leg == short_leg) == is_equal
+    assert row["Status"] == "ok"
