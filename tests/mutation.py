@@ -24,7 +24,8 @@ from tests.reach import Reach
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = "standards", "analysis", "envelopes", "checks"
-TESTS = [f"tests/{folder}" for folder in (*PACKAGES, "brute_force", "stability")]
+TESTS = [f"tests/{folder}" for folder in (*PACKAGES, "brute_force", "stability", "traffic")]
+TESTS += ["tests/frame/test_lift_off.py", "tests/reading/test_patterns.py"]
 DESIGN_LAYER = "standards/**/*.py", "analysis/*.py", "envelopes/*.py", "checks/verdict.py"
 PATIENCE = 400
 """The seconds after which a mutant counts as caught in an endless loop."""

@@ -27,6 +27,11 @@ def post(force, length=4, moment=0.0, b=0.3, h=0.4, top="u", foot="pinned", **co
     return members, nodes, typed(f"Case|Type|Node|Value; D|point|2|{force}; D|moment|2|{moment}")
 
 
+def test_a_tee_is_named_by_its_web_and_its_flange():
+    (row,) = records(R.CHECKS(beam(beff=1.2, hf=0.12), None, under(q=20), "D"))
+    assert row["Section"] == "T 300x600, 1200x120"
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_shear_against_structuralcodes(seed):
     from structuralcodes.codes import ec2_2004 as peer

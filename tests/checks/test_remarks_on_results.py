@@ -60,6 +60,12 @@ def test_which_combinations_are_judged():
     assert places(said(*tables, "G + Q", CASES, "characteristic")) == ["G + Q"]
 
 
+@pytest.mark.parametrize("action", ["snow", "wind", "temperature"])
+def test_no_variable_case_is_judged_without_the_permanent_ones(action):
+    cases = typed(f"Case|Action; G|permanent; Q|{action}")
+    assert places(said(*pressed(0.2, 0.3), "Q", cases)) == ["1.35*G + 1.5*Q"]
+
+
 def test_what_is_not_worked_out_is_said(monkeypatch):
     assert said(*pressed(0.01, 0.01), None, CASES[:2])[0].startswith("no design values – cases:")
     monkeypatch.setattr(results, "MOST_MEMBERS", 1)

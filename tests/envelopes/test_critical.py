@@ -8,6 +8,8 @@ import pytest
 from tests.reading.typed import job, typed
 from tests.sheets import R, by_id, column
 from tests.storey_frames import office
+from xl_rahmen.envelopes import critical
+from xl_rahmen.errors import RahmenError
 
 G_Q = typed("Case|Action; G|permanent; Q|imposed B")
 PROPPED = job(
@@ -35,6 +37,18 @@ def test_a_pattern_governs_and_the_member_is_named():
     assert remark[2].endswith(
         "the structure buckles under this load; calculate it as II: 1.35*G + 1.5*Q (Q: span)"
     )
+
+
+def test_a_factor_that_cannot_be_had_is_explained_with_its_combination(monkeypatch):
+    def give_up(*_, **__):
+        raise RahmenError("modes: they do not converge")
+
+    monkeypatch.setattr(critical, "buckling_under", give_up)
+    members, nodes, loads = PROPPED
+    unseen_loads = [*loads, ["G", "line", "arm", 0.125]]  # so that no kept result answers
+    (remark,) = R.VERDICT(members, nodes, unseen_loads, None, G_Q)[1:]
+    assert remark[2].startswith("the critical factor is not worked out: they do not converge")
+    assert "(under 1.35*G + 1.5*Q (Q: " in remark[2]
 
 
 def on_struts(inertias):

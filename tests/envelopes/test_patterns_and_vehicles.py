@@ -129,6 +129,13 @@ def test_partial_loading_against_many_short_strips(seed):
     )
 
 
+def test_partial_loading_keeps_point_loads_with_their_own_case():
+    """At midspan, a point load there gives P·l/4 and a uniform one q·l²/8."""
+    loads = table(point(10, 1, 4, Case="G"), point(30, 1, 4, Case="Q"), uniform(2, 1, Case="Q"))
+    middle = records(R.ENVELOPE(beam(8), None, loads, "G", "Q", None, 2, None, True))[1]
+    assert (middle["x"], middle["min M"], middle["max M"]) == pytest.approx((4, 20, 20 + 60 + 16))
+
+
 def axles(*pairs):
     return [["Position", "Value"], *map(list, pairs)]
 

@@ -55,6 +55,19 @@ def test_the_profiles(terrain, height, code, exposure):
     assert xl_rahmen.wind(40, terrain, height, code)["qp"] == pytest.approx(exposure)
 
 
+@pytest.mark.parametrize(
+    ("terrain", "highest"),
+    [("I", 50), ("II", 50), ("III", 50), ("IV", 50), ("inland", 200), ("coast", 200)],
+)
+def test_a_german_profile_is_even_near_the_ground_and_rises_without_a_leap(terrain, highest):
+    """Its pieces are rounded to two digits each, so they meet within 3 %."""
+    heights = np.geomspace(0.5, highest, 300).round(6)
+    pressures = np.array([xl_rahmen.wind(40, terrain, z, "DE")["qp"] for z in heights])
+    assert pressures[heights <= 2] == pytest.approx(pressures[0])
+    assert pressures[1:] == pytest.approx(pressures[:-1], rel=0.03)
+    assert pressures[-1] > 1.5 * pressures[0]
+
+
 def test_the_settings_of_the_snow():
     assert xl_rahmen.snow(1, 70)["s"] == 0
     assert xl_rahmen.snow(2, 70, {"snow guards": "yes", "Ce": 1.2})["s"] == pytest.approx(1.92)

@@ -23,11 +23,14 @@ def test_steel(grade):
     assert MATERIALS[grade] == pytest.approx([210e6, 81e6, 12e-6, 78.5])
 
 
-def test_solid_timber_meets_the_independent_table():
-    listed = table("timber.csv")
-    solid = [name for name in MATERIALS if name[0] in "CDt" and "/" not in name]
-    assert len(solid) == len(listed) == 26
-    for name in solid:
+@pytest.mark.parametrize(
+    ("file", "initials", "count"), [("timber.csv", "CDt", 26), ("glulam.csv", "G", 14)]
+)
+def test_timber_meets_a_public_table(file, initials, count):
+    listed = table(file)
+    grades = [name for name in MATERIALS if name[0] in initials and "/" not in name]
+    assert len(grades) == len(listed) == count
+    for name in grades:
         expected, ours = listed[name.removeprefix("timber ")], properties(name, R.MATERIAL)
         assert (100 * ours["Unit weight"], ours["rho k"], ours["alpha"]) == pytest.approx(
             (expected.pop("density"), expected.pop("rho k"), 5e-6)
