@@ -16,6 +16,7 @@ def test_the_sway_that_governs_an_axial_force_depends_on_the_pattern(monkeypatch
     cache.clear()
     every = R.DESIGN_MEMBERS(*tables, "II: ULS")
     cache.clear()
-    assert "Note" in some[0] and "Note" not in every[0]
+    assert "Note" in some[0]
+    assert "Note" not in every[0]
     for key in ("max N", "min N"):
         assert column(some, key) == pytest.approx(column(every, key), rel=1e-6)
