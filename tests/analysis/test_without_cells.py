@@ -9,6 +9,8 @@ from tests.reading.typed import job as tables
 from xl_rahmen.analysis.job import Combination, Job
 from xl_rahmen.analysis.structure import Structure
 from xl_rahmen.analysis.theory import Order
+from xl_rahmen.checks.basis import Basis
+from xl_rahmen.checks.judgement import Judgement
 from xl_rahmen.checks.verdict import judge
 from xl_rahmen.envelopes.combinations import Design
 from xl_rahmen.envelopes.design import design_envelope
@@ -18,6 +20,7 @@ from xl_rahmen.member.bars import Bars
 from xl_rahmen.member.loading import Loads, Rows
 from xl_rahmen.member.profile import Profiles
 from xl_rahmen.reading.job import read_job
+from xl_rahmen.standards.annexes import Code
 from xl_rahmen.standards.combinations import Action
 from xl_rahmen.standards.sections import Rectangle
 
@@ -62,6 +65,14 @@ def test_the_envelope_and_the_verdict(column):
     (remark,) = judge(column, [], [design]).remarks
     euler = math.pi**2 * STIFFNESS / (2 * HEIGHT) ** 2
     assert f"critical factor is {euler / (1.35 * WEIGHT):.3g}, below 10" in str(remark)
+
+
+def test_a_member_without_a_section_is_not_checked(column):
+    basis = Basis(Code(), Combination("G + W", np.ones(2), Order.FIRST))
+    judgement = Judgement.of(column, basis.without_steel(column))
+    assert list(judgement.failures()) == []
+    (remark,) = judgement.remarks()
+    assert "not checked" in str(remark)
 
 
 def test_a_job_keeps_each_members_section_and_material():

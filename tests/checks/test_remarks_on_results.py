@@ -109,3 +109,13 @@ def test_forces_out_of_balance_are_an_alarm(monkeypatch):
 
     monkeypatch.setattr(verdict, "residuals", spoiled)
     assert "equilibrium fails in case G" in said(*pressed(0.0123))[0]
+
+
+def test_a_checked_bar_does_not_lower_the_critical_factor_of_the_whole():
+    """Its own Euler load of 3,623 kN is 5.4 times the design load."""
+    tables = job(
+        "Member|From|To|Section|Material|Hinge|Lcr z; c|1|2|HEB 300|S355|both|4",
+        "Node|x|y|Support; 1|0|0|pinned; 2|0|12|u",
+        "Case|Type|Node|Value; G|point|2|500",
+    )
+    assert said(*tables, None, CASES[:2]) == []

@@ -136,6 +136,13 @@ def test_partial_loading_keeps_point_loads_with_their_own_case():
     assert (middle["x"], middle["min M"], middle["max M"]) == pytest.approx((4, 20, 20 + 60 + 16))
 
 
+def test_partial_loading_keeps_a_load_that_is_not_uniform():
+    """A triangle gives q·l²/16 at midspan."""
+    loads = table(uniform(0, 1) | {"Value 2": 6})
+    middle = records(R.ENVELOPE(beam(8), None, loads, None, "B", None, 2, None, True))[1]
+    assert (middle["x"], middle["min M"], middle["max M"]) == pytest.approx((4, 0, 24))
+
+
 def axles(*pairs):
     return [["Position", "Value"], *map(list, pairs)]
 

@@ -167,6 +167,37 @@ def resultants(frame, loads, case):
     ]
 
 
+def test_build_up_and_snow_press_down_whichever_way_the_members_run():
+    members, nodes = hall()
+    turned = [members[0], *([end, start, *rest] for start, end, *rest in members[1:])]
+    for frame in ((members, nodes), (turned, nodes)):
+        loads = R.HALL_LOADS(*frame, 8, 40, 5, 0.3, 1, 25, "II")
+        rafters = 20 / math.cos(math.radians(10))
+        steel = 78.5 * 84.46e-4 * (rafters + 12)
+        assert -resultants(frame, loads, "G")[1] == pytest.approx(0.3 * 5 * rafters + steel, 1e-3)
+        assert -resultants(frame, loads, "S")[1] == pytest.approx(0.8 * 5 * 20)
+
+
+def test_the_edge_zone_of_a_narrow_hall_ends_at_the_ridge():
+    """Here e/10 is 2 m, and a slope is 1.5 m wide."""
+    frame = hall(span=3, eaves=9.5)
+    loads = records(R.HALL_LOADS(*frame, 10, 40, 5, 0.3, 1, 25, "II", None, None, None, 20))
+    zones = {(row["Member"], row["Note"]) for row in loads if row["Case"] == "WL1"}
+    assert zones == {("0-1", "D"), ("1-2", "G"), ("2-3", "J"), ("3-4", "E")}
+
+
+def test_wind_along_the_hall_changes_from_zone_h_to_i_at_half_of_e():
+    """Here e is 16 m, and the frame carries the roof from 4 to 9 m behind the gable."""
+    loads = records(R.HALL_LOADS(*hall(), 8, 40, 5, 0.3, 1, 25, "II", None, None, None, 6.5))
+    assert "0.80 H + 0.20 I" in {row["Note"] for row in loads}
+
+
+def test_a_roof_that_stops_short_of_the_far_wall_is_refused():
+    members, nodes = hall()
+    del members[3]
+    assert "no roof from one side" in refusal("HALL_LOADS", members, nodes, 8, 40, 5, 0.3, 1, 25, 2)
+
+
 @pytest.mark.parametrize("seed", range(9))
 def test_each_wind_against_a_sum_over_small_patches(seed):
     rng, roof = random.Random(seed), ("duopitch", "monopitch", "flat")[seed % 3]

@@ -11,7 +11,8 @@ from sectionproperties.pre import library
 from tests.reading.typed import job, remarks
 from tests.sheets import R, records, refusal
 from tests.standards.meshed import POWERS, meshed, rolled
-from xl_rahmen.standards.sections import Tee
+from xl_rahmen.standards.sections import Rectangle, Tee
+from xl_rahmen.standards.steel_properties import torsion_of_rectangle
 from xl_rahmen.standards.steel_shapes import tabulated
 
 JUST_BEYOND = {
@@ -205,3 +206,14 @@ def test_the_web_of_a_haunched_tee_grows_under_its_flange():
     assert (inertia[1], *area, weighing[1] / weighing[0]) == pytest.approx(
         (expected, 0.39, 0.54, 2)
     )
+
+
+def test_solid_sections_about_their_upright_axis():
+    assert Rectangle(0.2, 0.6).lateral_inertia == pytest.approx(4e-4)
+    web, flange = 0.3 * 0.3**3 / 12, 0.2 * 1.5**3 / 12
+    assert Tee(0.3, 0.5, 1.5, 0.2).lateral_inertia == pytest.approx(web + flange)
+
+
+@pytest.mark.parametrize(("ratio", "printed"), [(1, 0.141), (1.5, 0.196), (2, 0.229), (10, 0.312)])
+def test_the_torsion_of_a_rectangle_meets_saint_venants_factors(ratio, printed):
+    assert torsion_of_rectangle(2, 2 * ratio) / (ratio * 2**4) == pytest.approx(printed, abs=5e-4)
