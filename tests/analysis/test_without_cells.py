@@ -83,3 +83,17 @@ def test_a_job_keeps_each_members_section_and_material():
     assert (weak.profile.name, weak.depth, weak.width) == ("IPE 300", 0.15, 0.3)
     assert solid == Rectangle(width=0.3, depth=0.5)
     assert [material.name for material in structure.materials] == ["S235", "S355", "C30/37"]
+
+
+@pytest.mark.parametrize(
+    ("loads", "expected"),
+    [
+        ("G|point||2|9", False),
+        ("G|point||2|9; I|sway|c||0.005", True),
+        ("G|point||2|9; G|sway|c||0.005", False),
+    ],
+)
+def test_a_job_knows_whether_imperfections_are_among_its_cases(loads, expected):
+    members, nodes = "Member|From|To|I|E; c|1|2|1e-4|2e8", "Node|x|y|Support; 1|0|0|fixed; 2|0|5"
+    job = read_job(*tables(members, nodes, f"Case|Type|Member|Node|Value; {loads}"))
+    assert job.has_imperfections == expected
